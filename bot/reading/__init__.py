@@ -1,0 +1,1 @@
+"""Text and files to values: numbers, dates, tables and arguments."""
