@@ -1,0 +1,1 @@
+"""Chart descriptions to images. Importing this package, or its descriptions, loads no drawing library."""
