@@ -33,3 +33,11 @@ class Doubt(Exception):
         self.question = question
         self.key = key
         self.options = tuple(options)
+
+
+def choose(choices: Choices, doubt: Doubt) -> str:
+    """The person's answer to `doubt`. It is raised where there is none, or the answer is not one of its options."""
+    answer = choices.get(doubt.key)
+    if answer is None or all(answer != option.value for option in doubt.options):
+        raise doubt
+    return answer
