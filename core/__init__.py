@@ -1,0 +1,29 @@
+"""Risk and return: numbers in, numbers out. The names in `__all__` are supported; the submodules are internal.
+
+Rates and returns are fractions. An undefined ratio is None, bad input raises ValueError, and a figure too large for
+a float raises OverflowError. Nothing returns nan or inf.
+"""
+
+from core.dispersion import Dispersion, measure_dispersion
+from core.plan import Estimate, Plan, simulate_plan
+from core.projection import GrowthModel
+from core.ratios import downside_deviation, sharpe_range, sharpe_ratio, sortino_ratio
+from core.risk import Drawdown, cagr, conditional_value_at_risk, value_at_risk, worst_drawdown
+
+__all__ = [
+    "Dispersion",
+    "Drawdown",
+    "Estimate",
+    "GrowthModel",
+    "Plan",
+    "cagr",
+    "conditional_value_at_risk",
+    "downside_deviation",
+    "measure_dispersion",
+    "sharpe_range",
+    "sharpe_ratio",
+    "simulate_plan",
+    "sortino_ratio",
+    "value_at_risk",
+    "worst_drawdown",
+]

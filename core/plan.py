@@ -1,0 +1,120 @@
+"""Where a pot may lead with money paid in or taken out at the end of every month."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.checks import Floats, finite, require, require_not_negative, require_positive
+from core.draws import MOST_YEARS, PATHS
+from core.paths import Market, expected_growth, simulate_years
+
+PERCENTILES = (5, 25, 50, 75, 95)
+GOAL_PERCENT = 80
+LASTING_PERCENT = 90
+
+_JUST_SHORT = 1 - 1e-9
+"""A pot that meets an amount exactly must not miss it by rounding."""
+_CENT = 0.01
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A simulated amount."""
+
+    value: float
+    error: float
+    """The standard error that independent paths would give. Ours are spread evenly, and do better."""
+
+    @property
+    def step(self) -> float:
+        """The finest power of ten worth showing, and at least a cent."""
+        return float(10 ** math.ceil(math.log10(max(self.error / 2, _CENT))))
+
+    @property
+    def rounded(self) -> float:
+        return round(self.value, -round(math.log10(self.step)))
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    times: Floats
+    """In years: 0, each year's end, and the horizon."""
+    fan: dict[int, Floats]
+    """The 5th, 25th, 50th, 75th and 95th percentile of the pot, at each of `times`."""
+    end: dict[int, Estimate]
+    """The same percentiles at the horizon."""
+    mean: float | None
+    """The exact mean end value. None with withdrawals, where pots that run out leave no closed form."""
+    paid_in: float
+    """The start and all deposits."""
+    chance_of_loss: float
+    """Of ending below `paid_in`. What was withdrawn does not count toward the end value."""
+    chance_of_lasting: float
+    """That every withdrawal is paid in full."""
+    lasting_withdrawal: Estimate
+    """The largest monthly withdrawal, in place of the plan's flow, that lasts in 90% of paths."""
+    chance_of_goal: float | None
+    """Of ending at the goal or above it. None, like `goal_saving`, without a goal."""
+    goal_saving: Estimate | None
+    """The least monthly deposit, in place of the plan's flow, that reaches the goal in 80% of paths. May be zero."""
+
+
+@finite
+def simulate_plan(
+    market: Market, *, start: float, years: float, monthly_flow: float = 0, goal: float | None = None
+) -> Plan:
+    """Run a plan along 20,000 seeded paths. A deposit is a positive flow and a withdrawal a negative one.
+
+    The horizon is rounded to whole months, from one month to 100 years. An emptied pot stays empty.
+    """
+    require_not_negative(start=start)
+    require(0 < years <= MOST_YEARS, f"years must be above 0 and at most {MOST_YEARS}")
+    if goal is not None:
+        require_positive(goal=goal)
+    months = max(round(years * 12), 1)
+    positions = [_position(percent) for percent in PERCENTILES]
+    fan = [np.full(len(PERCENTILES), float(start))]
+    for growth, annuity in simulate_years(market, months):
+        # An overdrawn pot only sinks further, so cutting it off at zero is the same as leaving it empty.
+        pots = start * growth + monthly_flow * annuity
+        pots.sort()
+        fan.append(np.maximum(pots[positions], 0))
+    pots = np.maximum(pots, 0)
+    paid_in = float(start + max(monthly_flow, 0) * months)
+    # A pot is linear in the flow, so each path has one flow that just empties it and one that just meets the goal.
+    affordable = np.sort(start * growth / annuity)
+    needed = None if goal is None else np.sort(np.maximum((goal - start * growth) / annuity, 0))
+    return Plan(
+        times=np.append(np.arange(0, months, 12), months) / 12,
+        fan=dict(zip(PERCENTILES, np.transpose(fan), strict=True)),
+        end={percent: _estimate(pots, percent) for percent in PERCENTILES},
+        mean=_mean(market, start, monthly_flow, months) if monthly_flow >= 0 else None,
+        paid_in=paid_in,
+        chance_of_loss=_count_below(pots, paid_in) / PATHS,
+        chance_of_lasting=(PATHS - _count_below(affordable, -monthly_flow)) / PATHS,
+        lasting_withdrawal=_estimate(affordable, 100 - LASTING_PERCENT),
+        chance_of_goal=None if goal is None else (PATHS - _count_below(pots, goal)) / PATHS,
+        goal_saving=None if needed is None else _estimate(needed, GOAL_PERCENT),
+    )
+
+
+def _mean(market: Market, start: float, monthly_flow: float, months: int) -> float:
+    growth, annuity = expected_growth(market, months)
+    return start * growth + monthly_flow * annuity
+
+
+def _position(percent: int) -> int:
+    """Where a percentile lies among sorted paths: on the inner side, so that the tail beyond is exactly its size."""
+    return PATHS * percent // 100 - (percent > 50)
+
+
+def _estimate(ordered: Floats, percent: int) -> Estimate:
+    position = _position(percent)
+    # The number of paths below a percentile is binomial. Two deviations each way give a steady reading of one.
+    reach = round(2 * math.sqrt(PATHS * percent * (100 - percent)) / 100)
+    return Estimate(float(ordered[position]), float(ordered[position + reach] - ordered[position - reach]) / 4)
+
+
+def _count_below(ordered: Floats, amount: float) -> int:
+    return int(ordered.searchsorted(amount * _JUST_SHORT))
