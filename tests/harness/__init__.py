@@ -1,0 +1,1 @@
+"""Drives the real bot through the Bot API stand-in. docs/testing.md shows how."""
