@@ -52,8 +52,9 @@ conversations = Table(
     "conversations",
     metadata,
     Column("chat_id", BigInteger, primary_key=True),
-    Column("topic_id", BigInteger, primary_key=True),
     Column("owner_id", BigInteger, primary_key=True),
+    Column("asked_in", BigInteger, primary_key=True),
+    Column("topic_id", BigInteger, nullable=False),
     Column("content", Text, nullable=False),
     Column("created_at", Double, nullable=False, index=True),
 )

@@ -37,8 +37,9 @@ def upgrade() -> None:
     op.create_table(
         "conversations",
         Column("chat_id", BigInteger, primary_key=True),
-        Column("topic_id", BigInteger, primary_key=True),
         Column("owner_id", BigInteger, primary_key=True),
+        Column("asked_in", BigInteger, primary_key=True),
+        Column("topic_id", BigInteger, nullable=False),
         Column("content", Text, nullable=False),
         Column("created_at", Double, nullable=False, index=True),
     )
