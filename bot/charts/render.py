@@ -1,0 +1,106 @@
+"""A chart description to an image. Every call draws on its own canvas, so threads may call at once."""
+
+import hashlib
+import io
+import os
+from collections.abc import Callable, Iterator
+from dataclasses import fields, is_dataclass
+from typing import Any, BinaryIO, Literal
+
+import numpy as np
+from PIL import Image
+
+from bot.charts import (
+    descriptions,
+    distributions,
+    fan,
+    fonts,
+    heading,
+    heat_maps,
+    histories,
+    returns,
+    risk_return,
+    shares,
+)
+from bot.charts.canvas import HEIGHT, WIDTH, Canvas
+from bot.charts.descriptions import Chart
+
+_PAINTERS: dict[type, Callable[[Canvas, Any], None]] = {
+    descriptions.ReturnsChart: returns.draw_returns,
+    descriptions.HistogramChart: distributions.draw_histogram,
+    descriptions.ScenarioChart: distributions.draw_scenarios,
+    descriptions.SharpeChart: risk_return.draw_sharpe,
+    descriptions.AssetsChart: risk_return.draw_assets,
+    descriptions.FrontierChart: risk_return.draw_frontier,
+    descriptions.FanChart: fan.draw_fan,
+    descriptions.DrawdownChart: histories.draw_drawdown,
+    descriptions.GrowthChart: histories.draw_growth,
+    descriptions.RollingVolatilityChart: histories.draw_rolling_volatility,
+    descriptions.CorrelationChart: heat_maps.draw_correlations,
+    descriptions.CalendarChart: heat_maps.draw_calendar,
+    descriptions.RiskShareChart: shares.draw_risk_shares,
+    descriptions.Notice: heading.draw_notice,
+}
+
+# Telegram recompresses photos, so a higher quality would buy only a bigger upload.
+_JPEG_QUALITY = 85
+
+
+def render(chart: Chart, image_format: Literal["jpeg", "png"] = "jpeg") -> bytes:
+    """An opaque image of 1280 × 960. It takes milliseconds of CPU, so call it off the event loop."""
+    # "RGBX" reads the canvas in place and ignores its alpha.
+    image = Image.frombuffer("RGBX", (WIDTH, HEIGHT), draw(chart).finish(), "raw", "RGBX", 0, 1)
+    with _memory_file() as file:
+        if image_format == "png":
+            image.convert("RGB").save(file, "PNG")
+        else:
+            image.save(file, "JPEG", quality=_JPEG_QUALITY, subsampling="4:2:0")
+        file.seek(0)
+        return file.read()
+
+
+def draw(chart: Chart) -> Canvas:
+    canvas = Canvas()
+    _PAINTERS[type(chart)](canvas, chart)
+    return canvas
+
+
+def fingerprint(chart: Chart) -> str:
+    """32 hex digits, the same in every process for descriptions with the same content."""
+    digest = hashlib.sha256()
+    for part in _content(chart):
+        digest.update(part)
+    return digest.hexdigest()[:32]
+
+
+def warm_up() -> None:
+    """Find the fonts and load the encoder now, so that the first reply does not wait for them."""
+    fonts.system_coverage()
+    sample = np.array([-0.02, 0.04])
+    render(descriptions.ReturnsChart(title="Warm", subtitle="up", returns=sample, mean=0.01, deviation=0.04))
+    point = descriptions.RiskPoint(name="", volatility=0.2, mean_return=0.1)
+    render(descriptions.SharpeChart(title="Warm up " * 8, investment=point, risk_free=0.02))
+    render(descriptions.HistogramChart(title="", returns=np.unique(sample), mean=0.01, deviation=0.04))
+
+
+def _memory_file() -> BinaryIO:
+    """Pillow lets other threads run while it encodes to a file descriptor, but not while it fills a BytesIO."""
+    if hasattr(os, "memfd_create"):
+        return os.fdopen(os.memfd_create("chart"), "w+b")
+    return io.BytesIO()
+
+
+def _content(value: object) -> Iterator[bytes]:
+    if isinstance(value, np.ndarray):
+        yield f"{value.dtype}{value.shape}".encode()
+        yield value.tobytes()
+    elif is_dataclass(value):
+        yield type(value).__name__.encode()
+        for field in fields(value):
+            yield from _content(getattr(value, field.name))
+    elif isinstance(value, tuple) and value and is_dataclass(value[0]):
+        yield f"{len(value)}:".encode()
+        for item in value:
+            yield from _content(item)
+    else:
+        yield f"{value.item() if isinstance(value, np.generic) else value!r},".encode()
