@@ -23,6 +23,7 @@ class Bars:
     instrument: str
     currency: str
     is_index: bool
+    is_coin: bool
     last_trade: np.datetime64 | None
 
 
@@ -30,7 +31,8 @@ def to_series(ticker: str, bars: Bars) -> Series:
     blank = ~np.isfinite(bars.closes)
     not_positive = ~blank & (bars.closes <= 0)
     priced = ~blank & ~not_positive
-    stubs = _sunday_stubs(bars.dates, priced)
+    every_day = bars.is_coin or _trades_every_day(bars.dates[priced])
+    stubs = np.zeros_like(priced) if every_day else _sunday_stubs(bars.dates, priced)
     kept = priced & ~stubs
     if kept.sum() <= FEWEST_RETURNS:
         raise Unusable(wording.TOO_LITTLE.format(ticker=ticker), wording.SEND_DATA)
@@ -38,7 +40,7 @@ def to_series(ticker: str, bars: Bars) -> Series:
     series = Series(
         bars.closes[kept],
         "prices",
-        _periods_per_year(ticker, bars.dates[kept]),
+        _periods_per_year(ticker, bars.dates[kept], every_day),
         bars.dates[kept],
         name=ticker,
         currency=bars.currency,
@@ -70,16 +72,15 @@ def _sunday_stubs(dates: Dates, priced: Mask) -> Mask:
     """Sundays that follow a Friday. Where the week runs from Sunday to Thursday, Sunday is a full day."""
     days = dates[priced]
     stubs = np.zeros_like(priced)
-    if not _trades_every_day(days):
-        stubs[np.flatnonzero(priced)[1:]] = (weekdays(days[1:]) == SUNDAY) & (np.diff(days) == 2 * DAY)
+    stubs[np.flatnonzero(priced)[1:]] = (weekdays(days[1:]) == SUNDAY) & (np.diff(days) == 2 * DAY)
     return stubs
 
 
-def _periods_per_year(ticker: str, dates: Dates) -> int:
+def _periods_per_year(ticker: str, dates: Dates, every_day: bool) -> int:
     step = np.median(np.diff(dates) / DAY)
     for frequency, (shortest, longest) in _SPACINGS.items():
         if shortest <= step <= longest:
-            return EVERY_DAY if frequency == "daily" and _trades_every_day(dates) else PERIODS_PER_YEAR[frequency]
+            return EVERY_DAY if frequency == "daily" and every_day else PERIODS_PER_YEAR[frequency]
     raise Unusable(wording.UNEVEN.format(ticker=ticker), wording.SEND_DATA)
 
 

@@ -11,7 +11,6 @@ BUSY = "Too many tickers are waiting to be fetched, so I can't get {ticker} now.
 FOLDER_UNREADABLE = "I can't open this bot's price files, so I can't get {ticker} now."
 TRY_LATER = "Try again in a few minutes, or send a file of prices."
 TOO_LITTLE = "Yahoo Finance has fewer than three prices for {ticker}, which is too few to measure."
-NONE_SENT = "Yahoo Finance sent no prices for {ticker}."
 UNEVEN = "Yahoo Finance's prices for {ticker} are too unevenly spaced to measure."
 FILE_UNUSABLE = "I can't use this bot's price file for {ticker}. {cause}"
 FILE_AMBIGUOUS = "This bot's price file for {ticker} can be read in more than one way."

@@ -79,15 +79,16 @@ class Yahoo:
 
     def _fetch(self, ticker: str) -> Series:
         yfinance = _load_yfinance()
+        instrument = yfinance.Ticker(ticker, session=self._session)
         try:
-            bars = _download(yfinance.Ticker(ticker, session=self._session))
+            bars = _download(instrument)
         except yfinance.exceptions.YFRateLimitError:
             self._pause = min(2 * self._pause or FIRST_PAUSE_SECONDS, LONGEST_PAUSE_SECONDS)
             self._paused_until = self._clock() + self._pause
             logger.warning("Yahoo Finance is limiting requests; pausing for %d seconds", self._pause)
             raise _unavailable(wording.RATE_LIMITED, ticker) from None
         except yfinance.exceptions.YFPricesMissingError as error:
-            raise _explain_missing(ticker, error) from None
+            raise _explain_missing(ticker, error.yahoo_reason or "", instrument) from None
         except Exception as error:  # Whatever its HTTP client, JSON parser or pandas raised.
             logger.warning("Yahoo Finance failed with %s", type(error).__name__)
             raise _unavailable(wording.OUTAGE, ticker) from None
@@ -131,19 +132,17 @@ def _download(instrument: Any) -> Bars:
         instrument=(about.get("longName") or about.get("shortName") or "").strip(),
         currency=about.get("currency") or "",
         is_index=about.get("instrumentType") == "INDEX",
+        is_coin=about.get("instrumentType") == "CRYPTOCURRENCY",
         last_trade=np.datetime64(last_trade.date()) if last_trade else None,
     )
 
 
-def _explain_missing(ticker: str, error: Any) -> Refusal:
+def _explain_missing(ticker: str, reason: str, instrument: Any) -> Refusal:
     """yfinance raises one error for an unknown ticker, an empty history and a server's fault alike."""
-    reason = (error.yahoo_reason or "").lower()
-    if "no data found" in reason:
+    if "no data found" in reason.lower():
         return _unknown(ticker)
-    if "data doesn't exist" in reason:
+    if "data doesn't exist" in reason.lower() or instrument.get_history_metadata().get("symbol"):
         return Unusable(wording.TOO_LITTLE.format(ticker=ticker), wording.SEND_DATA)
-    if not reason and "status_code" not in error.debug_info:
-        return Unusable(wording.NONE_SENT.format(ticker=ticker), wording.CHECK_SPELLING)
     logger.warning("Yahoo Finance reported an error of its own")
     return _unavailable(wording.OUTAGE, ticker)
 

@@ -35,7 +35,7 @@ _EDGE_HOLIDAYS = {"weekly": 0, "monthly": 1, "quarterly": 2, "yearly": 3}
 
 def window(series: Series, text: str) -> Series:
     """The part that `max`, `3y`, `18m`, `ytd` or `since 2015[-03[-01]]` names, counted back from the last date."""
-    text = " ".join(text.lower().split())
+    text = re.sub(r"\d", lambda digit: str(int(digit[0])), " ".join(text.lower().split()))
     if text == "max":
         return series
     name, dates = series.name or wording.UNNAMED, series.dates
