@@ -14,13 +14,13 @@ from numpy.typing import NDArray
 from core.checks import Floats
 from core.normal import normal_quantile
 
-PATHS = 20_000
+PATHS = 10_000
 MOST_YEARS = 100
 
 Ranks = NDArray[np.uint16]
 
 _SEED = 1952
-_STRIDE = 12_361
+_STRIDE = 6_181
 """PATHS over the golden ratio, with no factor in common: stepping by it visits every rank, as evenly as can be."""
 
 
@@ -32,12 +32,12 @@ def _yearly_scores() -> Floats:
 
 
 @cache
-def monthly_scores() -> Floats:
+def monthly_scores() -> NDArray[np.float32]:
     """The pool: a row a month and a column a year. Months are independent normals that add up to the year's score."""
     noise = np.random.default_rng([_SEED, 0]).standard_normal((12, PATHS // 2))
     # Neighbouring years get opposite noise, so that the pool favours no month.
     noise = np.stack((noise, -noise), axis=2).reshape(12, PATHS)
-    scores: Floats = _yearly_scores() / 12 + (noise - noise.mean(axis=0)) / math.sqrt(12)
+    scores = np.asarray(_yearly_scores() / 12 + (noise - noise.mean(axis=0)) / math.sqrt(12), dtype=np.float32)
     scores.flags.writeable = False
     return scores
 
@@ -75,6 +75,6 @@ yearly_ranks = _Dealer().ranks
 
 
 def warm_up() -> None:
-    """Draw everything now, about 6 MB, so that the first plan is as quick as the rest."""
+    """Draw everything now, under 3 MB, so that the first plan is as quick as the rest."""
     monthly_scores()
     yearly_ranks(MOST_YEARS)

@@ -15,6 +15,8 @@ _HALVINGS = 5
 """The frontier is cut in two this many times over, which gives up to 33 points."""
 _RIDGE = 1e-10
 """Added to each variance, as a part of it, so that twins and short histories still have one best mix."""
+_HEDGED = 1e-6
+"""A mix left with less than this part of its holdings' swings is riskless. The rest is the ridge's doing."""
 _MOST_STEPS = 200
 """Far more than 20 assets need. Only rounding could make the search circle, and then it is already at the best."""
 
@@ -41,7 +43,7 @@ def constant_mix(returns: ArrayLike, weights: ArrayLike, *, periods_per_year: fl
     """Where a mix lies beside the frontier, which assumes rebalancing after every period."""
     table, shares = as_table(returns, at_least=2), as_shares(weights)
     require(len(shares) == table.shape[1], "each asset needs one weight")
-    return _measure(table, shares, periods_per_year, annual_risk_free)
+    return _measure(table, np.ptp(table, axis=0), shares, periods_per_year, annual_risk_free)
 
 
 @finite
@@ -51,22 +53,32 @@ def efficient_frontier(returns: ArrayLike, *, periods_per_year: float, annual_ri
     require_positive(periods_per_year=periods_per_year)
     means = table.mean(axis=0) * periods_per_year
     risk = _solvable(covariance_matrix(table))
-    curve = _trace(risk, means)
-    least_risk = _measure(table, curve[0], periods_per_year, annual_risk_free)
-    mixes = [least_risk, *(_measure(table, weights, periods_per_year, annual_risk_free) for weights in curve[1:])]
-    best_sharpe = None
-    if means.max() - annual_risk_free > NEGLIGIBLE:
-        weights = _tangent(risk, means - annual_risk_free)
-        best_sharpe = _measure(table, weights, periods_per_year, annual_risk_free)
+    swings = np.ptp(table, axis=0)
+
+    def measure(weights: Floats) -> Mix:
+        return _measure(table, swings, weights, periods_per_year, annual_risk_free)
+
+    mixes = [measure(weights) for weights in _trace(risk, means)]
+    # Where several mixes tie for the least risk, only the best paid is efficient.
+    while len(mixes) > 1 and mixes[1].annual_volatility <= mixes[0].annual_volatility:
+        del mixes[0]
+    least_risk = mixes[0]
+    if means.max() - annual_risk_free <= NEGLIGIBLE:
+        best_sharpe = None
+    elif least_risk.sharpe is None and least_risk.annual_return - annual_risk_free > NEGLIGIBLE:
+        best_sharpe = least_risk
+    else:
+        best_sharpe = measure(_tangent(risk, means - annual_risk_free))
     return Frontier(tuple(mixes), least_risk, best_sharpe)
 
 
-def _measure(table: Floats, weights: Floats, periods_per_year: float, annual_risk_free: float) -> Mix:
+def _measure(table: Floats, swings: Floats, weights: Floats, periods_per_year: float, annual_risk_free: float) -> Mix:
     spread = measure_dispersion(np.einsum("ti,i->t", table, weights), periods_per_year=periods_per_year)
+    volatility = 0.0 if spread.deviation < _HEDGED * (weights @ swings) else spread.annual_volatility
     sharpe = sharpe_ratio(
-        annual_return=spread.annual_mean, annual_volatility=spread.annual_volatility, annual_risk_free=annual_risk_free
+        annual_return=spread.annual_mean, annual_volatility=volatility, annual_risk_free=annual_risk_free
     )
-    return Mix(tuple(weights.tolist()), spread.annual_mean, spread.annual_volatility, sharpe)
+    return Mix(tuple(weights.tolist()), spread.annual_mean, volatility, sharpe)
 
 
 def _solvable(covariances: Floats) -> Floats:

@@ -4,6 +4,7 @@ A pot is worth start × growth + monthly flow × annuity, where growth is what 1
 is what 1 at the end of every month has. Both depend on the market alone, so one run answers for any flow.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Self
@@ -59,9 +60,10 @@ Market = GrowthModel | ResampledHistory
 def simulate_years(market: Market, months: int) -> Iterator[tuple[Floats, Floats]]:
     """Every path's growth and annuity at each year's end, and at the horizon. The arrays are reused."""
     if isinstance(market, GrowthModel):
-        pool = monthly_scores() * market.log_deviation
-        pool += market.log_mean / 12
-        np.exp(pool, out=pool)
+        # Single precision is several times quicker. Only the noise gets it, so that a steady rate compounds exactly.
+        noise = monthly_scores() * np.float32(market.log_deviation)
+        pool = np.exp(noise, out=noise).astype(np.float64)
+        pool *= math.exp(market.log_mean / 12)
     else:
         pool = np.exp(market.log_growth)
     block_months, blocks = pool.shape

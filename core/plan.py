@@ -13,8 +13,8 @@ PERCENTILES = (5, 25, 50, 75, 95)
 GOAL_PERCENT = 80
 LASTING_PERCENT = 90
 
-_JUST_SHORT = 1 - 1e-9
-"""A pot that meets an amount exactly must not miss it by rounding."""
+_ROUNDING = 1e-12
+"""The part of an amount that compounding may lose. A pot that meets an amount exactly must not miss it by that."""
 _CENT = 0.01
 
 
@@ -33,7 +33,17 @@ class Estimate:
 
     @property
     def rounded(self) -> float:
-        return round(self.value, -round(math.log10(self.step)))
+        return round(self.value / self.step) * self.step
+
+    @property
+    def rounded_up(self) -> float:
+        """For a saving, so that the amount shown still gives the promised chance."""
+        return math.ceil(self.value * (1 - _ROUNDING) / self.step) * self.step
+
+    @property
+    def rounded_down(self) -> float:
+        """For a withdrawal, likewise."""
+        return math.floor(self.value * (1 + _ROUNDING) / self.step) * self.step
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +74,7 @@ class Plan:
 def simulate_plan(
     market: Market, *, start: float, years: float, monthly_flow: float = 0, goal: float | None = None
 ) -> Plan:
-    """Run a plan along 20,000 seeded paths. A deposit is a positive flow and a withdrawal a negative one.
+    """Run a plan along 10,000 seeded paths. A deposit is a positive flow and a withdrawal a negative one.
 
     The horizon is rounded to whole months, from one month to 100 years. An emptied pot stays empty.
     """
@@ -117,4 +127,4 @@ def _estimate(ordered: Floats, percent: int) -> Estimate:
 
 
 def _count_below(ordered: Floats, amount: float) -> int:
-    return int(ordered.searchsorted(amount * _JUST_SHORT))
+    return int(ordered.searchsorted(amount * (1 - 2 * _ROUNDING)))

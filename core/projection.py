@@ -29,6 +29,7 @@ class GrowthModel:
     log_deviation: float
 
     def __post_init__(self) -> None:
+        require(math.isfinite(self.log_mean) and math.isfinite(self.log_deviation), "numbers must be finite")
         require_not_negative(log_deviation=self.log_deviation)
 
     @classmethod
