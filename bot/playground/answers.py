@@ -30,7 +30,8 @@ def answer_inline_query(world: World, params: Json) -> bool:
     if len({result["id"] for result in results}) < len(results):
         raise malformed("RESULT_ID_DUPLICATE")
     button = optional(params, "button", Json())
-    if button and "web_app" not in button and not re.fullmatch(r"[\w-]{1,64}", _start_parameter(button), re.ASCII):
+    payload = optional(button, "start_parameter", "")
+    if button and "web_app" not in button and not re.fullmatch(r"[A-Za-z0-9_-]{1,64}", payload):
         raise malformed("START_PARAM_INVALID")
     world.answer_query("inline_query", required(params, "inline_query_id", str), params)
     return True
@@ -54,7 +55,3 @@ def read_result(world: World, result: Json) -> tuple[Formatted, File | None, Jso
     if not optional(result, "title", "").strip():
         raise malformed("ARTICLE_TITLE_EMPTY")
     return read_text(required(result, "input_message_content", dict), "message_text"), None, markup
-
-
-def _start_parameter(button: Json) -> str:
-    return optional(button, "start_parameter", "")

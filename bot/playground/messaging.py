@@ -33,7 +33,7 @@ def send_chat_action(world: World, params: Json) -> bool:
     if optional(params, "action", "") not in _CHAT_ACTIONS:
         raise malformed("wrong parameter action in request")
     chat = world.chat_for(params)
-    chat.action = (params["action"], world.now())
+    chat.action_time = world.now()
     chat.mark_changed()
     return True
 
@@ -99,7 +99,7 @@ def _send(world: World, params: Json, body: Formatted, file: File | None) -> Jso
     if topic in chat.closed_topics:
         raise bad_request("TOPIC_CLOSED")
     _check_rights(chat, file)
-    chat.action = ("", 0)
+    chat.action_time = 0
     return world.post(Message(chat, world.bot, body, file, markup, reply_to, topic, seen_by_bot=True)).to_json()
 
 
@@ -146,7 +146,7 @@ def _edit(world: World, params: Json, message: Message, body: Formatted, file: F
         raise bad_request(_NOT_MODIFIED)
     message.body, message.file, message.markup = body, file, markup
     message.extra["edit_date"] = int(world.now())
-    message.chat.action = ("", 0)
+    message.chat.action_time = 0
     message.chat.mark_changed(message)
     return True if message.inline_id else message.to_json()
 

@@ -59,8 +59,8 @@ class Chat:
     last_message_id: int = 0
     last_bot_to_post: User | None = None
     upgraded_to: Chat | None = None
-    action: tuple[str, float] = ("", 0)
-    """The bot's last chat action and its time."""
+    action_time: float = 0
+    """When the bot last said it was typing; 0 once it has sent something."""
     revision: int = 0
     changes: Changes = field(default_factory=Changes)
 
@@ -86,7 +86,9 @@ class Chat:
         member: Json = {"status": status, "user": user.to_json()}
         if status in ADMIN_STATUSES:
             member["is_anonymous"] = user in self.anonymous_admins
-        return member | {"administrator": _ADMIN_RIGHTS, "kicked": {"until_date": 0}}.get(status, Json())
+        if status == "kicked":
+            member["until_date"] = 0
+        return member | _ADMIN_RIGHTS if status == "administrator" else member
 
 
 @dataclass(eq=False, repr=False)

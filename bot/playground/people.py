@@ -16,6 +16,10 @@ from bot.playground.world import World
 INLINE_QUERY_LIMIT = 256
 
 
+class TooLongError(ValueError):
+    """More text than an app lets one message or caption hold. `Seat.paste` splits it."""
+
+
 @dataclass(frozen=True)
 class Seat:
     """One person in one chat, perhaps in a topic, perhaps speaking as the group or as a channel."""
@@ -145,7 +149,7 @@ class Seat:
     def _compose(self, text: str, file: File | None = None, reply_to: Message | None = None) -> Message:
         body = plain(text)
         if len(body.text) > (CAPTION_LIMIT if file else TEXT_LIMIT):
-            raise ValueError("That is too long for one Telegram message.")
+            raise TooLongError
         sender = self.user
         if self.speaking_as:
             sender = CHANNEL_POSTER if self.speaking_as.type == "channel" else ANONYMOUS_ADMIN

@@ -1,0 +1,16 @@
+"""What the trial says, in the terminal and on the chat page."""
+
+READY = "Chat with the bot at {url}\nNothing is sent to Telegram, and the chat is forgotten when you stop with Ctrl-C."
+SHARED = "HOST is {host}, so anyone who can reach this machine can read and use this chat."
+PORT_TAKEN = "Port {port} is in use. Set PORT to another number, or leave it unset to get a free one."
+CANNOT_LISTEN = "Can't listen on {host}, port {port}: {reason}. Check HOST and PORT."
+
+OTHER_SITE = "Open this page at the address that riskbot printed."
+TOO_LONG = "That is too long. Telegram takes 4,096 characters in a message and 1,024 in a caption."
+PASTE_TOO_LONG = "That is too long to paste. Send it as a file."
+FILE_TOO_BIG = "That file is over {megabytes} MB, which is too big to send."
+EMPTY_FILE = "That file is empty."
+UNREADABLE = "That request can't be read. Reload the page."
+CANNOT_EDIT = "You can edit only your own messages, and they can't be left empty."
+MESSAGE_GONE = "That message has been deleted."
+NO_ANSWER = "The bot did not answer. Try again."
