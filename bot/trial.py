@@ -26,19 +26,26 @@ DEFAULT_PORT = 8080
 
 async def run_trial(settings: Settings) -> None:
     """Serve the chat page until Ctrl-C or SIGTERM."""
-    stop = asyncio.Event()
+    listener = _listen(settings.host, settings.port)
+    serving = asyncio.create_task(_serve(settings, listener))
     for number in (signal.SIGINT, signal.SIGTERM):
-        # Windows has no such handlers; there Ctrl-C cancels this task, which unwinds the same way.
+        # Windows has no such handlers; there Ctrl-C cancels this task, and so the one it awaits.
         with contextlib.suppress(NotImplementedError):
-            asyncio.get_running_loop().add_signal_handler(number, stop.set)
-    with _listen(settings.host, settings.port) as listener, tempfile.TemporaryDirectory(prefix="riskbot-") as folder:
+            # A second signal must not cut the tidying short.
+            asyncio.get_running_loop().add_signal_handler(number, lambda: serving.cancelling() or serving.cancel())
+    with listener, contextlib.suppress(asyncio.CancelledError):
+        await serving
+
+
+async def _serve(settings: Settings, listener: socket.socket) -> None:
+    with tempfile.TemporaryDirectory(prefix="riskbot-") as folder:
         async with (
             StandIn(token=f"7000000001:{secrets.token_urlsafe(26)}", log_limit=0) as telegram,
-            running(_trial_settings(settings, telegram, Path(folder))),
+            running(_trial_settings(settings, telegram, Path(folder))) as service,
             _chat_page(telegram, settings.host, listener),
         ):
             _announce(settings.host, listener.getsockname()[1])
-            await stop.wait()
+            raise await service.failure()
 
 
 def _trial_settings(settings: Settings, telegram: StandIn, folder: Path) -> Settings:

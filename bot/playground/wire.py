@@ -1,12 +1,15 @@
 """A call's parameters, from any of the encodings the Bot API takes."""
 
 import json
+import re
 
-from aiohttp import BodyPartReader, web
+from aiohttp import content_disposition_filename, parse_content_disposition, web
+from aiohttp.helpers import parse_mimetype
 
 from bot.playground.files import Upload
 from bot.playground.protocol import Json, malformed
 
+_DISPOSITION = re.compile(r"\r\ncontent-disposition: *([^\r]*)", re.IGNORECASE)
 # Forms carry every other value as JSON.
 _TEXT_PARAMETERS = {
     "callback_query_id",
@@ -30,21 +33,21 @@ async def read_parameters(request: web.Request) -> Json:
             raise malformed("can't parse JSON object")
         return body
     if request.content_type == "multipart/form-data":
-        return await _read_parts(request)
+        boundary = parse_mimetype(request.headers["Content-Type"]).parameters.get("boundary", "")
+        return _read_parts(await request.read(), boundary)
     form = {**request.query, **await request.post()}
     return {name: _decode(name, str(value)) for name, value in form.items()}
 
 
-async def _read_parts(request: web.Request) -> Json:
-    # `request.post()` would spool every upload to a temporary file.
+def _read_parts(body: bytes, boundary: str) -> Json:
+    # aiohttp's streaming reader would cost a benchmark more than the rest of the call.
     params: Json = {}
-    async for part in await request.multipart():
-        if isinstance(part, BodyPartReader) and part.name:
-            data = bytes(await part.read())
-            is_file = part.filename is not None
-            params[part.name] = (
-                Upload(part.filename or "", len(data), data) if is_file else _decode(part.name, data.decode())
-            )
+    for part in (b"\r\n" + body).split(f"\r\n--{boundary}".encode())[1:-1]:
+        headers, _, data = part.partition(b"\r\n\r\n")
+        disposition = _DISPOSITION.search(headers.decode(errors="replace"))
+        _, names = parse_content_disposition(disposition[1] if disposition else None)
+        name, filename = names.get("name", ""), content_disposition_filename(names)
+        params[name] = Upload(filename, len(data), data) if filename else _decode(name, data.decode(errors="replace"))
     return params
 
 

@@ -10,7 +10,9 @@ PATIENCE_SECONDS = 60
 
 
 class Driver:
-    def __init__(self, telegram, database_url, **overrides):
+    def __init__(self, telegram, database_url, *, handlers=None, **overrides):
+        """`handlers` replaces the bot's own; other keyword arguments are settings."""
+        self._handlers = handlers
         self.telegram = telegram
         self.service = None
         self._running = AsyncExitStack()
@@ -38,7 +40,7 @@ class Driver:
         from bot.app import running
 
         self._values |= overrides
-        self.service = await self._running.enter_async_context(running(self.settings))
+        self.service = await self._running.enter_async_context(running(self.settings, self._handlers))
 
     async def stop(self):
         await self._running.aclose()

@@ -149,3 +149,10 @@ async def test_the_bot_writes_only_where_it_is_welcome(api, telegram, person, re
     with pytest.raises(Forbidden, match="blocked by the user"):
         await api.send_message(person.chat.id, "x")
     assert not telegram.malformed_calls
+
+
+async def test_a_document_keeps_its_name_and_bytes(api, person):
+    data = b"\r\n--\r\n\r\n" + bytes(range(256)) + b"\r\n"
+    message = await api.send_document(person.chat.id, data, "12", filename="цены; 2020.csv")
+    assert (message.caption, message.document.file_name) == ("12", "цены; 2020.csv")
+    assert person.chat.messages[message.id].file.data == data

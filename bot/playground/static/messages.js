@@ -35,7 +35,8 @@ function drawText(text, entities, start, end, actions) {
     const node = drawEntity(entity, text.slice(from, to), actions);
     node.append(...drawText(text, entities, from, to, actions));
     nodes.push(text.slice(start, from), node);
-    start = to;
+    // A block ends its own line, so the line break after it would add an empty one.
+    start = node.matches("pre, blockquote") && text[to] === "\n" ? to + 1 : to;
   }
   return [...nodes, text.slice(start, end)];
 }
