@@ -1,5 +1,6 @@
 """One image being drawn, in pixels from the top left. Nothing in it outlives its chart."""
 
+from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +24,8 @@ DOTTED = (0.1, 13.0)
 _FLIP = Affine2D().scale(1, -1).translate(0, HEIGHT).frozen()
 _CIRCLE = np.exp(np.linspace(0, 2j * np.pi, 33))
 _OPAQUE = 0xFF000000
+# Round joins are slow, and cannot be seen where points lie this close.
+_MOST_ROUND_JOINS = 200
 
 
 class Box(NamedTuple):
@@ -79,14 +82,20 @@ class Canvas:
         self.rectangle(Box(left, top, right, top + width), colour)
 
     def veil(self, box: Box) -> None:
-        """Fade what lies in the box most of the way to white, so that a label can be read over it."""
+        """Fade the lines in the box into the background around them, so that a label can be read there."""
         region = self._region(box)
-        region[:] = ((region >> 3) & 0x1F1F1F1F) | 0xE0E0E0E0
+        commonest = Counter(region[::8, ::24].ravel().tolist()).most_common(1)[0][0]
+        is_pale = commonest & 0xC0C0C0 == 0xC0C0C0
+        background = commonest if is_pale else 0xFFFFFFFF
+        # An eighth of each channel is kept.
+        region[:] = ((region >> 3) & 0x1F1F1F1F) + (background - ((background >> 3) & 0x1F1F1F1F))
 
     def line(self, x: ArrayLike, y: ArrayLike, colour: Colour, width: float, dashes: tuple[float, ...] = ()) -> None:
         pen = _pen(colour, width)
         if dashes:
             pen.set_dashes(0, dashes)
+        if np.size(x) > _MOST_ROUND_JOINS:
+            pen.set_joinstyle("bevel")
         pen.set_capstyle("butt" if dashes == DASHED else "round")
         self._renderer.draw_path(pen, _path(x, y), _FLIP)  # type: ignore[no-untyped-call]
 

@@ -16,6 +16,7 @@ from bot.charts.scales import extent, linear_axis, padded, round_steps
 from bot.charts.text import SMALL, Style, stacked, write
 
 _MOST_DETAILED_SCENARIOS = 6
+_MOST_LABELLED_SCENARIOS = 10
 
 
 def draw_histogram(canvas: Canvas, chart: HistogramChart) -> None:
@@ -73,6 +74,9 @@ def draw_scenarios(canvas: Canvas, chart: ScenarioChart) -> None:
         canvas.rectangle(Box(x - radius * 0.4, y, x + radius * 0.4, plot.box.bottom), by_sign(value))
         placer.avoid([x, x], [y, plot.box.bottom])
         placer.dot(x, y, radius, by_sign(value))
+    if len(outcomes) > _MOST_LABELLED_SCENARIOS:
+        # In a crowd the axes give the figures, and only the likeliest, the worst and the best are labelled.
+        outcomes = list(dict.fromkeys([outcomes[0], min(outcomes), max(outcomes)]))
     for value, chance in outcomes:
         text = write(signed_percent(value), Style(38 if is_detailed else 30, by_sign(value), bold=True))
         if is_detailed:
@@ -86,7 +90,7 @@ def _bin_edges(returns: Floats) -> Floats:
     if high - low < max(abs(high) * 1e-3, 1e-12):
         half = max(abs(high) / 10, 0.001)
         return np.array([low - half, low + half])
-    step = next(round_steps((high - low) / min(max(2 * math.sqrt(len(returns)), 5), 70)))
+    step = next(round_steps((high - low) / min(2 * math.sqrt(len(returns)), 70)))
     return np.arange(math.floor(low / step + 1e-9), math.floor(high / step + 1e-9) + 2, dtype=np.float64) * step
 
 

@@ -23,7 +23,9 @@ def compact(value: float, digits: int = 3) -> str:
 
 
 def percent(rate: float, digits: int = 3) -> str:
-    return compact(rate * 100, digits) + "%"
+    points = float(f"{rate * 100:.{digits}g}")
+    # "1k%" is a puzzle, so thousands are written out.
+    return f"{points:,g}%".replace("-", "−") if 1e3 <= abs(points) < 1e6 else compact(points, digits) + "%"
 
 
 def signed_percent(rate: float, digits: int = 3) -> str:
@@ -34,7 +36,7 @@ def exact_percent(rate: float) -> str:
     """Two decimals, as in a caption, for a figure that the caption also gives."""
     if abs(rate) < 1e-12:
         return "0.00%"
-    return f"{rate:.2%}".replace("-", "−") if 5e-5 <= abs(rate) < 10 else percent(rate)
+    return f"{rate:,.2%}".replace("-", "−") if 5e-5 <= abs(rate) < 100 else percent(rate)
 
 
 def money(amount: float, currency: str, digits: int = 3) -> str:

@@ -16,8 +16,6 @@ from bot.charts.text import SMALL, TICK, Style, Text, stacked, write
 _CONNECTOR = 34
 _TICK_ROW = 52
 _CAPTION_ROW = 40
-# Lines are thinned to the highest and lowest value in each strip of this many pixels.
-_STRIP = 4
 
 
 class Tag(NamedTuple):
@@ -80,14 +78,14 @@ class Plot:
     def level(self, value: float, colour: Colour, width: float, dashes: tuple[float, ...] = ()) -> None:
         self.canvas.line([self.box.left, self.box.right], self.y([value, value]), colour, width, dashes)
 
-    def trace(self, across: Floats, up: Floats) -> tuple[Floats, Floats]:
-        """A series in pixels. A long one keeps its ends and every peak and trough that can be seen."""
-        size = int(len(up) * _STRIP / self.box.width)
+    def trace(self, across: Floats, up: Floats, strip: int = 4) -> tuple[Floats, Floats]:
+        """A series in pixels. A long one keeps its ends, and its highest and lowest in each `strip` of pixels."""
+        size = int(len(up) * strip / self.box.width)
         if size > 2:
-            strips = np.pad(up, (0, -len(up) % size), "edge").reshape(-1, size)
+            strips = np.append(up, np.full(-len(up) % size, up[-1])).reshape(-1, size)
             starts = np.arange(len(strips)) * size
-            kept = np.concatenate([[0, len(up) - 1], starts + strips.argmin(axis=1), starts + strips.argmax(axis=1)])
-            kept = np.unique(kept)
+            kept = np.zeros(len(up), np.bool_)
+            kept[[0, -1]] = kept[starts + strips.argmin(axis=1)] = kept[starts + strips.argmax(axis=1)] = True
             across, up = across[kept], up[kept]
         return self.x(across), self.y(up)
 

@@ -37,7 +37,7 @@ def draw_calendar(canvas: Canvas, chart: CalendarChart) -> None:
     # One wild month should not wash out all the others.
     full = next(round_steps(min(max(float(np.quantile(sizes, 0.9)) if sizes.size else 0, 1e-4), 1e300)))
     left, width = area.left + 92, (area.width - 80) / 12
-    height = min((area.height - 42 - _KEY_ROW) / years, 120)
+    height = min((area.height - 42 - _KEY_ROW) / years, 170)
     top = area.top + 42 + (area.height - 42 - _KEY_ROW - years * height) / 2
     for column, month in enumerate(wording.MONTHS):
         canvas.label(write(month, SMALL), left + (column + 0.5) * width, top - 8, across=0.5, down=1)
@@ -80,7 +80,7 @@ def _draw_staircase(canvas: Canvas, chart: CorrelationChart, area: Box) -> None:
     style = Style(32 if count <= 12 else 30)
     names = [write(name, style) for name in short_names(chart.names, style, 270)]
     width = min((area.width - name.width - 10) / index for index, name in enumerate(names) if index)
-    height = min(area.height // count, 110)
+    height = min(area.height // count, 130)
     has_figures = width >= 78
     for row, name in enumerate(names):
         y = area.top + row * height

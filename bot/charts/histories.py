@@ -73,12 +73,12 @@ def draw_growth(canvas: Canvas, chart: GrowthChart) -> None:
 
     plot = Plot(canvas, draw_heading(canvas, chart, names), across, up, tags)
     plot.grid(base=1)
-    for index in sorted(reversed(ranked), key=lambda index: index in colours):
-        x, y = plot.trace(times, curves[index].growth)
+    # Grey lines go underneath, and the leader on top.
+    for index in sorted(ranked, key=lambda index: (index in colours, curves[index].growth[-1])):
         if index in colours:
-            canvas.line(x, y, colours[index], _thinner_if_long(6, len(times)))
+            canvas.line(*plot.trace(times, curves[index].growth), colours[index], _thinner_if_long(6, len(times)))
         else:
-            canvas.line(x, y, tint(GREY, 0.7), 2.5)
+            canvas.line(*plot.trace(times, curves[index].growth, strip=10), tint(GREY, 0.7), 2.5)
 
 
 def draw_rolling_volatility(canvas: Canvas, chart: RollingVolatilityChart) -> None:

@@ -13,6 +13,8 @@ _LONGEST = 300
 
 def drawable(string: str) -> str:
     """One line without controls or missing symbols. Letters that no font has become an ellipsis."""
+    if string.isascii() and string.isprintable():
+        return " ".join(string[:_LONGEST].split())
     runs = groupby(_visible(string), _is_missing_letter)
     kept = "".join("…" if missing else "".join(filter(fonts.font_for, run)) for missing, run in runs)
     return " ".join(kept.split())
@@ -52,7 +54,7 @@ def _telling_part(name: str, alike: set[str]) -> str:
 
 
 def _stand_in(name: str, number: int) -> str:
-    is_lost = name and (any(map(_is_missing_letter, _visible(name))) or not drawable(name))
+    is_lost = name and (not drawable(name) or (not name.isascii() and any(map(_is_missing_letter, _visible(name)))))
     return wording.STAND_IN.format(number=number) if is_lost else ""
 
 

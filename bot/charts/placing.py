@@ -13,13 +13,12 @@ _TURNS = np.array([0, 12, 8, 4, 14, 10, 2, 6, 15, 1, 9, 7, 13, 11, 3, 5]) / 16
 _REACHES = np.array([0, 14, 36, 64, 100, 150, 210])
 _REACH = np.repeat(_REACHES, len(_TURNS))
 _HEADING = np.tile(np.exp(2j * np.pi * _TURNS), len(_REACHES))
-_NEEDS_THREAD = 24
+_NEEDS_THREAD = 16
 
 # What a spot costs, in pixels of distance.
 _ON_A_LINE = 70
-_ON_A_DOT = 600
 _BESIDE_ANOTHER_DOT = 45
-_THREAD_THROUGH_LABEL = 120
+_THREAD_CROSSING = 120
 
 
 class Placer:
@@ -33,7 +32,7 @@ class Placer:
 
     def dot(self, x: float, y: float, radius: float, colour: Colour) -> None:
         self._canvas.dot(x, y, radius, colour)
-        self._dots.append(Box(x, y, x, y).grown(radius + 2))
+        self._dots.append(Box(x, y, x, y).grown(radius - 1))
 
     def avoid(self, x: ArrayLike, y: ArrayLike) -> None:
         """Keep labels off the line through these points, where that can be done."""
@@ -52,7 +51,9 @@ class Placer:
         near_x, near_y = np.clip(x, spots[:, 0], spots[:, 2]), np.clip(y, spots[:, 1], spots[:, 3])
         gaps = np.abs(np.hypot(near_x - x, near_y - y) - clearance)
         costs = gaps + np.linspace(0, 20, len(spots)) + self._clutter(spots, x, y, gaps > _NEEDS_THREAD)
-        best = self._least_crossing(costs, x, y, near_x, near_y)
+        best = int(np.argmin(costs))
+        if gaps[best] > _NEEDS_THREAD:
+            best = self._least_crossing(costs, x, y, near_x, near_y)
         self._put(text, spots[best])
         if gaps[best] > _NEEDS_THREAD:
             self._thread(complex(x, y), complex(near_x[best], near_y[best]), clearance)
@@ -84,28 +85,30 @@ class Placer:
         return np.column_stack([left, top, left + text.width, top + text.height])
 
     def _clear(self, spots: Floats) -> Floats:
-        clear: Floats = spots[~_touching(spots, np.array(self._boxes), 8, 1).any(axis=1)]
+        clear: Floats = spots[~_touching(spots, np.array(self._boxes + self._dots), 6, 1).any(axis=1)]
         return clear
 
     def _clutter(self, spots: Floats, x: float, y: float, threaded: NDArray[np.bool_]) -> Floats:
-        others = np.array([dot for dot in self._dots if not dot.overlaps(Box(x, y, x, y))])
-        costs: Floats = _ON_A_DOT * _touching(spots, np.array(self._dots), 0, 0).any(axis=1).astype(np.float64)
+        others = np.array(self._other_dots(x, y))
         # Without a thread, a label beside someone else's dot reads as that dot's.
-        costs += _BESIDE_ANOTHER_DOT * (_touching(spots, others, 16, 14).any(axis=1) & ~threaded)
+        is_ambiguous = _touching(spots, others, 16, 14).any(axis=1) & ~threaded
         crossings = _touching(spots, np.tile(self._lines, 2), 6, 6).sum(axis=1)
-        costs += np.where(crossings, _ON_A_LINE + 8 * crossings, 0)
+        costs: Floats = np.where(crossings, _ON_A_LINE + 8.0 * crossings, 0.0) + _BESIDE_ANOTHER_DOT * is_ambiguous
         return costs
 
+    def _other_dots(self, x: float, y: float) -> list[Box]:
+        return [dot for dot in self._dots if not dot.overlaps(Box(x, y, x, y))]
+
     def _least_crossing(self, costs: Floats, x: float, y: float, near_x: Floats, near_y: Floats) -> int:
-        """Of the cheapest spots, the best once a thread that runs through other labels counts against it."""
-        cheapest = np.argsort(costs, kind="stable")[:16]
+        """Of the cheapest spots, the best once a thread that runs through other labels or dots counts against it."""
+        cheapest = np.argsort(costs, kind="stable")[:24]
         along = np.linspace(0.1, 0.95, 8)
         samples = [
             (start + np.outer(ends[cheapest] - start, along)).ravel() for start, ends in ((x, near_x), (y, near_y))
         ]
-        hits = _touching(np.column_stack(samples * 2), np.array(self._boxes), 0, 0)
+        hits = _touching(np.column_stack(samples * 2), np.array(self._boxes + self._other_dots(x, y)), 0, 0)
         crossed = hits.reshape(len(cheapest), len(along), -1).any(axis=1).sum(axis=1)
-        return int(cheapest[np.argmin(costs[cheapest] + _THREAD_THROUGH_LABEL * crossed)])
+        return int(cheapest[np.argmin(costs[cheapest] + _THREAD_CROSSING * crossed)])
 
     def _thread(self, point: complex, label: complex, clearance: float) -> None:
         start = point + (label - point) * (clearance - 6) / max(abs(label - point), clearance)
@@ -114,12 +117,15 @@ class Placer:
         self.avoid(x, y)
 
 
-def _touching(boxes: Floats, others: Floats, beside: float, above: float) -> NDArray[np.bool_]:
+def _touching(boxes: Floats, others: Floats, beside: int, above: int) -> NDArray[np.bool_]:
     """For each box and each other, whether they come within these distances."""
-    left, top, right, bottom = others.reshape(-1, 4).T
-    return (
-        (boxes[:, 0:1] < right + beside)
-        & (boxes[:, 2:3] > left - beside)
-        & (boxes[:, 1:2] < bottom + above)
-        & (boxes[:, 3:4] > top - above)
+    # Whole pixels in contiguous rows compare several times faster than floats.
+    left, top, right, bottom = np.ascontiguousarray(others.reshape(-1, 4).T, np.int16)
+    spots = boxes.astype(np.int16)
+    touching: NDArray[np.bool_] = (
+        (spots[:, 0:1] < right + beside)
+        & (spots[:, 2:3] > left - beside)
+        & (spots[:, 1:2] < bottom + above)
+        & (spots[:, 3:4] > top - above)
     )
+    return touching

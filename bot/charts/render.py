@@ -43,7 +43,7 @@ _PAINTERS: dict[type, Callable[[Canvas, Any], None]] = {
 }
 
 # Telegram recompresses photos, so a higher quality would buy only a bigger upload.
-_JPEG_QUALITY = 85
+_JPEG_QUALITY = 80
 
 
 def render(chart: Chart, image_format: Literal["jpeg", "png"] = "jpeg") -> bytes:
@@ -74,13 +74,17 @@ def fingerprint(chart: Chart) -> str:
 
 
 def warm_up() -> None:
-    """Find the fonts and load the encoder now, so that the first reply does not wait for them."""
+    """Find the fonts, load the encoder and draw the commonest words now, so that the first reply does not wait."""
     fonts.system_coverage()
-    sample = np.array([-0.02, 0.04])
-    render(descriptions.ReturnsChart(title="Warm", subtitle="up", returns=sample, mean=0.01, deviation=0.04))
-    point = descriptions.RiskPoint(name="", volatility=0.2, mean_return=0.1)
-    render(descriptions.SharpeChart(title="Warm up " * 8, investment=point, risk_free=0.02))
-    render(descriptions.HistogramChart(title="", returns=np.unique(sample), mean=0.01, deviation=0.04))
+    values, point = np.array([1, 1.2, 0.9]), descriptions.RiskPoint(name="é", volatility=0.2, mean_return=0.1)
+    curve, days = descriptions.Curve(name="", growth=values), np.array(["2020", "2022"], "datetime64[D]")
+    for chart in (
+        descriptions.ReturnsChart(title="Volatility", subtitle="a year", returns=values - 1, mean=0, deviation=0.1),
+        descriptions.SharpeChart(title="Sharpe ratio " * 3, investment=point, risk_free=0.02),
+        descriptions.FanChart(title="Median " * 9, years=np.arange(3.0), percentiles=np.outer(range(1, 6), values)),
+        descriptions.DrawdownChart(title="Worst fall", curve=curve, drawdown=np.array([0, 0, -0.25]), periods=days),
+    ):
+        render(chart)
 
 
 def _memory_file() -> BinaryIO:

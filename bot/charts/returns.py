@@ -39,9 +39,8 @@ def draw_returns(canvas: Canvas, chart: ReturnsChart) -> None:
     plot.grid(base=0)
     _draw_bars(plot, chart.returns)
     for edge in (low, high):
-        plot.level(edge, MUTED if count <= _MOST_BARS else INK, 3, DASHED)
-    plot.level(chart.mean, WHITE, 10)
-    plot.level(chart.mean, INK, 6)
+        plot.level(edge, INK, 3, DASHED)
+    canvas.rule(plot.box.left, plot.box.right, float(plot.y(chart.mean)), INK, 6)
     if count <= _MOST_FIGURES:
         _label_bars(plot, chart)
 
@@ -59,7 +58,7 @@ def _draw_bars(plot: Plot, returns: Floats) -> None:
     gap = max(pitch * 0.14, (pitch - 170) / 2) if pitch > 9 else 0
     zero = float(plot.y(0))
     tops, bottoms = np.fmax.reduceat(returns, starts), np.fmin.reduceat(returns, starts)
-    strength = 1.0 if size == 1 else 0.7
+    strength = 0.85 if size == 1 else 0.7
     gain, loss = tint(BLUE, strength), tint(RED, strength)
     for left, right, top, bottom, y_top, y_bottom in np.column_stack(
         [edges[:-1] + gap, edges[1:] - gap, tops, bottoms, plot.y(tops), plot.y(bottoms)]

@@ -22,8 +22,8 @@ def draw_sharpe(canvas: Canvas, chart: SharpeChart) -> None:
     point, risk_free = chart.investment, chart.risk_free
     widest = 1.45 * point.volatility if point.volatility > 1e-12 else max(abs(point.mean_return - risk_free), 0.01)
     # Tall enough to show where Sharpe 1 would have put the same volatility.
-    low, high = extent([0, risk_free, point.mean_return, risk_free + 0.8 * widest])
-    plot = _plot(canvas, draw_heading(canvas, chart, [point.name]), (0, widest), padded(low, high, 0.14, 0.22))
+    low, high = extent([risk_free, point.mean_return, risk_free + 0.8 * widest])
+    plot = _plot(canvas, draw_heading(canvas, chart, [point.name]), (0, widest), padded(low, high, 0.16, 0.3))
     start = plot.point(0, risk_free)
     guides = {ratio: _ray_end(plot, risk_free, 1, ratio) for ratio in (1, 2)}
     for ratio, (x, y) in guides.items():
@@ -31,6 +31,7 @@ def draw_sharpe(canvas: Canvas, chart: SharpeChart) -> None:
     plot.grid(base=0)
 
     placer = Placer(canvas, plot.box)
+    placer.avoid([plot.box.left, plot.box.right], plot.y([0, 0]))
     for end in guides.values():
         _draw_ray(canvas, placer, start, end, GREEN, 4, DASHED)
     colour = RED if point.mean_return < risk_free else BLUE
@@ -40,21 +41,22 @@ def draw_sharpe(canvas: Canvas, chart: SharpeChart) -> None:
     placer.dot(*start, 13, INK)
     placer.dot(*_at(plot, point), 22, colour)
 
+    # The steeper guide goes first, so that where the two run close each label lies on its own side.
+    for ratio, (x, y) in reversed(guides.items()):
+        text = write(wording.SHARPE_GUIDE.format(value=ratio), Style(32, for_text(GREEN), bold=True))
+        placer.place(text, x + 0.06 * (start[0] - x), y + 0.06 * (start[1] - y), 12)
     heading = Style(36, colour, bold=True)
     lines = [write(name, heading) for name in short_names([point.name], heading, 440) if name]
     lines.append(write(wording.RETURN_OF.format(value=exact_percent(point.mean_return)), Style(32, colour)))
     lines.append(write(wording.VOLATILITY_OF.format(value=exact_percent(point.volatility)), Style(32, colour)))
     placer.place(stacked(*lines), *_at(plot, point), 32)
     _label_risk_free(placer, start, risk_free)
-    for ratio, (x, y) in guides.items():
-        text = write(wording.SHARPE_GUIDE.format(value=ratio), Style(32, for_text(GREEN), bold=True))
-        placer.place(text, x + 0.1 * (start[0] - x), y + 0.1 * (start[1] - y), 12)
 
 
 def draw_assets(canvas: Canvas, chart: AssetsChart) -> None:
     assets, names = chart.assets, [asset.name for asset in chart.assets]
     across = padded(*extent([0, *(asset.volatility for asset in assets)]), 0, 0.14)
-    up = padded(*extent([chart.risk_free, *(asset.mean_return for asset in assets)]), 0.12, 0.12)
+    up = padded(*extent([chart.risk_free, *(asset.mean_return for asset in assets)]), 0.16, 0.12)
     plot = _plot(canvas, draw_heading(canvas, chart, names), across, up)
     plot.grid(base=0)
 
@@ -66,15 +68,15 @@ def draw_assets(canvas: Canvas, chart: AssetsChart) -> None:
         _draw_ray(canvas, placer, start, end, tint(RED, 0.6), 4, DASHED)
     placer.dot(*start, 11, INK)
     size, radius, widest = _sizes(len(assets))
-    order = sorted(range(len(assets)), key=lambda index: index != chart.leader)
+    order = sorted(_most_crowded_first(plot, assets), key=lambda index: index != chart.leader)
     looks = {index: (RED, radius + 6) if index == chart.leader else (BLUE, radius) for index in order}
     for index in reversed(order):
         placer.dot(*_at(plot, assets[index]), looks[index][1], looks[index][0])
     labels = short_names(names, Style(size), widest)
+    _label_risk_free(placer, start, chart.risk_free)
     for index, (colour, reach) in looks.items():
         style = Style(size, colour, bold=True) if index == chart.leader else Style(size)
         placer.place(write(labels[index], style), *_at(plot, assets[index]), reach + 8)
-    _label_risk_free(placer, start, chart.risk_free)
 
 
 def draw_frontier(canvas: Canvas, chart: FrontierChart) -> None:
@@ -100,8 +102,9 @@ def draw_frontier(canvas: Canvas, chart: FrontierChart) -> None:
     mix_names = short_names([mix.name for mix, _ in mixes], Style(32, bold=True), 360)
     for (mix, colour), name in zip(mixes, mix_names, strict=True):
         placer.place(write(name, Style(32, for_text(colour), bold=True)), *_at(plot, mix), max(radii) + 8)
-    for holding, name in zip(chart.holdings, short_names(names, Style(size), widest), strict=True):
-        placer.place(write(name, Style(size, MUTED)), *_at(plot, holding), radius + 6)
+    labels = short_names(names, Style(size), widest)
+    for index in _most_crowded_first(plot, chart.holdings):
+        placer.place(write(labels[index], Style(size, MUTED)), *_at(plot, chart.holdings[index]), radius + 6)
 
 
 def _plot(canvas: Canvas, area: Box, across: Span, up: Span) -> Plot:
@@ -113,6 +116,13 @@ def _plot(canvas: Canvas, area: Box, across: Span, up: Span) -> Plot:
 
 def _at(plot: Plot, point: RiskPoint) -> tuple[float, float]:
     return plot.point(point.volatility, point.mean_return)
+
+
+def _most_crowded_first(plot: Plot, points: Sequence[RiskPoint]) -> list[int]:
+    """Indexes in the order to label them: a point with close neighbours has the fewest spots to choose from."""
+    places = [_at(plot, point) for point in points]
+    crowding = [sum(1 / (20 + math.dist(place, other)) for other in places) for place in places]
+    return sorted(range(len(points)), key=lambda index: -crowding[index])
 
 
 def _sizes(count: int) -> tuple[int, int, int]:

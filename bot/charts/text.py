@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import groupby
+from itertools import accumulate, groupby
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,10 +12,11 @@ from PIL import Image, ImageDraw
 from bot.charts import fonts
 from bot.charts.palette import INK, MUTED, Colour
 
-SMALLEST = 30
 _WORDS = re.compile(r" |[^ ]+")
 # Room for ink that reaches past a word's advance, as the tail of a "j" does.
 _OVERHANG = 3
+# Ticks and other short labels recur from chart to chart; titles do not.
+_LONGEST_CACHED = 10
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class Style:
 
 
 TICK = Style(32, MUTED)
-SMALL = Style(SMALLEST, MUTED)
+SMALL = Style(30, MUTED)
 
 
 @dataclass(frozen=True)
@@ -56,28 +57,31 @@ def measure(string: str, style: Style) -> int:
 
 def write(string: str, style: Style) -> Text:
     """One line, always `style.height` tall."""
+    return _write_short(string, style) if len(string) <= _LONGEST_CACHED else _write(string, style)
+
+
+def _write(string: str, style: Style) -> Text:
     pieces = _pieces(string, style.bold)
-    advances = [_advance(piece, path, style.size) for piece, path in pieces]
-    coverage = np.zeros((3 * style.size, sum(advances) + 2 * _OVERHANG), np.uint8)
-    line_top = 2 * style.size - round(0.86 * style.size)
-    ink_top, ink_bottom, left = len(coverage), 0, 0
-    for (piece, path), advance in zip(pieces, advances, strict=True):
-        top, ink = _ink(piece, path, style.size)
-        if ink.size:
-            target = coverage[top : top + len(ink), left : left + ink.shape[1]]
-            np.maximum(target, ink, out=target)
-            ink_top, ink_bottom = min(ink_top, top), max(ink_bottom, top + len(ink))
-        left += advance
+    lefts = [0, *accumulate(_advance(piece, path, style.size) for piece, path in pieces)]
+    inks = [(left, *_ink(piece, path, style.size)) for left, (piece, path) in zip(lefts, pieces, strict=False)]
+    inks = [(left, top, ink) for left, top, ink in inks if ink.size]
     # Scripts that stack marks are moved into the line, or squeezed into it, so that rows never collide.
-    if ink_bottom - ink_top > style.height:
-        line = np.asarray(Image.fromarray(coverage[ink_top:ink_bottom]).resize((coverage.shape[1], style.height)))
-    else:
-        top = min(max(line_top, ink_bottom - style.height), ink_top)
-        line = coverage[top : top + style.height]
+    usual_top = 2 * style.size - round(0.86 * style.size)
+    bottom = max((top + len(ink) for _, top, ink in inks), default=0)
+    line_top = min([max(usual_top, bottom - style.height), *(top for _, top, _ in inks)])
+    line = np.zeros((max(style.height, bottom - line_top), lefts[-1] + 2 * _OVERHANG), np.uint8)
+    for left, top, ink in inks:
+        target = line[top - line_top : top - line_top + len(ink), left : left + ink.shape[1]]
+        np.maximum(target, ink, out=target)
+    if len(line) > style.height:
+        line = np.asarray(Image.fromarray(line).resize((line.shape[1], style.height)))
     pixels = line.astype(np.uint32)
     pixels <<= 24
     pixels |= int.from_bytes(style.colour, "little")
     return Text(string, pixels)
+
+
+_write_short = lru_cache(maxsize=192)(_write)
 
 
 def stacked(*lines: Text, centred: bool = False) -> Text:
@@ -116,14 +120,18 @@ def shorten(string: str, style: Style, width: float) -> str:
 def wrap(string: str, style: Style, width: float) -> list[str]:
     """Lines broken at spaces, or inside a word that is wider than a line."""
     lines: list[str] = []
+    space, room = measure(" ", style) - 4 * _OVERHANG, 0.0
     for word in string.split():
-        if lines and measure(f"{lines[-1]} {word}", style) <= width:
+        needed = measure(word, style)
+        if space + needed <= room:
             lines[-1] += f" {word}"
+            room -= space + needed
             continue
         while measure(word, style) > width and (start := longest_start(word, style, width)):
             lines.append(start)
             word = word[len(start) :]
         lines.append(word)
+        room = width - measure(word, style)
     return lines
 
 
