@@ -1,7 +1,7 @@
-"""Alembic's entry point. `Database.migrate` supplies the connection."""
+"""Alembic's entry point. `Database.migrate` supplies the connection, already inside its transaction."""
 
 from alembic import context
 
-context.configure(connection=context.config.attributes["connection"], render_as_batch=True)
+context.configure(connection=context.config.attributes["connection"], render_as_batch=True, transactional_ddl=True)
 with context.begin_transaction():
     context.run_migrations()

@@ -1,0 +1,33 @@
+"""What delivery needs from the handlers, and how it tells the operator that it can't go on."""
+
+from collections.abc import Callable, Sequence
+from contextlib import AbstractAsyncContextManager
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+from telegram import Update
+from telegram.ext import Application
+
+from bot.store.database import Database
+from bot.store.outcome import Outcome
+
+AnyApplication = Application[Any, Any, Any, Any, Any, Any]
+
+
+class Responder(Protocol):
+    async def respond(self, update: Update) -> Outcome: ...
+
+    async def publish_profile(self) -> None: ...
+
+    async def purge(self) -> None: ...
+
+
+@dataclass(frozen=True)
+class Handlers:
+    responding: Callable[[AnyApplication, Database, str], AbstractAsyncContextManager[Responder]]
+    is_request: Callable[[Update, str], bool]
+    allowed_updates: Sequence[str]
+
+
+class FatalError(Exception):
+    """Only the operator can mend this. The message is one line that says how."""

@@ -1,0 +1,195 @@
+"""Updates between their arrival and their answer. A row is written before Telegram is told, and deleted when done."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sqlalchemy import (
+    BigInteger,
+    Boolean,
+    Column,
+    Connection,
+    Double,
+    Integer,
+    MetaData,
+    Table,
+    Text,
+    bindparam,
+    func,
+    select,
+    text,
+)
+
+from bot.store.database import Write
+
+CAPACITY = 10_000
+RECEIPT_SECONDS = 48 * 3600  # Telegram redelivers for 24 hours, and reuses an id only after a silent week.
+_MINUTE = 60
+_LARGE_UPDATE = 32_000  # characters
+
+metadata = MetaData()
+
+inbox = Table(
+    "inbox",
+    metadata,
+    Column("id", BigInteger().with_variant(Integer, "sqlite"), primary_key=True),  # the order of arrival
+    Column("chat_id", BigInteger, nullable=False, index=True),
+    Column("sender_id", BigInteger, nullable=True),  # NULL for news of the chat itself, which nothing may pass
+    Column("payload", Text, nullable=False),
+    Column("is_request", Boolean, nullable=False),
+    Column("over_limit", Boolean, nullable=False),  # gets the notice instead of an answer
+    Column("starts", Integer, nullable=False),
+    Column("strikes", Integer, nullable=False),  # times the process died while this was the only suspect at work
+    sqlite_autoincrement=True,
+)
+
+receipts = Table(
+    "receipts",
+    metadata,
+    Column("update_id", BigInteger, primary_key=True, autoincrement=False),
+    Column("received_at", Double, nullable=False),
+)
+
+# Kept here rather than in memory so that a person's limit holds across replicas and restarts.
+recent_requests = Table(
+    "recent_requests",
+    metadata,
+    Column("sender_id", BigInteger, primary_key=True),
+    Column("update_id", BigInteger, primary_key=True),
+    Column("sent_at", Double, nullable=False),
+    Column("received_at", Double, nullable=False),
+    Column("over_limit", Boolean, nullable=False),
+)
+
+# Every update runs these, and building a statement costs more than running it.
+_COUNT = select(func.count()).select_from(inbox)
+_ADD = inbox.insert().inline()
+_ADD_RECEIPT = text("INSERT INTO receipts VALUES (:update_id, :now) ON CONFLICT DO NOTHING RETURNING update_id")
+_ADD_REQUEST = recent_requests.insert()
+_LAST_MINUTE = select(recent_requests.c.over_limit).where(
+    recent_requests.c.sender_id == bindparam("sender_id"),
+    recent_requests.c.sent_at > bindparam("sent_after"),
+    recent_requests.c.received_at > bindparam("received_after"),
+)
+_PLACES = select(inbox.c.id, inbox.c.chat_id, inbox.c.sender_id, inbox.c.starts).order_by(inbox.c.id)
+_PLACES_IN_CHATS = _PLACES.where(inbox.c.chat_id.in_(bindparam("chat_ids", expanding=True)))
+_START = (
+    inbox.update()
+    .where(inbox.c.id.in_(bindparam("ids", expanding=True)))
+    .values(starts=inbox.c.starts + 1)
+    .returning(inbox.c.id, inbox.c.payload, inbox.c.is_request, inbox.c.over_limit, inbox.c.starts, inbox.c.strikes)
+)
+_REMOVE = inbox.delete().where(inbox.c.id == bindparam("entry_id")).returning(inbox.c.chat_id)
+_ANY_IN_CHAT = select(inbox.c.id).where(inbox.c.chat_id == bindparam("chat_id")).limit(1)
+
+
+class InboxFullError(Exception):
+    """Nothing was stored. Telegram keeps the updates until there is room."""
+
+
+@dataclass(frozen=True)
+class Arrival:
+    update_id: int
+    chat_id: int
+    sender_id: int | None
+    payload: str
+    is_request: bool
+    sent_at: float
+    former_chat_id: int | None = None
+    """Set when a group becomes a supergroup, so that what waits under the old id keeps its turn."""
+
+
+class Place(NamedTuple):
+    """Where a waiting update stands."""
+
+    id: int
+    chat_id: int
+    sender_id: int | None
+    starts: int
+
+
+class Entry(NamedTuple):
+    """An update that is being handled."""
+
+    id: int
+    payload: str
+    is_request: bool
+    over_limit: bool
+    starts: int
+    strikes: int
+
+
+def add(connection: Connection, arrivals: Sequence[Arrival], *, now: float, per_minute: int) -> list[Arrival]:
+    """Store and return the arrivals, less those seen before and those of people already told to slow down."""
+    if count(connection) >= CAPACITY:
+        raise InboxFullError
+    return [arrival for arrival in arrivals if _add_one(connection, arrival, now, per_minute)]
+
+
+def _add_one(connection: Connection, arrival: Arrival, now: float, per_minute: int) -> bool:
+    if connection.scalar(_ADD_RECEIPT, {"update_id": arrival.update_id, "now": now}) is None:
+        return False
+    over_limit = False
+    if per_minute and arrival.is_request and arrival.sender_id is not None:
+        # Going by when they were sent too, a backlog after downtime is not taken for a flood.
+        window = {"sent_after": arrival.sent_at - _MINUTE, "received_after": now - _MINUTE}
+        earlier = connection.scalars(_LAST_MINUTE, {"sender_id": arrival.sender_id, **window}).all()
+        over_limit = earlier.count(False) >= per_minute
+        if over_limit and any(earlier):
+            return False
+        request = {"sender_id": arrival.sender_id, "update_id": arrival.update_id, "sent_at": arrival.sent_at}
+        connection.execute(_ADD_REQUEST, {**request, "received_at": now, "over_limit": over_limit})
+    if arrival.former_chat_id is not None:
+        connection.execute(
+            inbox.update().where(inbox.c.chat_id == arrival.former_chat_id).values(chat_id=arrival.chat_id)
+        )
+    row = {"chat_id": arrival.chat_id, "sender_id": arrival.sender_id, "payload": arrival.payload}
+    connection.execute(
+        _ADD, {**row, "is_request": arrival.is_request, "over_limit": over_limit, "starts": 0, "strikes": 0}
+    )
+    return True
+
+
+def count(connection: Connection) -> int:
+    return connection.execute(_COUNT).scalar_one()
+
+
+def places(connection: Connection, chat_ids: Collection[int] | None) -> list[Place]:
+    """What waits in these chats, or in all of them, oldest first."""
+    if chat_ids is None:
+        return [Place(*row) for row in connection.execute(_PLACES).all()]
+    return [Place(*row) for row in connection.execute(_PLACES_IN_CHATS, {"chat_ids": list(chat_ids)}).all()]
+
+
+def start(connection: Connection, ids: Collection[int]) -> list[Entry]:
+    """Count a start for each of these that still waits, and return them."""
+    return sorted(Entry(*row) for row in connection.execute(_START, {"ids": list(ids)}).all()) if ids else []
+
+
+def set_strikes(connection: Connection, entry_id: int, strikes: int) -> None:
+    connection.execute(inbox.update().where(inbox.c.id == entry_id).values(strikes=strikes))
+
+
+def finish(connection: Connection, entry_id: int, writes: Sequence[Write]) -> int | None:
+    """Delete the entry and apply its writes, unless that was done before. Returns its chat if more may wait there."""
+    chat_id: int | None = connection.scalar(_REMOVE, {"entry_id": entry_id})
+    if chat_id is None:
+        return None
+    for write in writes:
+        write(connection)
+    # On PostgreSQL this transaction can't see an arrival that is being committed at the same moment.
+    if connection.dialect.name == "sqlite" and connection.scalar(_ANY_IN_CHAT, {"chat_id": chat_id}) is None:
+        return None
+    return chat_id
+
+
+def try_writing(connection: Connection) -> None:
+    """Fails where reading works but writing does not, as on a full disk or a standby."""
+    row = {"id": -1, "chat_id": 0, "is_request": False, "over_limit": False, "starts": 0, "strikes": 0}
+    connection.execute(_ADD, {**row, "payload": " " * _LARGE_UPDATE})
+    connection.execute(inbox.delete().where(inbox.c.id == -1))
+
+
+def purge(connection: Connection, *, now: float) -> None:
+    connection.execute(receipts.delete().where(receipts.c.received_at < now - RECEIPT_SECONDS))
+    connection.execute(recent_requests.delete().where(recent_requests.c.received_at < now - _MINUTE))
