@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from bot.reading import wording
-from bot.reading.numbers import CURRENCY, NO_BREAK, PERCENT, SCALE, parse
+from bot.reading.numerals import CURRENCY, NO_BREAK, PERCENT, SCALE, parse
 from bot.reading.problems import Choices, Doubt, Option, choose
 
 FILLERS = frozenset(

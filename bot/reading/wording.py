@@ -26,6 +26,7 @@ SEND_CSV = "Save it as CSV or XLSX and send that."
 SEND_LESS = "Keep only the dates and the columns you need, and send it again."
 SEND_AGAIN = "Download or save it again, and send the new copy."
 SEND_EVEN = "Send one value a day, week, month, quarter or year."
+QUOTE_NUMBERS = "Save it as XLSX, or with no commas inside the numbers, and send that."
 MEND_CELL = "Correct or remove it, and send the data again."
 MEND_DATES = "Write the dates like 2024-01-31, and send the data again."
 
@@ -40,10 +41,12 @@ LOSS_TOO_DEEP = '"{text}" would be a loss of more than 100%.'
 PRICE_TOO_LOW = 'A price must be above zero, and "{text}" is not.'
 OUT_OF_RANGE = '"{text}" is too large or too small to be real.'
 LEAP_TOO_FAR = 'The step from "{before}" to "{after}" is too large to be real.'
+COMPOUNDS_TOO_FAR = 'Returns such as "{text}" compound to more than can be real. They may be prices.'
 LABELS_AND_VALUES = "I found {labels} periods but {values} values, and can't tell which goes with which."
 SEVERAL_LISTS = "Which list should I use?"
 UNNAMED_SERIES = "Series {number}"
 UNNAMED_COLUMN = "Column {number}"
+NTH_PRICE = "the {position} price"
 
 # Questions
 ASK_KIND = "Are these prices or returns: {sample}?"
@@ -55,8 +58,8 @@ ASK_SPACE = 'Is "{text}" one number or two?'
 ONE_OR_TWO_LABELS = {"one": "One number", "two": "Two numbers"}
 ASK_DASHES = 'Is the dash in "{text}" a minus sign?'
 DASH_LABELS = {"minus": "Yes, losses", "bullets": "No, just dashes"}
-ASK_LINES = "Is each line a series of its own, or is it all one list?"
-LINES_LABELS = {"one": "One list", "rows": "A series a line", "columns": "A series a column"}
+ASK_LINES = "Should I read these numbers along the lines, or down the columns?"
+LINES_LABELS = {"rows": "Along the lines", "columns": "Down the columns"}
 ASK_DATE_ORDER = 'Which date is "{text}"?'
 ASK_COLUMN = "There are several series here. Which one should I use?"
 ASK_SHEET = "Several sheets hold a series. Which one should I use?"
@@ -74,7 +77,6 @@ ONE_DAY = "All the values are from {date}, and I need at least three days."
 
 # Notes
 BLANKS = ("Skipped 1 blank value.", "Skipped {count} blank values.")
-ZEROS = ("Skipped 1 row with a price of 0.", "Skipped {count} rows with a price of 0.")
 DUPLICATES = ("Dropped 1 repeated row.", "Dropped {count} repeated rows.")
 CONFLICTS = {
     "first": "Where a date had several values, I kept the first.",
@@ -107,6 +109,8 @@ NO_PRICE_COLUMN = "I found no column of prices or returns, only: {columns}."
 RAGGED_ROW = 'I can\'t tell which column is which in the line "{text}".'
 TRADES = "This looks like a list of trades or transactions, not a history of prices."
 SEND_HISTORY = "Send the price history, or your account's value on each date."
+ONE_ROW_EACH = "This looks like a list of assets with one row each, not a history."
+TOO_MANY_SYMBOLS = "The table has over {limit:,} symbols, the most I can read."
 EMPTY_FILE = "The file is empty."
 TOO_BIG = "The file is over {limit} MB, the most I can read."
 TOO_BIG_UNPACKED = "The file unpacks to over {limit} MB, the most I can read."

@@ -1,0 +1,87 @@
+"""Text files to rows of cells."""
+
+import csv
+import io
+import re
+from collections import Counter
+from itertools import islice
+
+from bot.reading import limits, wording
+from bot.reading.problems import Refusal
+
+_DELIMITERS = "\t;|,"
+_SAMPLE_LINES = 60
+
+
+def split_rows(text: str, delimiter: str) -> list[list[str]]:
+    """Raises `Refusal` beyond the limits on rows and columns."""
+    lines = text.count("\n") + 1
+    for quoting in (csv.QUOTE_MINIMAL, csv.QUOTE_NONE):
+        reader = csv.reader(io.StringIO(text), delimiter=delimiter, quoting=quoting, skipinitialspace=True)
+        try:
+            rows = list(islice(filter(None, reader), limits.ROWS_WITH_TITLES + 1))
+        except csv.Error:
+            continue
+        # A quotation mark that is never closed swallows the lines after it.
+        swallowed = len(rows) < lines and '"' in text and any(cell.count("\n") > 8 for row in rows for cell in row)
+        if not swallowed and not (rows and text.count('"') % 2 and "\n" in rows[-1][-1].strip()):
+            limits.require_shape(len(rows), max(map(len, rows), default=0))
+            return rows if quoting == csv.QUOTE_MINIMAL else [[cell.strip('"') for cell in row] for row in rows]
+    raise Refusal(wording.NO_TABLE, wording.SEND_TABLE)
+
+
+def read_rows(text: str) -> list[list[str]] | None:
+    """The rows, or None where no mark parts the columns."""
+    if declared := re.match(r'"?sep=([^\w\n"])"?[^\w\n]*\n', text):
+        return split_rows(text[declared.end() :], declared[1])
+    sample = _sample(text)
+    delimiter = find_delimiter(sample)
+    if delimiter is None and sample and all(line[0] == line[-1] == '"' for line in sample):
+        # A spreadsheet that opened the file as one column saves each line in quotation marks.
+        inner = re.sub(r'(?m)^"|"$', "", text).replace('""', '"')
+        delimiter = find_delimiter(_sample(inner))
+        text = inner
+    if delimiter is None:
+        return None
+    if max(line.count(delimiter) for line in sample) > 2 * limits.COLUMNS:
+        limits.require_shape(1, max(len(re.sub('"[^"]*"', "", line).split(delimiter)) for line in sample))
+    return split_rows(text, delimiter)
+
+
+def _sample(text: str) -> list[str]:
+    """Lines with digits, from the top, where the header is, and from the middle, where the table surely is."""
+    middle = len(text) // 2
+    lines = text[:100_000].split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]
+    if len(lines) == _SAMPLE_LINES:
+        lines += text[middle : middle + 100_000].split("\n", 2 * _SAMPLE_LINES)[1:-1]
+    return [line.strip(" ") for line in lines if line.strip()]
+
+
+def find_delimiter(lines: list[str]) -> str | None:
+    """The mark that most lines of numbers have equally often. A comma comes last, as it may be part of a number."""
+    bare = [re.sub('"[^"]*"', "0", line) for line in lines]
+    numbered = [line for line in bare if re.search(r"\d", line)]
+    for delimiter in _DELIMITERS:
+        counts = Counter(line.count(delimiter) for line in numbered)
+        if 2 * counts[0] >= len(numbered) and not _is_short_table(counts, numbered, delimiter):
+            continue
+        if delimiter == "," and not any("," in line for line in bare if not re.search(r"\d,\d", line)):
+            if all(_commas_are_inside_numbers(line) for line in numbered if "," in line):
+                return None
+        if delimiter == "," or any(line.strip(delimiter + " ").count(delimiter) for line in numbered):
+            return delimiter
+    return None
+
+
+def _is_short_table(counts: Counter[int], lines: list[str], delimiter: str) -> bool:
+    """A few rows under a long title."""
+    return (
+        sum(bool(re.match(rf"[-\d./]+ ?{re.escape(delimiter)} ?[-\d]", line)) for line in lines) >= 3 and counts[0] < 40
+    )
+
+
+def _commas_are_inside_numbers(line: str) -> bool:
+    """As in a lone 4,5 or in "2024-01-31 1,234.5", and not in "2024,4.5"."""
+    line = line.strip()
+    lone = re.fullmatch(r"[-+−($€]{0,2}(?:\d{1,3}(?:\.\d{3})*,\d+|\d{1,3}(?:,\d{3})+(?:\.\d+)?) ?[%)€]?", line)
+    return bool(lone or re.search(r"[\d:]\s+[-+($]?\d[\d.]*,\d", line.split(",")[0] + "," + line.partition(",")[2][:1]))

@@ -1,0 +1,37 @@
+"""Adding a dividend column in to prices that leave it out."""
+
+import numpy as np
+
+from bot.reading import headers, wording
+from bot.reading.series import Floats
+from bot.reading.table import Column, Table
+from bot.reading.timeline import Rows
+
+_HIGHEST_YIELD = 0.15
+
+
+def with_dividends(table: Table, column: Column, rows: Rows, prices: Floats, periods: int, notes: list[str]) -> Floats:
+    """The prices of `rows` with each dividend reinvested. What was done is added to `notes`."""
+    roles = {other: headers.role_of(other.name) for other in table.columns}
+    paying = [other for other, role in roles.items() if role == "dividend" and other is not column]
+    alike = [other for other, role in roles.items() if role == roles[column]]
+    if len(paying) != 1 or len(alike) != 1 or roles[column] not in ("", "close", "last", "nav", "price"):
+        return prices
+    numbers = paying[0].numbers
+    paid = np.nan_to_num(numbers.values[rows])[1:]
+    if not paid.any():
+        return prices
+    # yfinance writes these two columns beside closes that it has adjusted, unless it also writes Adj Close.
+    names = {other.name.strip().lower() for other in table.columns}
+    if {"dividends", "stock splits"} <= names and "adjusted" not in roles.values():
+        notes.append(wording.DIVIDENDS_INCLUDED)
+        return prices
+    yields = paid / prices[1:]
+    constant = (
+        np.mean(paid > 0) > 0.5 and periods > 1 and yields.mean() * periods > _HIGHEST_YIELD * min(1, periods / 6)
+    )
+    if constant or numbers.percent.any() or yields.min() < 0 or yields.max() > 1 or np.log1p(yields).sum() > 50:
+        notes.append(wording.DIVIDENDS_AS_RATE)
+        return prices
+    notes.append(wording.counted(wording.DIVIDENDS_ADDED, int(np.count_nonzero(paid))))
+    return prices * np.cumprod(np.append(1, 1 + yields))

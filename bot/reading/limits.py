@@ -1,0 +1,23 @@
+"""The most that a file may hold."""
+
+from bot.reading import wording
+from bot.reading.problems import Refusal
+
+MEGABYTE = 1024 * 1024
+FILE_MEGABYTES = 20
+UNPACKED_MEGABYTES = 100
+ROWS = 200_000
+ROWS_WITH_TITLES = ROWS + 100
+"""Room for the titles, header and footer of a table at the limit."""
+COLUMNS = 500
+CELLS = 10_000_000
+"""Of the rectangle that a sheet spans, since a workbook reader allocates all of it."""
+
+
+def require_shape(rows: int, columns: int) -> None:
+    if rows > ROWS_WITH_TITLES:
+        raise Refusal(wording.TOO_MANY_ROWS.format(limit=ROWS), wording.SEND_LESS)
+    if columns > COLUMNS:
+        raise Refusal(wording.TOO_MANY_COLUMNS.format(limit=COLUMNS), wording.SEND_LESS)
+    if rows * columns > CELLS:
+        raise Refusal(wording.TOO_MANY_CELLS.format(limit=CELLS), wording.SEND_LESS)

@@ -1,0 +1,128 @@
+"""Which columns of a table an investor means."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from bot.reading import headers
+from bot.reading.date_shapes import plain_cells, recognise
+from bot.reading.dates import possible_dates
+from bot.reading.spacing import regularity, steps_of
+from bot.reading.structure import Structure
+from bot.reading.table import Column, Table
+
+_BAR_ROLES = ("open", "high", "low")
+
+
+class Picked(NamedTuple):
+    columns: list[Column]
+    """One for each asset."""
+    are_closes: bool = False
+
+
+def pick(table: Table, *, several: bool) -> Picked:
+    numeric = [column for column in table.columns if column.is_numeric]
+    if len(table.columns) == 1 or len(numeric) <= 1:
+        only = numeric or table.columns[:1] * (len(table.columns) == 1)
+        return Picked(
+            [column for column in only if len(table.columns) == 1 or headers.role_of(column.name) != "volume"]
+        )
+    roles = {column: headers.role_of(column.name) for column in numeric}
+    has_bars = {"high", "low"} <= set(roles.values()) and any(
+        role in (*headers.PRICE_ROLES, "open") or (role == "high" and headers.is_only_role(column.name))
+        for column, role in roles.items()
+    )
+    if not has_bars:
+        # High Yield, Low Vol and Equal Weighted are assets.
+        for column, role in roles.items():
+            if role in (*_BAR_ROLES, "other") and not headers.is_only_role(column.name) and not _has_price(roles):
+                roles[column] = ""
+    return _by_name(roles, has_bars=has_bars, several=several) or _by_structure(table, roles, has_bars=has_bars)
+
+
+def _has_price(roles: dict[Column, str]) -> bool:
+    return any(role in headers.PRICE_ROLES for role in roles.values())
+
+
+def _by_name(roles: dict[Column, str], *, has_bars: bool, several: bool) -> Picked | None:
+    best = next((role for role in headers.PRICE_ROLES if role in roles.values()), None)
+    named = [column for column, role in roles.items() if role == best]
+    plain = [column for column in named if headers.is_only_role(column.name)]
+    unknown = [column for column, role in roles.items() if not role and not headers.names_returns(column.name)]
+    if best is None or (has_bars and best == "price" and not plain and unknown):
+        return None
+    if len(plain) == 1 and (has_bars or not several or not unknown):
+        return Picked(plain)
+    others = [c for c, role in roles.items() if role in headers.PRICE_ROLES and not headers.is_only_role(c.name)]
+    if has_bars or (not unknown and best == "adjusted"):
+        return Picked(named)
+    return Picked([column for column in roles if column in named or column in unknown or column in others])
+
+
+def _by_structure(table: Table, roles: dict[Column, str], *, has_bars: bool) -> Picked:
+    columns = [column for column, role in roles.items() if role not in ("volume", "dividend", "split")]
+    structure = Structure(columns, newest_first=table.periods is not None and _newest_first(table.periods))
+    changes = structure.changes()
+    close = structure.close_of_bar() if table.periods else None
+    if close and (has_bars or len(columns) <= 16):
+        agreeing = [price for price in changes.values() if structure.near(price, close) and not roles[price]]
+        close = agreeing[0] if agreeing else close
+        return Picked([structure.adjusted_twin(close) or close], are_closes=True)
+
+    # Of a price and its changes, the first is the data and the other is worked out from it.
+    derived = {max(pair, key=columns.index) if not roles[pair[0]] else pair[0] for pair in changes.items()}
+    prices = set(changes.values()) - derived
+    assets = [
+        column
+        for column in columns
+        if not roles[column]
+        and column not in derived
+        and not _is_filler(column, table)
+        and not structure.is_volume(column)
+        and (column in prices or not _in_bar_of(column, prices, structure))
+    ]
+    fallback = [column for column in columns if roles[column] == "change" and column.sample.percent.any()]
+    return Picked(assets or fallback or columns, are_closes=bool(assets) and set(assets) <= prices)
+
+
+def _in_bar_of(column: Column, prices: set[Column], structure: Structure) -> bool:
+    """An open, a high or a low beside the price that the change column names."""
+    if column not in structure.logs:
+        return False
+    beside = [price for price in prices if structure.near(column, price)]
+    return any(sum(structure.near(other, price) for other in structure.logs) >= 3 for price in beside)
+
+
+def _is_filler(column: Column, table: Table) -> bool:
+    """A row counter, a second date, or one number all the way down."""
+    if table.length < 4:
+        return False
+    values = column.sample.values[~np.isnan(column.sample.values)]
+    if len(values) == 1:
+        return table.length >= 8 and not column.sample.percent.any()
+    start = [cell.strip() for cell in column.cells[:30]]
+    if all(cell.isdecimal() and len(cell) < 20 for cell in start):
+        counts = set(np.diff(np.array(start, dtype=float))) in ({1}, {-1}) and min(map(int, start)) <= table.length
+        return counts or (len(start[0]) >= 8 and are_dates(start)) or headers.names_dates(column.name)
+    return False
+
+
+def are_dates(cells: list[str], least: float = 1.4) -> bool:
+    """Whether plain numbers are all dates, with a `regularity` of `least` or more."""
+    shapes = recognise(cells, any_language=False)
+    if None in shapes or len(cells) < 2:
+        return False
+    readings = possible_dates(cells, shapes).values()
+    return any(not np.isnat(stamps.days).any() and regularity(stamps.days) >= least for stamps in readings)
+
+
+def _newest_first(periods: Column) -> bool:
+    plain = plain_cells(periods.cells[:150])
+    shapes = recognise(plain, any_language=True)
+    if None in shapes:
+        return False
+    readings = [stamps for stamps in possible_dates(plain, shapes).values() if not np.isnat(stamps.days).any()]
+    if not readings:
+        return False
+    best = max(readings, key=lambda stamps: regularity(stamps.days))
+    return bool(np.sign(steps_of(best.days) * 86_400 + np.diff(best.seconds)).sum() < 0)
