@@ -66,7 +66,7 @@ class Assembler:
         unit: Unit = "percent"
         values = written
         if kind == "returns":
-            unit = infer_unit(written, numbers.percent[rows], texts, periods, self._unit_choices(column, written))
+            unit = infer_unit(written, numbers.percent[rows], texts, periods, self._unit_choices(column))
             values = np.where(numbers.percent[rows] | (unit == "percent"), written / 100, written)
             values, kind = _as_named(column.name, values, notes)
         checks.require_enough(texts[:3], kind, remedy)
@@ -168,17 +168,19 @@ class Assembler:
     def _peers(self, column: Column) -> list[Column]:
         """The other assets, where the table is one of assets side by side."""
         others = [other for other in self.siblings if other is not column and not headers.role_of(other.name)]
-        return [other for other in others if not other.sample.percent.any() and not headers.names_returns(other.name)]
+        named = headers.names_returns(column.name)
+        return [
+            other for other in others if not other.sample.percent.any() and headers.names_returns(other.name) == named
+        ]
 
-    def _unit_choices(self, column: Column, written: Floats) -> Choices:
+    def _unit_choices(self, column: Column) -> Choices:
         """The choices, with the unit that the header or the neighbouring returns give where none was chosen."""
         if self.choices.get("unit") in ("percent", "decimals"):
             return self.choices
         unit = headers.unit_of(column.name) or ("percent" if re_percent(self.table.title) else "")
-        if not unit and np.abs(written).max() < 1:
-            samples = [other.sample for other in self.siblings if not headers.role_of(other.name)]
-            if any((sample.values < -1).any() and not sample.percent.any() for sample in samples):
-                unit = "percent"
+        lowest = [np.nanmin(peer.sample.values) for peer in self._peers(column)]
+        if not unit and lowest and 2 * sum(-100 < low < -1 for low in lowest) >= len(lowest):
+            unit = "percent"
         return {**self.choices, "unit": unit}
 
     def _may_omit_dividends(self, column: Column, periods: int, notes: list[str], *, is_close: bool) -> bool:

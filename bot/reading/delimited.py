@@ -7,6 +7,7 @@ from collections import Counter
 from itertools import islice
 
 from bot.reading import limits, wording
+from bot.reading.header_rows import split_header
 from bot.reading.problems import Refusal
 
 _DELIMITERS = "\t;|,"
@@ -41,11 +42,31 @@ def read_rows(text: str) -> list[list[str]] | None:
         inner = re.sub(r'(?m)^"|"$', "", text).replace('""', '"')
         delimiter = find_delimiter(_sample(inner))
         text = inner
-    if delimiter is None:
+    if len(sample) < 2:
         return None
+    if delimiter is None:
+        return _aligned_rows(text, sample)
     if max(line.count(delimiter) for line in sample) > 2 * limits.COLUMNS:
         limits.require_shape(1, max(len(re.sub('"[^"]*"', "", line).split(delimiter)) for line in sample))
     return split_rows(text, delimiter)
+
+
+def _aligned_rows(text: str, sample: list[str]) -> list[list[str]] | None:
+    """A long file of one column, or of columns that spaces part. Short ones are left to the reader of typed text."""
+    limits.require_shape(text.count("\n") // 2, 1)
+    if len(sample) < _SAMPLE_LINES:
+        return None
+    worded = sum(bool(re.search(r"[^\W\d]{3}|\d [\d%€]\S*$(?<!\d)", line)) for line in sample)
+    widths = Counter(len(line.split()) for line in sample)
+    width, count = widths.most_common(1)[0]
+    if worded > 0.2 * len(sample) or count < 0.8 * len(sample) or re.search(r"\d 0\d\d\b", "\n".join(sample)):
+        return None
+    if width > 1 and not re.match(r"\d+[-/.]\d+[-/.]\d+ ", sample[-1]):
+        return None
+    lines = [line.strip() for line in text.split("\n")]
+    rows = [(line.split() if line[0].isdecimal() else split_header(line, width) or [line]) for line in lines if line]
+    limits.require_shape(len(rows), max(map(len, rows)))
+    return rows if all(len(row) in (1, width) for row in rows) else None
 
 
 def _sample(text: str) -> list[str]:

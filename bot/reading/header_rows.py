@@ -10,6 +10,10 @@ from bot.reading.problems import Refusal
 from bot.reading.table import Row
 
 _MOST_ROWS_ABOVE = 12
+_JOINS_NEXT = re.compile(
+    r"adj\.?|adjusted|prev\.?|previous|market|total|stock|px|s&p|plus|net|%(?= var)", re.IGNORECASE
+)
+_JOINS_LAST = re.compile(r"%|\(.*|.*\)|[A-Z]|\d+|price|returns?|index|fund|time|etf", re.IGNORECASE)
 _SECOND_HEADER = ("ticker", "symbol", "symbols")
 
 
@@ -59,6 +63,8 @@ def _needs_row_above(names: Row, row: Row, values: Sequence[int], date_position:
     corner, corner_above = (cells[date_position] if 0 <= date_position < len(cells) else "" for cells in (names, row))
     if corner.lower() in _SECOND_HEADER or (not corner and headers.names_dates(corner_above) and len(row) > 1):
         return True
+    if date_position >= 0 and not corner and not corner_above and all(at < len(row) and row[at] for at in values):
+        return True
     repeated = 2 * len(set(own)) <= len(own)
     return repeated and sum(bool(row[at]) for at in values if at < len(row)) >= 2
 
@@ -85,3 +91,31 @@ def _mend_split_numbers(body: list[Row], width: int) -> list[Row]:
     if len(spilling) == len(body) and len(set(map(len, body))) == 1 and any("." in cell for cell in body[0][1:width]):
         return body  # More columns than names.
     raise Refusal(wording.RAGGED_ROW.format(text=wording.short(",".join(spilling[0]))), wording.QUOTE_NUMBERS)
+
+
+def split_header(line: str, width: int) -> list[str]:
+    """A name for each of `width` columns, or none where the words cannot be shared out with confidence."""
+    words = line.replace(",", " ").split()
+    for names in (
+        re.split(r" {2,}|\t", line.strip()),
+        _phrases(words, eager=False),
+        _phrases(words, eager=True),
+        words,
+    ):
+        if len(names) == width:
+            return names
+        if len(names) == width - 1 and names and not headers.names_dates(names[0]):
+            return ["", *names]
+    return []
+
+
+def _phrases(words: list[str], *, eager: bool) -> list[str]:
+    names: list[str] = []
+    for at, word in enumerate(words):
+        leads = at > 0 and _JOINS_NEXT.match(f"{words[at - 1]} {word}") and _JOINS_NEXT.fullmatch(words[at - 1].lower())
+        follows = at > 0 and _JOINS_LAST.fullmatch(word) and (eager or not word.isalpha())
+        if leads or (follows and not (len(names) == 1 and headers.names_dates(names[0]))):
+            names[-1] += f" {word}"
+        else:
+            names.append(word)
+    return names

@@ -36,6 +36,8 @@ def find_tables(rows: Sequence[Row], name: str = "") -> list[Table]:
     tables = _upright(filled)
     if len(filled) <= _MOST_TRANSPOSED_ROWS and not any(table.length >= 3 and table.periods for table in tables):
         tables = _on_its_side(filled) or tables
+    for table in tables:
+        table.is_dated = True
     tables = tables or _undated(filled)
     for table in tables:
         table.name = name

@@ -12,6 +12,13 @@ ROWS_WITH_TITLES = ROWS + 100
 COLUMNS = 500
 CELLS = 10_000_000
 """Of the rectangle that a sheet spans, since a workbook reader allocates all of it."""
+SECONDS = 30
+WORKER_MEGABYTES = 1024
+
+
+def require_size(data: bytes) -> None:
+    if len(data) > FILE_MEGABYTES * MEGABYTE:
+        raise Refusal(wording.TOO_BIG.format(limit=FILE_MEGABYTES), wording.SEND_LESS)
 
 
 def require_shape(rows: int, columns: int) -> None:

@@ -41,6 +41,7 @@ class Table:
     title: str = ""
     """The text above the header."""
     notes: list[str] = field(default_factory=list)
+    is_dated: bool = False
 
     @property
     def length(self) -> int:

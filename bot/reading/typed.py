@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from bot.reading import headers, wording
 from bot.reading.cells import is_blank
+from bot.reading.header_rows import split_header
 from bot.reading.numerals import normalise, parse
 from bot.reading.problems import Choices, Doubt, Option, Refusal, choose
 from bot.reading.series import Reading
@@ -13,7 +14,7 @@ from bot.reading.tables import read_tables
 from bot.reading.tokens import FILLERS
 from bot.reading.typed_labels import MARK, bare_year, mask_labels, year_positions
 from bot.reading.typed_lists import Token, read_list, strip_list_numbers, tokenise
-from bot.reading.typed_tables import delimited_tables, spaced_tables, split_header
+from bot.reading.typed_tables import delimited_tables, spaced_tables
 
 _NAME = re.compile(r" *(?:[-•*] +)?([^:=\n\x01]{1,60})[:=](?!\d\d\b(?<=\d:\d\d))")
 _NEXT_NAME = re.compile(r"(?<=[\d%)\]])[;,.]? +(?=[^\W\d][^:;,\n\x01\d]{0,30}(?:\d{1,4})?: *\S+[ ,;]+[-+(]?\d)")
@@ -43,11 +44,15 @@ def read_text(text: str, choices: Choices, *, several: bool = False) -> Reading:
 
     With `several`, each line is a list of its own, and a table gives every asset. Raises `Refusal` or `Doubt`.
     """
-    text = re.sub("[\0\x01]", "\ufffd", normalise(text)).replace("```", "\n")
-    tables = delimited_tables(text) or _tables(_lines(text, choices), choices, several=several)
+    tables = find_typed_tables(text, choices, several=several)
     if not tables:
         raise Refusal(wording.NO_NUMBERS, wording.SEND_RETURNS)
     return read_tables(tables, choices, several=several)
+
+
+def find_typed_tables(text: str, choices: Choices, *, several: bool) -> list[Table]:
+    text = re.sub("[\0\x01]", "\ufffd", normalise(text)).replace("```", "\n")
+    return delimited_tables(text) or _tables(_lines(text, choices), choices, several=several)
 
 
 def _lines(text: str, choices: Choices) -> list[_Line]:

@@ -4,18 +4,15 @@ import math
 import re
 from collections import Counter
 
-from bot.reading import headers, wording
+from bot.reading import wording
 from bot.reading.cells import read_cells
 from bot.reading.delimited import split_rows
 from bot.reading.grids import period_suffixes
+from bot.reading.header_rows import split_header
 from bot.reading.layout import find_tables
 from bot.reading.problems import Refusal
 from bot.reading.table import Row, Table
 
-_JOINS_NEXT = re.compile(
-    r"adj\.?|adjusted|prev\.?|previous|market|total|stock|px|s&p|plus|net|%(?= var)", re.IGNORECASE
-)
-_JOINS_LAST = re.compile(r"%|\(.*|.*\)|[A-Z]|\d+|price|returns?|index|fund|time|etf", re.IGNORECASE)
 _EVENT = re.compile(r"dividend|split|distribution", re.IGNORECASE)
 
 
@@ -89,31 +86,3 @@ def _ends_in_total(cells: list[str]) -> bool:
     *values, total = read_cells(cells).values.tolist()
     readings = (sum(values), (math.prod(1 + value / 100 for value in values) - 1) * 100)
     return any(abs(reading - total) <= 0.06 * len(values) for reading in readings)
-
-
-def split_header(line: str, width: int) -> list[str]:
-    """A name for each of `width` columns, or none where the words cannot be shared out with confidence."""
-    words = line.replace(",", " ").split()
-    for names in (
-        re.split(r" {2,}|\t", line.strip()),
-        _phrases(words, eager=False),
-        _phrases(words, eager=True),
-        words,
-    ):
-        if len(names) == width:
-            return names
-        if len(names) == width - 1 and names and not headers.names_dates(names[0]):
-            return ["", *names]
-    return []
-
-
-def _phrases(words: list[str], *, eager: bool) -> list[str]:
-    names: list[str] = []
-    for at, word in enumerate(words):
-        leads = at > 0 and _JOINS_NEXT.match(f"{words[at - 1]} {word}") and _JOINS_NEXT.fullmatch(words[at - 1].lower())
-        follows = at > 0 and _JOINS_LAST.fullmatch(word) and (eager or not word.isalpha())
-        if leads or (follows and not (len(names) == 1 and headers.names_dates(names[0]))):
-            names[-1] += f" {word}"
-        else:
-            names.append(word)
-    return names

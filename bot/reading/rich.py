@@ -1,0 +1,50 @@
+"""The text of a message from Telegram's rich editor, which has blocks and no `text`."""
+
+from collections.abc import Mapping
+from typing import Any
+
+_DEEPEST = 40
+_WIDEST_SPAN = 20
+
+
+def rich_text(rich_message: Mapping[str, Any]) -> str:
+    """A line for each paragraph, list item and table row. Bars part a row's cells, so an empty one keeps its place."""
+    return "\n".join(line for line in _lines(rich_message, 0) if line.strip())
+
+
+def _lines(block: object, depth: int) -> list[str]:
+    """By fields and not by type, so that a kind of block that Telegram adds later still gives its text."""
+    if isinstance(block, str):
+        return [block]
+    if depth > _DEEPEST:
+        return []
+    if isinstance(block, list):
+        return [line for item in block for line in _lines(item, depth + 1)]
+    if not isinstance(block, Mapping):
+        return []
+    lines = [_inline(block.get(field), depth) for field in ("summary", "text", "expression")]
+    if isinstance(block.get("cells"), list):
+        lines += [_row(row, depth) for row in block["cells"] if isinstance(row, list)]
+    # A list item's label is left out: it is a bullet or a count, and would pass for a sign or a value.
+    return lines + _lines(block.get("items"), depth + 1) + _lines(block.get("blocks"), depth + 1)
+
+
+def _row(row: list[object], depth: int) -> str:
+    cells = []
+    for cell in row:
+        span = cell.get("colspan") if isinstance(cell, Mapping) else None
+        cells.append(" ".join(_inline(cell, depth).replace("|", "/").splitlines()))
+        cells += [""] * (min(span, _WIDEST_SPAN) - 1 if isinstance(span, int) else 0)
+    return f"| {' | '.join(cells)} |" if len(cells) > 1 else "".join(cells)
+
+
+def _inline(text: object, depth: int) -> str:
+    if isinstance(text, str):
+        return text
+    if depth > _DEEPEST:
+        return ""
+    if isinstance(text, list):
+        return "".join(_inline(part, depth + 1) for part in text)
+    if isinstance(text, Mapping):
+        return _inline(text.get("text") or text.get("expression") or text.get("alternative_text"), depth + 1)
+    return ""
