@@ -130,8 +130,11 @@ def rolling_volatility(returns: ArrayLike, *, window: int, periods_per_year: flo
     """Yearly volatility of each run of `window` returns: n - window + 1 values, in the order the runs end."""
     require(window >= 2, "window must be 2 or more")
     require_positive(periods_per_year=periods_per_year)
-    deviations = centred(as_values(returns, at_least=window))
+    values = as_values(returns, at_least=window)
+    deviations = centred(values)
     sums_of_squares = _moving_sum(deviations**2, window) - _moving_sum(deviations, window) ** 2 / window
+    # Running sums leave a trace of rounding where the returns never change.
+    sums_of_squares[_moving_sum(np.abs(np.sign(np.diff(values))), window - 1) == 0] = 0
     return np.sqrt(np.maximum(sums_of_squares, 0) * (periods_per_year / (window - 1)))
 
 

@@ -11,6 +11,7 @@ from core.risk import (
     drawdown_curve,
     growth_curve,
     real_return,
+    rolling_volatility,
 )
 
 
@@ -63,6 +64,11 @@ def test_the_tail_needs_twenty_returns():
 
 def test_the_boundary_return_is_weighted():
     assert conditional_value_at_risk([*[0.01] * 28, -0.04, -0.1]) == approx((-0.1 - 0.02) / 1.5)
+
+
+def test_a_flat_stretch_has_no_rolling_volatility():
+    rolling = rolling_volatility([0.7, -0.3, 0.1, 0.1, 0.1, 0.4], window=3, periods_per_year=1)
+    assert rolling[2:].tolist() == [0, approx(0.03**0.5)]
 
 
 def test_real_return_divides():
