@@ -62,9 +62,9 @@ async def get(port, path):
         return response.status, await response.text()
 
 
-async def eventually(condition):
+async def eventually(condition, seconds=60):
     """For what the stand-in can't see happening. `condition` may be a coroutine function."""
-    async with asyncio.timeout(60):
+    async with asyncio.timeout(seconds):
         while True:
             result = condition()
             if await result if asyncio.iscoroutine(result) else result:

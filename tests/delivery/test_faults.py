@@ -66,6 +66,7 @@ async def test_updates_that_cannot_be_parsed_block_nothing(make_rig, telegram, w
     watchdog.expect("An update failed")
     rig = await make_rig(**mode()).start()
     seat, (member,) = person(telegram), members(telegram, 1)
+    seat.set_bot_status("member")
     for chat in (seat.chat, member.chat):
         broken = {"chat": chat.to_json(), "from": seat.user.to_json(), "date": "yesterday", "text": "\0\ud800"}
         telegram.updates.push("message", broken, f"chat {chat.id}")
