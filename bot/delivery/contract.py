@@ -15,7 +15,8 @@ AnyApplication = Application[Any, Any, Any, Any, Any, Any]
 
 
 class Responder(Protocol):
-    async def respond(self, update: Update) -> Outcome: ...
+    async def respond(self, update: Update, is_superseded: Callable[[], bool] = ...) -> Outcome:
+        """`is_superseded` tells an inline query whether its sender has typed more since."""
 
     async def publish_profile(self) -> None: ...
 

@@ -45,6 +45,10 @@ class _Call:
     def adds_message(self) -> bool:
         return self.method.startswith(("send", "forward", "copy")) and self.method != "sendChatAction"
 
+    @property
+    def is_paced(self) -> bool:
+        return self.adds_message or self.method.startswith("edit")
+
 
 class Courier(BaseRateLimiter[bool]):
     """`rate_limit_args=True` marks a short notice, which is better seen twice than not at all."""
@@ -75,16 +79,22 @@ class Courier(BaseRateLimiter[bool]):
         rate_limit_args: bool | None,
     ) -> Result:
         call = _Call(endpoint, data, lambda method, fields: callback(method, fields, **kwargs))
-        async with waiting_for_telegram():
-            if endpoint in _FLEETING:
-                await self._make_fleeting(call)
-                return True
-            if rate_limit_args:
-                return await self._send_notice(call)
-            try:
-                return await self._make(call)
-            except TimedOut:
-                return await self._own_up(call)
+        async with waiting_for_telegram() as attempt:
+            if attempt and call.is_paced:
+                attempt.let_go_of_file()  # It has been read, and this chat's wait must not hold up other people's.
+            result = await (self._send_notice(call) if rate_limit_args else self._deliver(call))
+            if attempt and endpoint == "getFile" and isinstance(result, dict):
+                await attempt.wait_for_room(result.get("file_size"))
+            return result
+
+    async def _deliver(self, call: _Call) -> Result:
+        if call.method in _FLEETING:
+            await self._make_fleeting(call)
+            return True
+        try:
+            return await self._make(call)
+        except TimedOut:
+            return await self._own_up(call)
 
     async def _make(self, call: _Call) -> Result:
         """Repeat a call until Telegram answers it. Only a message that may have gone out raises `TimedOut`."""
@@ -102,7 +112,7 @@ class Courier(BaseRateLimiter[bool]):
                 await asyncio.sleep(next(pauses))
 
     async def _wait_turn(self, call: _Call) -> None:
-        if call.adds_message or call.method.startswith("edit"):
+        if call.is_paced:
             is_upload = any(field in call.data for field in ("photo", "document", "media"))
             await self._pacer.spend(call.chat_id, is_upload=is_upload)
             await self._open.wait()

@@ -49,7 +49,7 @@ class InlineQueries:
                 if self._is_limited:
                     await self._allowance(person).take()
                 async with self._slots:
-                    await self._answer(self._newest.pop(person))
+                    await self._answer(person, self._newest.pop(person))
         finally:
             self._being_served.discard(person)
 
@@ -59,10 +59,10 @@ class InlineQueries:
             self._allowances.popitem(last=False)
         return self._allowances[person]
 
-    async def _answer(self, update: Update) -> None:
+    async def _answer(self, person: int, update: Update) -> None:
         try:
             async with asyncio.timeout(USEFUL_SECONDS):
-                await self._apply(await self._responder.respond(update))
+                await self._apply(await self._responder.respond(update, lambda: person in self._newest))
         except Exception:
             metrics.HANDLED.labels("failed").inc()
             log.exception("An inline query failed", extra={"update_id": update.update_id})

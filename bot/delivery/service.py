@@ -80,11 +80,11 @@ class Service:
         stack.push_async_callback(self._halt)  # again, so that no handler outlives the responder
         stack.push_async_callback(self._drain)
         self._start_handling(responder)
+        self._is_ready = True
         await self._start_receiving()
         chores = [self._loops.start(self._publish(responder)), self._loops.start(self._purge(responder))]
         self._loops.start(self._keep_purging(responder))
         await asyncio.wait(chores, timeout=CHORES_SECONDS)
-        self._is_ready = True
         mode = "polling" if self._poller else "webhook"
         log.info("Serving as @%s", self._client.username, extra={"mode": mode, "port": self.port})
 

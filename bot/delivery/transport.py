@@ -87,7 +87,9 @@ class Transport(BaseRequest):
         status, body = await self._exchange(name, "POST", url, form, seconds + upload_size / _SLOWEST_UPLOAD)
         if status == HTTPStatus.TOO_MANY_REQUESTS:
             raise FloodError(body)
-        if not body.lstrip().startswith(b"{"):
+        if status == HTTPStatus.REQUEST_ENTITY_TOO_LARGE:
+            raise BadRequest("Request entity too large")
+        if not body.lstrip().startswith(b"{") or (status == HTTPStatus.OK and b'"result"' not in body):
             raise (TimedOut if status == HTTPStatus.OK else NotDoneError)(f"HTTP {status}, but not from the Bot API")
         if status == HTTPStatus.NOT_FOUND and name not in ("getMe", "getUpdates"):
             raise BadRequest(f"This server has no method {name}")  # The library would blame the token.

@@ -11,7 +11,7 @@ from telegram import Update
 from telegram.error import BadRequest, ChatMigrated, Forbidden, InvalidToken, TelegramError
 
 from bot.delivery import metrics, wording
-from bot.delivery.attempt import MOST_STRIKES, Attempt
+from bot.delivery.attempt import MOST_STRIKES, Attempt, Shared
 from bot.delivery.client import Client
 from bot.delivery.contract import Responder
 from bot.delivery.envelope import Envelope, read_envelope
@@ -26,7 +26,15 @@ log = logging.getLogger(__name__)
 T = TypeVar("T")
 
 TIDYING_SECONDS = 90
-_NO_WAY_TO_REPLY = ("chat not found", "thread not found", "topic_closed", "topic_deleted", "chat_write_forbidden")
+_NO_WAY_TO_REPLY = (
+    "chat not found",
+    "thread not found",
+    "topic_closed",
+    "topic_deleted",
+    "chat_write_forbidden",
+    "rights to send text",
+    "query is too old",
+)
 
 
 class Worker:
@@ -46,7 +54,7 @@ class Worker:
         self._notices = notices
         self._tasks = tasks
         self._per_minute = per_minute
-        self._suspects_turn = asyncio.Lock()
+        self._shared = Shared(database)
         self._fail = fail
 
     async def handle(self, entry: inbox.Entry) -> int | None:
@@ -81,7 +89,7 @@ class Worker:
         return chat_id
 
     async def _respond(self, entry: inbox.Entry) -> Outcome:
-        async with Attempt(entry, self._database, self._suspects_turn).running():
+        async with Attempt(entry, self._shared).running():
             try:
                 return await self._responder.respond(Update.de_json(json.loads(entry.payload), self._client))
             except asyncio.CancelledError as error:
@@ -127,8 +135,7 @@ class Worker:
 
 def _is_unreachable(error: Exception) -> bool:
     if isinstance(error, BadRequest):
-        reason = error.message.lower()
-        return "rights to send text" in reason or any(words in reason for words in _NO_WAY_TO_REPLY)
+        return any(words in error.message.lower() for words in _NO_WAY_TO_REPLY)
     return isinstance(error, Forbidden | ChatMigrated)
 
 

@@ -56,10 +56,11 @@ class SmallBot:
     async def purge(self):
         self.purges += 1
 
-    async def respond(self, update):
+    async def respond(self, update, is_superseded=None):
         if query := update.inline_query:
             await self._obey(query.query)
-            await query.answer([])
+            if not is_superseded():
+                await query.answer([])
             return Outcome()
         if press := update.callback_query:
             await self._obey(press.data)
@@ -74,7 +75,7 @@ class SmallBot:
     async def _answer(self, message):
         words = message.text
         if message.document:
-            words = (await (await message.document.get_file()).download_as_bytearray()).decode()
+            words = (await (await message.document.get_file()).download_as_bytearray()).decode().strip()
         await self._obey(words)
         if words.endswith("then read"):
             await self.database.run(commits)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from bot.delivery import dispatcher, inline, service, wording
+from bot.delivery import attempt, dispatcher, inline, service, wording
 from bot.store import inbox
 from tests.delivery.rig import eventually, heard, members, person
 
@@ -91,6 +91,19 @@ async def test_under_overload_intake_slows_and_nothing_is_dropped(rig, telegram,
     rig.bot.gates["crowd"].set()
     await rig.settle()
     assert [heard(seat) for seat in seats] == [["re: wait crowd"]] * 150
+
+
+async def test_only_a_few_large_files_are_in_memory_at_once(rig, telegram):
+    crowd, modest = [person(telegram) for _ in range(12)], person(telegram)
+    for seat in crowd:
+        seat.upload("large.csv", b"wait reading".ljust(attempt.LARGE_FILE_BYTES + 1))
+    await eventually(lambda: telegram.call_counts["getFile"] == 12 and len(rig.bot.started) >= attempt.MOST_LARGE_FILES)
+    modest.upload("small.csv", b"small")
+    await telegram.until(lambda: heard(modest))
+    assert telegram.call_counts["download"] == attempt.MOST_LARGE_FILES + 1
+    rig.bot.gates["reading"].set()
+    await rig.settle()
+    assert [heard(seat) for seat in crowd] == [["re: wait reading"]] * 12
 
 
 async def test_expired_rows_are_purged_at_the_start_and_then_regularly(make_rig, monkeypatch):

@@ -118,13 +118,14 @@ async def test_a_press_is_handled_whether_or_not_its_toast_is_in_time(rig, teleg
 
 async def test_a_newer_inline_query_replaces_the_waiting_one(rig, telegram):
     seat = person(telegram)
-    seat.ask_inline("wait typing")
+    first = seat.ask_inline("wait typing")
     await eventually(lambda: rig.bot.started)
     *_, last = [seat.ask_inline(text) for text in ("1", "12", "12 1", "12 18")]
     await telegram.until(lambda: not telegram.updates.pending)
     rig.bot.gates["typing"].set()
     await rig.settle()
     assert rig.bot.started == ["wait typing", "12 18"]
+    assert first.answer is None
     assert last.answer is not None
 
 
