@@ -65,7 +65,6 @@ cards = Table(
     metadata,
     Column("id", Text, primary_key=True),
     Column("owner_id", BigInteger, nullable=False, index=True),
-    Column("query", Text, nullable=False),
     Column("content", Text, nullable=False),
     Column("sent", Boolean, nullable=False),
     Column("created_at", Double, nullable=False, index=True),

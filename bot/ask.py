@@ -1,0 +1,101 @@
+"""`riskbot ask`: one message in and one reply out, with no Telegram and no database."""
+
+import asyncio
+import hashlib
+import io
+import sys
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from bot.charts.descriptions import Chart
+from bot.dialog.desk import Desk, Entry
+from bot.dialog.router import open_request
+from bot.dialog.state import Mode, Origin, Screen, Source
+from bot.reading.problems import Choices, Refusal
+from bot.reading.series import Reading, Series
+from bot.replies.text import to_plain
+
+KEEPS_NOTHING = "riskbot ask keeps nothing, so saving and settings need a chat."
+USE_A_CHAT = "Try them with: riskbot try"
+
+_LARGEST_FILE = 20 * 1024 * 1024
+
+
+class _Scratch:
+    """A library that lasts for one reply."""
+
+    def __init__(self) -> None:
+        self._attachments: dict[str, bytes] = {}
+
+    def attach(self, content: bytes) -> str:
+        digest = hashlib.sha256(content).hexdigest()
+        self._attachments[digest] = content
+        return digest
+
+    async def attachment(self, digest: str) -> bytes | None:
+        return self._attachments.get(digest)
+
+    async def find(self, name: str) -> bytes | None:
+        return None
+
+    async def entries(self) -> Sequence[Entry]:
+        return ()
+
+    async def preferences(self) -> Mapping[str, str]:
+        return {}
+
+    def _refuse(self, *_: object) -> None:
+        raise Refusal(KEEPS_NOTHING, USE_A_CHAT)
+
+    save = delete = prefer = forget_person = _refuse
+
+
+async def _read_file(data: bytes, name: str, choices: Choices, *, several: bool = False) -> Reading:
+    from bot.reading.files import read_file
+
+    return read_file(data, name, choices, several=several)
+
+
+async def _history_of(ticker: str) -> Series:
+    from bot.config import load_settings
+    from bot.market import build_market
+
+    market = build_market(load_settings().market_data, None, _read_file)
+    try:
+        return await market.history(ticker)
+    finally:
+        market.close()
+
+
+async def reply_to(message: str, file: tuple[str, bytes] | None = None) -> Screen:
+    library = _Scratch()
+    attached = Source(Origin.FILE, library.attach(file[1]), file[0]) if file else None
+    return await open_request(message, attached, Desk(library, _history_of, _read_file))
+
+
+def ask(message: str, file: Path | None, chart: Path | None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
+    try:
+        screen = asyncio.run(reply_to(message, (file.name, _contents(file)) if file else None))
+        print(to_plain(screen.reply.lines))
+        if screen.draft and screen.draft.options:
+            print(*(f"- {option.label}" for option in screen.draft.options), sep="\n")
+        if chart and screen.reply.chart:
+            _write_chart(screen.reply.chart, chart)
+    except OSError as error:
+        print(f"riskbot: {error.filename}: {error.strerror}", file=sys.stderr)
+        return 1
+    return 0 if screen.mode in (Mode.RESULT, Mode.PAGE) else 1
+
+
+def _contents(file: Path) -> bytes:
+    with file.open("rb") as stream:
+        # One byte past the limit is enough for the reader to refuse it.
+        return stream.read(_LARGEST_FILE + 1)
+
+
+def _write_chart(chart: Chart, path: Path) -> None:
+    from bot.charts.render import render
+
+    path.write_bytes(render(chart, "jpeg" if path.suffix.lower() in (".jpg", ".jpeg") else "png"))

@@ -1,0 +1,157 @@
+"""/compare: several series ranked by Sharpe ratio over their common dates."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import combinations
+
+import numpy as np
+
+from bot.charts.descriptions import AssetsChart, CorrelationChart, Curve, GrowthChart
+from bot.commands.assets import common_span, names_of, returns_table
+from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
+from bot.commands.fields import READING, RISK_FREE
+from bot.commands.measures import Reward, or_too_large, short_span_warning, value_periods
+from bot.reading.align import Aligned, align
+from bot.reading.series import Series
+from bot.replies.formats import columns, figures, number, percent
+from bot.replies.reply import Verb, button
+from bot.replies.text import paragraphs, shorten
+from core import cagr
+from core.relative import correlation_matrix, sharpe_edge
+from core.risk import drawdown_curve, growth_curve
+
+HEADLINE = "{name} leads with a Sharpe ratio of {sharpe}"
+NO_LEADER = "None has any volatility, so none has a Sharpe ratio"
+CLEAR_EDGE = "Its edge over {name} is more than noise, at 95% confidence."
+NOISY_EDGE = "Its edge over {name} could be noise."
+YEARLY_FIGURES = "Yearly figures, with the risk-free rate at {rate}."
+FLAT = "n/a: no volatility, so the Sharpe ratio is undefined."
+UNEQUAL = "The lists differ in length, so each is measured over its own periods."
+GROWTH = "{name} grew most: {growth} a year"
+PAIR = "{first} and {second}: correlation {correlation}"
+CORRELATIONS = "Correlations run from {low} to {high}"
+NO_CORRELATIONS = "Correlations need two series that vary"
+CORRELATION_MEANING = "1 means that two move together, 0 that they are unrelated. Lower ones diversify more."
+
+_PAIRS_LISTED = 6
+
+
+@dataclass(frozen=True)
+class _Entrant:
+    name: str
+    series: Series
+    reward: Reward
+
+
+def _can_pair(inputs: Inputs) -> bool:
+    """Typed lists of different lengths share no periods, yet each still has a Sharpe ratio."""
+    alike = all(each.dates is None and each.frequency == inputs.series[0].frequency for each in inputs.series)
+    return not alike or len({len(each.returns) for each in inputs.series}) == 1
+
+
+def _ranked(inputs: Inputs) -> tuple[list[_Entrant], Aligned]:
+    aligned = align(inputs.series) if _can_pair(inputs) else Aligned(inputs.series, (UNEQUAL,))
+    entrants = [
+        _Entrant(name, series, Reward.of_series(series, inputs))
+        for name, series in zip(names_of(aligned.series), aligned.series, strict=True)
+    ]
+    return sorted(entrants, key=lambda each: (each.reward.sharpe is None, -(each.reward.sharpe or 0))), aligned
+
+
+def _verdict(leader: _Entrant, runner_up: _Entrant, inputs: Inputs) -> str:
+    edge = sharpe_edge(
+        leader.series.returns,
+        runner_up.series.returns,
+        periods_per_year=leader.series.periods_per_year,
+        annual_risk_free=inputs.number("rf"),
+        paired=_can_pair(inputs),
+    )
+    return "" if edge is None else (CLEAR_EDGE if edge.significant else NOISY_EDGE).format(name=runner_up.name)
+
+
+def _summary(inputs: Inputs) -> Result:
+    entrants, aligned = _ranked(inputs)
+    leader = entrants[0]
+    has_leader = leader.reward.sharpe is not None
+    headline = HEADLINE.format(name=leader.name, sharpe=number(leader.reward.sharpe)) if has_leader else NO_LEADER
+    rows = [("", "Return", "Vol", "Sharpe")]
+    for each in entrants:
+        sharpe = "n/a" if each.reward.sharpe is None else number(each.reward.sharpe)
+        rows.append((each.name, percent(each.reward.mean), percent(each.reward.volatility), sharpe))
+    footer = [YEARLY_FIGURES.format(rate=percent(inputs.number("rf"))), FLAT * (entrants[-1].reward.sharpe is None)]
+    views = [button("Growth", Verb.VIEW, "growth"), button("Correlations", Verb.VIEW, "correlations")]
+    return Result(
+        headline=headline,
+        lines=paragraphs([_verdict(leader, entrants[1], inputs)], [columns(rows), *footer]),
+        chart=AssetsChart(
+            title=headline,
+            subtitle=common_span(aligned.series),
+            assets=tuple(each.reward.point(each.name) for each in entrants),
+            leader=0 if has_leader else None,
+            risk_free=inputs.number("rf"),
+        ),
+        terms=("sharpe", "edge", "mean", "volatility", "correlation", "rf"),
+        used=aligned.series,
+        notes=(*aligned.notes, *short_span_warning(leader.series)),
+        buttons=views if _can_pair(inputs) else (),
+    )
+
+
+def _growth(inputs: Inputs) -> Result:
+    entrants, aligned = _ranked(inputs)
+    rates = {each.name: or_too_large(partial(cagr, each.series.returns, years=each.series.years)) for each in entrants}
+    entrants.sort(key=lambda each: -(rates[each.name] or 0))
+    headline = GROWTH.format(name=entrants[0].name, growth=percent(rates[entrants[0].name]))
+    rows = [("", "CAGR", "Worst fall")]
+    rows += [(e.name, percent(rates[e.name]), percent(float(drawdown_curve(e.series.returns).min()))) for e in entrants]
+    chart = GrowthChart(
+        title=headline,
+        subtitle=common_span(aligned.series),
+        curves=tuple(Curve(name=each.name, growth=growth_curve(each.series.returns)) for each in entrants),
+        periods=value_periods(aligned.series[0]),
+    )
+    return replace(_summary(inputs), headline=headline, lines=[columns(rows)], chart=chart, terms=("cagr", "drawdown"))
+
+
+def _correlations(inputs: Inputs) -> Result:
+    entrants, aligned = _ranked(inputs)
+    names = tuple(each.name for each in entrants)
+    matrix = np.array(correlation_matrix(returns_table([each.series for each in entrants])), dtype=float)
+    pairs = sorted(
+        (
+            (float(matrix[a, b]), names[a], names[b])
+            for a, b in combinations(range(len(names)), 2)
+            if np.isfinite(matrix[a, b])
+        ),
+        reverse=True,
+    )
+    if len(pairs) > 1:
+        headline = CORRELATIONS.format(low=number(pairs[-1][0]), high=number(pairs[0][0]))
+    elif pairs:
+        headline = PAIR.format(first=pairs[0][1], second=pairs[0][2], correlation=number(pairs[0][0]))
+    else:
+        headline = NO_CORRELATIONS
+    extremes = pairs if len(pairs) <= _PAIRS_LISTED else pairs[: _PAIRS_LISTED // 2] + pairs[-_PAIRS_LISTED // 2 :]
+    rows = [(f"{shorten(first, 11)}, {shorten(second, 11)}", number(value)) for value, first, second in extremes]
+    return replace(
+        _summary(inputs),
+        headline=headline,
+        lines=paragraphs([CORRELATION_MEANING], [figures(rows)] if len(rows) > 1 else []),
+        chart=CorrelationChart(title=headline, subtitle=common_span(aligned.series), names=names, correlations=matrix),
+        terms=("correlation",),
+    )
+
+
+COMPARE = Command(
+    name="compare",
+    summary="Which did better for its risk?",
+    description=(
+        "Ranks up to 20 tickers, saved names, columns of a file or typed lists (one a line) over their common dates. "
+        "The word all takes everything saved in this chat."
+    ),
+    examples=("/compare VOO QQQ GLD", "/compare\nFund A: 8 12 -4 9\nFund B: 5 6 2 7", "/compare all"),
+    takes=Takes.SEVERAL_SERIES,
+    fields=(*READING, RISK_FREE),
+    views={MAIN_VIEW: _summary, "growth": _growth, "correlations": _correlations},
+    leads_to=("portfolio",),
+)

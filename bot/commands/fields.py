@@ -1,0 +1,122 @@
+"""The fields that several commands share."""
+
+from bot.reading.fields import Field, Kind
+
+LARGEST_AMOUNT = 1e12
+
+
+def spelt(**meanings: tuple[str, ...]) -> tuple[tuple[str, str], ...]:
+    """Each meaning under its own name and its other spellings."""
+    return tuple((word, meaning) for meaning, others in meanings.items() for word in (meaning, *others))
+
+
+RETURN = Field(
+    "return",
+    "Return",
+    Kind.RATE,
+    "What is the average return a year, in percent?",
+    suggestions=("7%", "4%", "10%", "12%"),
+    synonyms=("ret", "mean", "mu", "average", "avg", "expected return", "annual return", "yearly return", "rate"),
+    low=-99.99,
+    high=1000,
+    required=True,
+    from_history=True,
+    rival="cagr",
+    decimal_below=float("inf"),
+)
+VOLATILITY = Field(
+    "vol",
+    "Volatility",
+    Kind.RATE,
+    "What is the volatility a year, in percent? Bonds are near 5, broad stock funds near 15.",
+    suggestions=("15%", "5%", "10%", "20%"),
+    synonyms=("volatility", "stdev", "std", "sd", "sigma", "risk", "deviation", "std dev", "standard deviation"),
+    high=1000,
+    required=True,
+    from_history=True,
+    decimal_below=float("inf"),
+)
+RISK_FREE = Field(
+    "rf",
+    "Risk-free rate",
+    Kind.RATE,
+    "What is the risk-free rate a year, in percent? That is what cash or treasury bills pay.",
+    suggestions=("2%", "0%", "3%", "4%", "5%"),
+    synonyms=("risk free", "riskfree", "risk free rate", "rfr"),
+    low=-10,
+    high=200,
+    guided=True,
+    decimal_below=0.2,
+)
+DOWNSIDE = Field(
+    "downside",
+    "Downside deviation",
+    Kind.RATE,
+    "What is the downside deviation a year, in percent? It gives the Sortino ratio.",
+    suggestions=("10%", "5%", "15%"),
+    synonyms=("downside deviation", "downside dev", "downside vol", "downside risk", "dd"),
+    high=1000,
+    guided=True,
+    from_history=True,
+    decimal_below=1,
+)
+INFLATION = Field(
+    "inflation",
+    "Inflation",
+    Kind.RATE,
+    "What is inflation a year, in percent?",
+    suggestions=("2%", "0%", "3%", "5%"),
+    synonyms=("infl", "cpi"),
+    low=-20,
+    high=200,
+    decimal_below=0.2,
+)
+CURRENCY = Field(
+    "currency",
+    "Currency sign",
+    Kind.SYMBOL,
+    "Which currency sign should amounts have?",
+    suggestions=("$", "€", "£", "₹", "¥", "none"),
+)
+
+FREQUENCY = Field(
+    "frequency",
+    "Frequency",
+    Kind.WORD,
+    "How far apart are the values? I take them as yearly unless you say.",
+    suggestions=("yearly", "quarterly", "monthly", "weekly", "daily"),
+    synonyms=("freq",),
+    words=spelt(daily=(), weekly=(), monthly=(), quarterly=(), yearly=("annual", "annually")),
+    guided=True,
+    stands_alone=True,
+    about_history=True,
+)
+KIND = Field(
+    "kind",
+    "Kind",
+    Kind.WORD,
+    "Are the values prices or returns?",
+    suggestions=("prices", "returns"),
+    words=spelt(prices=("closes",), returns=()),
+    stands_alone=True,
+    about_history=True,
+)
+UNIT = Field(
+    "unit",
+    "Unit",
+    Kind.WORD,
+    "Are the returns in percent or decimals?",
+    suggestions=("percent", "decimals"),
+    words=spelt(percent=("percents", "percentage", "percentages", "pct"), decimals=("decimal", "fractions")),
+    stands_alone=True,
+)
+WINDOW = Field(
+    "window",
+    "Dates",
+    Kind.WINDOW,
+    "Which dates should I use? Such as 3y, since 2015 or max.",
+    suggestions=("3y", "1y", "5y", "10y", "max"),
+    stands_alone=True,
+    about_history=True,
+)
+READING = (FREQUENCY, KIND, UNIT, WINDOW)

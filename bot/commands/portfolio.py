@@ -1,0 +1,265 @@
+"""/portfolio: a weighted mix, what mixing saved, and where its risk comes from."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import cast
+
+import numpy as np
+
+from bot.charts.descriptions import FrontierChart, RiskPoint, RiskShareChart
+from bot.commands.assets import common_span, names_of, returns_table
+from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
+from bot.commands.fields import INFLATION, READING, RISK_FREE, spelt
+from bot.commands.measures import Reward
+from bot.commands.risk import risk_summary
+from bot.commands.risk_details import detail_views
+from bot.reading.align import Aligned, align
+from bot.reading.fields import BadValue, Field, Kind
+from bot.reading.problems import Doubt, Option
+from bot.reading.series import PERIODS_PER_YEAR, Floats, Series
+from bot.replies.formats import brief, columns, number, percent
+from bot.replies.reply import Verb, button
+from bot.replies.text import Table, paragraphs, shorten
+from core.checks import Flags
+from core.frontier import Mix, constant_mix, efficient_frontier
+from core.portfolio import Rebalancing, diversification, mix_returns, rebalancing_by_count, rebalancing_by_date
+from core.risk import growth_curve
+
+WRONG_COUNT = "There are {holdings} holdings ({names}) and {weights} of their weights."
+NEGATIVE = "Weights can't be negative, and one is {weight}."
+ALL_ZERO = "The weights are all 0."
+MISSES_100 = "The weights add up to {total}%, not 100%. Send new ones in the same order, or pick:"
+SCALE = "Scale to 100%"
+EQUAL = "Equal weights"
+REBALANCED = "Rebalanced {schedule}."
+NEVER_REBALANCED = "Never rebalanced, so the weights drift."
+TOO_COARSE = "The data is {frequency}, so it can be rebalanced only that often."
+SAVED = "Mixing cut volatility from {apart} to {mixed}, saving {saved} points."
+MORE_HOLDINGS = "The {shown} with most risk. Tap Holdings for all {count}."
+HOLDINGS = "{name} is {weight} of the money and {share} of the risk"
+NO_RISK = "The mix has no volatility to share out"
+FRONTIER = "The best mix had a Sharpe ratio of {best}, against your {present}"
+FRONTIER_WITHOUT_BEST = "The calmest mix had {least} volatility, against your {present}"
+NO_BEST = "No mix has a best Sharpe ratio here: none that varies beat the risk-free rate."
+FITTED = "These mixes are fitted to the past, with weights held constant. They will not be the best ones in future."
+SMALL_LEFT_OUT = "Only the largest weights are listed."
+
+_HOLDINGS_IN_SUMMARY = 6
+_HOLDINGS_IN_FRONTIER = 10
+_ROUNDING_IN_PERCENT = 0.11  # Thirds are typed as 33.3.
+
+WEIGHTS = Field(
+    "weights",
+    "Weights",
+    Kind.NUMBERS,
+    "What are the weights, in percent and in the order of the holdings? Such as 60 40.",
+    suggestions=("equal",),
+    synonyms=("weight",),
+    words=spelt(equal=()),
+)
+REBALANCE = Field(
+    "rebalance",
+    "Rebalancing",
+    Kind.WORD,
+    "How often is it rebalanced?",
+    suggestions=("yearly", "quarterly", "monthly", "never"),
+    synonyms=("rebalanced", "rebalancing", "rebal"),
+    words=spelt(yearly=("annually", "annual"), quarterly=(), monthly=(), never=("none", "no")),
+    default="yearly",
+)
+
+
+@dataclass(frozen=True)
+class _Portfolio:
+    aligned: Aligned
+    names: list[str]
+    table: Floats
+    weights: Floats
+    schedule: str
+    rebalance_after: Flags
+
+    @classmethod
+    def of(cls, inputs: Inputs) -> "_Portfolio":
+        names = names_of(inputs.series)
+        weights, aligned = _weights(inputs, names), align(inputs.series)
+        first, schedule = aligned.series[0], cast(Rebalancing, inputs.word("rebalance"))
+        if first.return_dates is None:
+            flags = rebalancing_by_count(len(first.returns), schedule, periods_per_year=first.periods_per_year)
+        else:
+            flags = rebalancing_by_date(first.return_dates, schedule)
+        if PERIODS_PER_YEAR.get(schedule, 0) > first.periods_per_year:
+            aligned = replace(aligned, notes=(*aligned.notes, TOO_COARSE.format(frequency=first.frequency)))
+        return cls(aligned, names, returns_table(aligned.series), weights, schedule, flags)
+
+    @property
+    def periods_per_year(self) -> int:
+        return self.aligned.series[0].periods_per_year
+
+    @property
+    def rebalancing(self) -> str:
+        return NEVER_REBALANCED if self.schedule == "never" else REBALANCED.format(schedule=self.schedule)
+
+    @property
+    def series(self) -> Series:
+        first = self.aligned.series[0]
+        returns = mix_returns(self.table, self.weights, rebalance_after=self.rebalance_after)
+        parts = ", ".join(f"{name} {percent(weight, 0)}" for name, weight in zip(self.names, self.weights, strict=True))
+        return replace(
+            first,
+            # Prices stay prices, so that growth is measured by the calendar as it is for the holdings.
+            values=100 * growth_curve(returns) if first.kind == "prices" else returns,
+            name="Portfolio",
+            unit="percent",
+            origin=f"{shorten(parts, 100)}; rebalanced {self.schedule}",
+            notes=(*self.aligned.notes, *(note for each in self.aligned.series for note in each.notes)),
+        )
+
+
+def _weights(inputs: Inputs, names: list[str]) -> Floats:
+    given = inputs.numbers("weights")
+    if not given:
+        return np.full(len(names), 1 / len(names))
+    weights = np.array([each.value for each in given])
+    if len(weights) != len(names):
+        listed = shorten(", ".join(names), 200)
+        raise BadValue("weights", WRONG_COUNT.format(holdings=len(names), names=listed, weights=len(weights)))
+    if weights.min() < 0 or not weights.any():
+        raise BadValue("weights", NEGATIVE.format(weight=brief(weights.min())) if weights.any() else ALL_ZERO)
+    total = math.fsum(weights)
+    are_fractions = abs(total - 1) * 100 <= _ROUNDING_IN_PERCENT and not any(each.percent for each in given)
+    if abs(total - 100) > _ROUNDING_IN_PERCENT and not are_fractions:
+        scaled = " ".join(f"{weight / total * 100:.6f}" for weight in weights)
+        raise Doubt(MISSES_100.format(total=brief(total)), "weights", [Option(SCALE, scaled), Option(EQUAL, "equal")])
+    return np.asarray(weights / total)
+
+
+def _risk_shares(portfolio: _Portfolio) -> tuple[Floats | None, str]:
+    """Each holding's share of the risk, and a sentence on what mixing saved."""
+    found = diversification(
+        portfolio.table,
+        portfolio.weights,
+        rebalance_after=portfolio.rebalance_after,
+        periods_per_year=portfolio.periods_per_year,
+    )
+    saved = SAVED.format(
+        apart=percent(found.annual_undiversified_volatility),
+        mixed=percent(found.annual_volatility),
+        saved=number(found.annual_volatility_saved * 100),
+    )
+    return None if found.risk_shares is None else np.array(found.risk_shares), saved
+
+
+def _holdings_table(portfolio: _Portfolio, shares: Floats | None, most: int | None = None) -> Table:
+    order = np.argsort(-(portfolio.weights if shares is None else shares), kind="stable")[:most]
+    rows = [
+        (portfolio.names[at], percent(portfolio.weights[at]), "n/a" if shares is None else percent(shares[at]))
+        for at in order
+    ]
+    return columns([("", "Weight", "Risk"), *rows])
+
+
+def _summary(inputs: Inputs) -> Result:
+    portfolio = _Portfolio.of(inputs)
+    alone, (shares, saved) = risk_summary(portfolio.series, inputs), _risk_shares(portfolio)
+    count = len(portfolio.names)
+    holdings = [
+        _holdings_table(portfolio, shares, _HOLDINGS_IN_SUMMARY),
+        MORE_HOLDINGS.format(shown=_HOLDINGS_IN_SUMMARY, count=count) * (count > _HOLDINGS_IN_SUMMARY),
+        f"{saved} {portfolio.rebalancing}",
+    ]
+    return replace(
+        alone,
+        lines=(*alone.lines, "", *paragraphs(holdings)),
+        terms=("diversification", "share", "rebalancing", *alone.terms),
+        used=portfolio.aligned.series,
+        notes=(*portfolio.aligned.notes, *alone.notes),
+        buttons=[button(label, Verb.VIEW, label.lower()) for label in ("Holdings", "Frontier", "Details")],
+    )
+
+
+def _holdings(inputs: Inputs) -> Result:
+    portfolio, summary = _Portfolio.of(inputs), _summary(inputs)
+    shares, saved = _risk_shares(portfolio)
+    lines = paragraphs([saved], [_holdings_table(portfolio, shares)])
+    if shares is None:
+        return replace(summary, headline=NO_RISK, lines=lines)
+    top = int(shares.argmax())
+    headline = HOLDINGS.format(
+        name=portfolio.names[top], weight=percent(portfolio.weights[top], 0), share=percent(shares[top], 0)
+    )
+    chart = RiskShareChart(
+        title=headline,
+        subtitle=common_span(portfolio.aligned.series),
+        names=tuple(portfolio.names),
+        weights=portfolio.weights,
+        risk_shares=shares,
+    )
+    return replace(summary, headline=headline, lines=lines, chart=chart, terms=("share", "diversification"))
+
+
+def _point(name: str, mix: Mix) -> RiskPoint:
+    return RiskPoint(name=name, volatility=mix.annual_volatility, mean_return=mix.annual_return)
+
+
+def _frontier(inputs: Inputs) -> Result:
+    portfolio = _Portfolio.of(inputs)
+    basis = {"periods_per_year": portfolio.periods_per_year, "annual_risk_free": inputs.number("rf")}
+    frontier, present = (
+        efficient_frontier(portfolio.table, **basis),
+        constant_mix(portfolio.table, portfolio.weights, **basis),
+    )
+    best = frontier.best_sharpe if frontier.best_sharpe and frontier.best_sharpe.sharpe is not None else None
+    mixes = {"Yours": present, "Least": frontier.least_risk} | ({"Best": best} if best else {})
+    weights = np.array([mix.weights for mix in mixes.values()])
+    listed = np.sort(np.argsort(-weights.max(axis=0), kind="stable")[:_HOLDINGS_IN_FRONTIER])
+    rows = [
+        ("", *mixes),
+        *((portfolio.names[at], *(f"{weight:.0%}" for weight in weights[:, at])) for at in listed),
+        ("Return", *(percent(mix.annual_return) for mix in mixes.values())),
+        ("Vol", *(percent(mix.annual_volatility) for mix in mixes.values())),
+        ("Sharpe", *("n/a" if mix.sharpe is None else number(mix.sharpe) for mix in mixes.values())),
+    ]
+    if best:
+        headline = FRONTIER.format(best=number(best.sharpe), present=number(present.sharpe))
+    else:
+        least = percent(frontier.least_risk.annual_volatility)
+        headline = FRONTIER_WITHOUT_BEST.format(least=least, present=percent(present.annual_volatility))
+    holdings = zip(portfolio.names, portfolio.aligned.series, strict=True)
+    chart = FrontierChart(
+        title=headline,
+        subtitle=common_span(portfolio.aligned.series),
+        volatilities=np.array([mix.annual_volatility for mix in frontier.mixes]),
+        mean_returns=np.array([mix.annual_return for mix in frontier.mixes]),
+        holdings=tuple(Reward.of_series(series, inputs).point(name) for name, series in holdings),
+        present=_point("Yours", present),
+        least_risk=_point("Least risk", frontier.least_risk),
+        best_sharpe=_point("Best Sharpe", best) if best else None,
+    )
+    remarks = [SMALL_LEFT_OUT * (len(listed) < len(portfolio.names)), NO_BEST * (best is None)]
+    lines = paragraphs([FITTED], [columns(rows), *remarks])
+    return replace(_summary(inputs), headline=headline, lines=lines, chart=chart, terms=("frontier", "sharpe"))
+
+
+def _combine(inputs: Inputs) -> Series:
+    return _Portfolio.of(inputs).series
+
+
+PORTFOLIO = Command(
+    name="portfolio",
+    summary="What if I mix them?",
+    description=(
+        "The risk of a weighted mix, what mixing saved, and each holding's share of the risk. Weights are equal "
+        "unless you give them."
+    ),
+    examples=("/portfolio VOO 60 BND 40", "/portfolio weights 70 30\nShares: 18 -9 24 11\nBonds: 3 5 -2 4"),
+    takes=Takes.SEVERAL_SERIES,
+    fields=(*READING, RISK_FREE, WEIGHTS, REBALANCE, INFLATION),
+    views={
+        MAIN_VIEW: _summary,
+        "holdings": _holdings,
+        "frontier": _frontier,
+        **detail_views(_summary, lambda inputs, _: _combine(inputs)),
+    },
+    leads_to=("project", "save"),
+    combine=_combine,
+)

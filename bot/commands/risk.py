@@ -1,0 +1,130 @@
+"""/risk: how bad it got, and how it did beside a benchmark."""
+
+from dataclasses import replace
+
+from bot.charts.descriptions import Curve, DrawdownChart
+from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
+from bot.commands.fields import INFLATION, READING, RISK_FREE
+from bot.commands.measures import Reward, display_name, or_too_large, short_span_warning, subtitle, value_periods, when
+from bot.commands.risk_details import detail_buttons, detail_views
+from bot.reading.align import align
+from bot.reading.series import Series
+from bot.replies.formats import duration, figures, number, percent, period_name
+from bot.replies.text import paragraphs
+from core import Drawdown, cagr, conditional_value_at_risk, value_at_risk, worst_drawdown
+from core.relative import against_benchmark
+from core.risk import FEWEST_FOR_TAIL, drawdown_curve, growth_curve
+
+HEADLINE = "Worst fall {depth}, growth {growth} a year"
+NEVER_FELL = "Never fell, growth {growth} a year"
+RECOVERED = "It fell from {peak} to {trough}, and took {wait} more to recover ({recovery})."
+NOT_RECOVERED = "It fell from {peak} to {trough}, and has not recovered."
+TOO_SHORT_FOR_TAIL = "VaR and CVaR need {needed} returns, and there are {count}."
+AGAINST = "Against {name}:"
+FLAT_BENCHMARK = "What is undefined needs both series to vary."
+THE_BENCHMARK = "the benchmark"
+
+
+def _years_between(series: Series, first: int, last: int) -> float:
+    if series.kind == "prices" and series.dates is not None:
+        return float((series.dates[last] - series.dates[first]).astype(int)) / 365.25
+    return (last - first) / series.periods_per_year
+
+
+def _story(series: Series, fall: Drawdown | None) -> str:
+    if fall is None:
+        return ""
+    peak, trough = when(series, fall.peak), when(series, fall.trough)
+    if fall.recovery is None:
+        return NOT_RECOVERED.format(peak=peak, trough=trough)
+    wait = duration(_years_between(series, fall.trough, fall.recovery))
+    return RECOVERED.format(peak=peak, trough=trough, wait=wait, recovery=when(series, fall.recovery))
+
+
+def risk_summary(series: Series, inputs: Inputs) -> Result:
+    """The figures and chart of one series, which /portfolio shows for its mix too."""
+    returns, period = series.returns, period_name(series.periods_per_year)
+    reward, fall, falls = Reward.of_series(series, inputs), worst_drawdown(returns), drawdown_curve(returns)
+    growth = percent(or_too_large(lambda: cagr(returns, years=series.years)))
+    rows = [
+        ("CAGR", growth),
+        ("Mean return", percent(reward.mean)),
+        ("Volatility", percent(reward.volatility)),
+        reward.sharpe_row,
+        reward.sortino_row,
+        ("Worst drawdown", percent(float(falls.min()))),
+        ("Current drawdown", percent(float(falls[-1]))),
+    ]
+    left_out = reward.why_undefined()
+    if len(returns) >= FEWEST_FOR_TAIL:
+        rows.append((f"VaR 95%, a {period}", percent(value_at_risk(returns))))
+        rows.append((f"CVaR 95%, a {period}", percent(conditional_value_at_risk(returns))))
+    else:
+        left_out.append(TOO_SHORT_FOR_TAIL.format(needed=FEWEST_FOR_TAIL, count=len(returns)))
+    rows += [(f"Best {period}", percent(float(returns.max()))), (f"Worst {period}", percent(float(returns.min())))]
+    headline = (HEADLINE if fall else NEVER_FELL).format(depth=percent(-float(falls.min())), growth=growth)
+    return Result(
+        headline=headline,
+        lines=paragraphs([_story(series, fall)], [figures(rows)], left_out),
+        chart=DrawdownChart(
+            title=headline,
+            subtitle=subtitle(series),
+            curve=Curve(name=display_name(series), growth=growth_curve(returns)),
+            drawdown=falls,
+            periods=value_periods(series),
+        ),
+        terms=("cagr", "mean", "volatility", "sharpe", "sortino", "drawdown", "var", "cvar"),
+        used=(series,),
+        notes=short_span_warning(series),
+        buttons=detail_buttons(series),
+    )
+
+
+def _summary(inputs: Inputs) -> Result:
+    if inputs.benchmark is None:
+        return risk_summary(inputs.series[0], inputs)
+    aligned = align([inputs.series[0], inputs.benchmark])
+    series, benchmark = aligned.series
+    alone, name = risk_summary(series, inputs), display_name(benchmark)
+    relative = against_benchmark(
+        series.returns,
+        benchmark.returns,
+        periods_per_year=series.periods_per_year,
+        annual_risk_free=inputs.number("rf"),
+    )
+    rows = [
+        ("Beta", number(relative.beta)),
+        ("Alpha a year", percent(relative.annual_alpha)),
+        ("Correlation", number(relative.correlation)),
+        ("Tracking error", percent(relative.annual_tracking_error)),
+    ]
+    against = [
+        AGAINST.format(name=name[:40] or THE_BENCHMARK),
+        figures(rows),
+        FLAT_BENCHMARK * (relative.correlation is None),
+    ]
+    assert isinstance(alone.chart, DrawdownChart)
+    return replace(
+        alone,
+        lines=(*alone.lines, "", *paragraphs(against)),
+        chart=replace(alone.chart, benchmark=Curve(name=name or "Benchmark", growth=growth_curve(benchmark.returns))),
+        terms=(*alone.terms, "beta", "alpha", "correlation", "tracking"),
+        used=aligned.series,
+        notes=(*aligned.notes, *alone.notes),
+    )
+
+
+RISK = Command(
+    name="risk",
+    summary="How bad did it get?",
+    description=(
+        "Growth, the worst fall and how long it lasted, VaR and the ratios. Add vs and a second series for beta and "
+        "alpha. A file or a $TICKER sent alone to me in private gets this."
+    ),
+    examples=("/risk 12 -8 21 -18 26 9", "/risk AAPL vs SPY 10y"),
+    takes=Takes.SERIES,
+    fields=(*READING, RISK_FREE, INFLATION),
+    views={MAIN_VIEW: _summary, **detail_views(_summary, lambda _, summary: summary.used[0])},
+    leads_to=("project",),
+    takes_benchmark=True,
+)

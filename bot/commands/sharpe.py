@@ -1,0 +1,84 @@
+"""/sharpe: whether the return paid for the risk."""
+
+from dataclasses import replace
+
+from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
+from bot.commands.fields import DOWNSIDE, READING, RETURN, RISK_FREE, VOLATILITY
+from bot.commands.measures import Reward, display_name, rating, subtitle
+from bot.reading.fields import Field, Kind
+from bot.reading.series import Series
+from bot.replies.formats import duration, figures, number, percent
+from bot.replies.text import paragraphs
+from core import sharpe_range
+
+HEADLINE = "Sharpe ratio {sharpe}"
+RATED_HEADLINE = "Sharpe ratio {sharpe}: {rating}"
+MEANING = "Each 1% of volatility came with {excess}% of return above the risk-free rate."
+MEANING_BELOW = "The return was {shortfall} a year below the risk-free rate."
+UNRATED = "No rating, because I took the risk-free rate as 0%. Pick one to get it."
+RANGE = "With {span} of data, the true ratio could be anywhere from {low} to {high} (95% range)."
+
+TARGET = Field(
+    "target",
+    "Sortino target",
+    Kind.RATE,
+    "Below which yearly return should Sortino count a shortfall? It is the risk-free rate unless you say.",
+    suggestions=("0%", "2%", "5%"),
+    synonyms=("minimum return", "hurdle"),
+    low=-100,
+    high=1000,
+    decimal_below=0.2,
+)
+
+
+def _range(series: Series, sharpe: float) -> str:
+    low, high = sharpe_range(annual_sharpe=sharpe, count=len(series.returns), periods_per_year=series.periods_per_year)
+    return RANGE.format(span=duration(series.years), low=number(low), high=number(high))
+
+
+def _summary(inputs: Inputs) -> Result:
+    series = inputs.series[0] if inputs.series else None
+    if series:
+        reward = Reward.of_series(series, inputs)
+        chart = replace(reward.chart(display_name(series)), subtitle=subtitle(series))
+    else:
+        reward = Reward.of_figures(inputs.number("return"), inputs.number("vol"), inputs)
+        chart = reward.chart()
+    sharpe, verdict = reward.sharpe, rating(reward.sharpe, inputs)
+    rows = [
+        ("Return a year", percent(reward.mean)),
+        ("Volatility", percent(reward.volatility)),
+        ("Risk-free rate", percent(reward.risk_free)),
+    ]
+    if reward.downside is not None:
+        rows.append(("Downside deviation", percent(reward.downside)))
+    if "target" in inputs.values:
+        rows.append(("Sortino target", percent(reward.target)))
+    meaning, caveats = "", reward.why_undefined()
+    if sharpe is not None:
+        shortfall = percent(reward.risk_free - reward.mean)
+        meaning = (MEANING if sharpe >= 0 else MEANING_BELOW).format(excess=number(sharpe), shortfall=shortfall)
+        caveats += [_range(series, sharpe) if series else "", "" if verdict else UNRATED]
+    return Result(
+        headline=(RATED_HEADLINE if verdict else HEADLINE).format(sharpe=number(sharpe), rating=verdict),
+        lines=paragraphs([meaning], [figures([*rows, ("Sharpe", number(sharpe)), reward.sortino_row])], caveats),
+        chart=chart,
+        terms=("sharpe", "sortino", "downside", "rf", "range", "volatility", "differences"),
+        used=inputs.series,
+    )
+
+
+SHARPE = Command(
+    name="sharpe",
+    summary="Did the return pay for the risk?",
+    description=(
+        "The Sharpe and Sortino ratios, from a history or from yearly figures. Two or three bare numbers are return, "
+        "vol and rf; four or more are a history."
+    ),
+    examples=("/sharpe 12 18.5 2.5", "/sharpe 17 15 23 -5 12 9 rf 2", "/sharpe AAPL"),
+    takes=Takes.SERIES_OR_FIGURES,
+    fields=(RETURN, VOLATILITY, *READING, RISK_FREE, DOWNSIDE, TARGET),
+    views={MAIN_VIEW: _summary},
+    bare=("return", "vol", "rf"),
+    leads_to=("project",),
+)

@@ -1,0 +1,82 @@
+"""Results for a chat where no question can be asked: inline queries and guest messages."""
+
+from typing import NamedTuple
+
+from bot.commands import CALCULATORS, COMMANDS
+from bot.dialog.desk import Desk
+from bot.dialog.router import looks_like_data
+from bot.dialog.state import Mode, Request, Screen
+from bot.dialog.turns import begin, press
+from bot.replies.reply import Action, Verb
+from bot.replies.text import Lines
+
+START_TYPING = "Type returns, a ticker, or: sharpe 12 18.5 2.5"
+FOR_EXAMPLE = "Try: {example}"
+TOO_LONG = "That may have been cut short. Send it to me in a private chat."
+
+_FOR_DATA = ("stdev", "sharpe", "risk")
+_FOR_NAMES = ("risk", "sharpe", "stdev")
+_MOST_READINGS = 3
+
+
+class Preview(NamedTuple):
+    request: Request
+    lines: Lines
+    reading: str = ""
+    """The answer to a doubt that this one assumes."""
+
+    @property
+    def description(self) -> str:
+        summary = COMMANDS[self.request.command].summary
+        return f"{self.reading} · {summary}" if self.reading else summary
+
+
+async def previews(text: str, replied_text: str | None, desk: Desk) -> tuple[list[Preview], Lines]:
+    """The results that the text asks for, and a hint in case there are none."""
+    word, *rest = text.lstrip("/").split(maxsplit=1) or [""]
+    begun = [command for command in CALCULATORS if command.name.startswith(word.lower())]
+    if begun and word.lower() == begun[0].name:
+        name, arguments, example = begun[0].name, "".join(rest), begun[0].examples[0][1:]
+    elif not text and replied_text:
+        name, arguments, example = _FOR_DATA[0], "", ""
+    elif not word or (begun and not rest and not word.isupper()):
+        return [], [FOR_EXAMPLE.format(example=begun[0].examples[0][1:]) if word else START_TYPING]
+    else:
+        return await _for_bare(text, desk)
+    screen = await begin(name, arguments, replied_text, desk)
+    return await _results(screen, desk), _hint(screen, example)
+
+
+async def _for_bare(text: str, desk: Desk) -> tuple[list[Preview], Lines]:
+    """Numbers or a ticker get a card from each command that can use them as a history."""
+    first, *others = _FOR_DATA if looks_like_data(text) else _FOR_NAMES
+    screen = await begin(first, text, None, desk)
+    found = await _results(screen, desk)
+    if screen.mode is Mode.RESULT and screen.draft:
+        for name in others:
+            found += await _results(await press(screen.draft, Action(Verb.SWITCH, name), desk), desk)
+    return found, _hint(screen, "")
+
+
+async def _results(screen: Screen, desk: Desk) -> list[Preview]:
+    """A result, or one for each way that a doubt could be settled."""
+    draft = screen.draft
+    if draft and screen.mode is Mode.RESULT:
+        return [Preview(draft.request, screen.reply.lines)]
+    if draft is None or len(draft.options) > _MOST_READINGS:
+        return []
+    found = []
+    for option in draft.options:
+        settled = await press(draft, Action(Verb.SET, draft.asking, option.value), desk)
+        if settled.draft and settled.mode is Mode.RESULT:
+            found.append(Preview(settled.draft.request, settled.reply.lines, option.label))
+    return found
+
+
+def _hint(screen: Screen, example: str) -> Lines:
+    draft = screen.draft
+    if draft and draft.paste:
+        return [TOO_LONG]
+    if draft and draft.guided:
+        return [FOR_EXAMPLE.format(example=example) if example else START_TYPING]
+    return [*screen.reply.lines, *(f"• {option.label}" for option in (draft.options if draft else ())[:_MOST_READINGS])]

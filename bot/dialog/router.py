@@ -1,0 +1,48 @@
+"""Decides what a message that answers no question is asking for."""
+
+import re
+
+from bot.commands import CALCULATORS, COMMANDS
+from bot.dialog import pages, wording
+from bot.dialog.desk import Desk
+from bot.dialog.state import Mode, Screen, Source
+from bot.dialog.turns import COMMAND, Context, begin
+from bot.reading.numbers import normalise
+from bot.replies.reply import Reply
+
+_CASHTAG = re.compile(r"\$[\^\w][\w.=&-]*")
+
+
+async def open_request(text: str, context: Context, desk: Desk) -> Screen:
+    if found := COMMAND.match(text):
+        return await run_command(found[1].lower(), found[3], context, desk, message=text)
+    first, *rest = text.split(maxsplit=1) or [""]
+    has_data = isinstance(context, Source) or re.search(r"[\d$]|\b[A-Z]{2,}", "".join(rest))
+    if has_data and any(first.lower() == command.name for command in CALCULATORS):
+        return await begin(first.lower(), "/" + text.lstrip(), context, desk)
+    if isinstance(context, Source):
+        return await begin("risk", text, context, desk)
+    if is_cashtag(first) or (first and not rest and await desk.library.find(first)):
+        return await begin("risk", text, None, desk)
+    return await begin("stdev", text, None, desk) if looks_like_data(text) else pages.hint()
+
+
+async def run_command(name: str, arguments: str, context: Context, desk: Desk, *, message: str = "") -> Screen:
+    if name in COMMANDS:
+        return await begin(name, message or arguments, context, desk)
+    if name in pages.PAGES:
+        return await pages.PAGES[name].show(desk, arguments.strip(), "")
+    if name == "cancel":
+        return Screen(Reply([wording.NOTHING_TO_CANCEL]), Mode.PAGE)
+    return pages.unknown_command(name, arguments)
+
+
+def is_cashtag(word: str) -> bool:
+    return bool(_CASHTAG.fullmatch(word)) and not re.fullmatch(r"\$[\d.,]+[km]?", word)
+
+
+def looks_like_data(text: str) -> bool:
+    """Figures rather than a sentence that happens to hold one."""
+    words = normalise(text).split()
+    with_digits = sum(any(map(str.isdigit, word)) for word in words)
+    return with_digits > 0 and (with_digits * 2 > len(words) or with_digits >= 3)

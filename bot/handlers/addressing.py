@@ -1,0 +1,96 @@
+"""Who is speaking, where, and whether to this bot."""
+
+import re
+from dataclasses import dataclass
+
+from telegram import Chat, Message, Update
+from telegram.constants import ChatID
+
+from bot.dialog.pages import COMMAND_NAMES
+from bot.dialog.turns import COMMAND
+from bot.reading.paste import rich_text
+
+_SHARED_IDS = {ChatID.ANONYMOUS_ADMIN, ChatID.FAKE_CHANNEL, ChatID.SERVICE_CHAT}
+
+
+@dataclass(frozen=True)
+class Place:
+    chat_id: int
+    topic_id: int
+    """0 outside topics."""
+    owner_id: int
+    """A person's id, or that of the group or channel that they post as."""
+
+    @property
+    def in_group(self) -> bool:
+        return self.chat_id < 0
+
+    @property
+    def person_id(self) -> int | None:
+        return self.owner_id if self.owner_id > 0 and self.owner_id not in _SHARED_IDS else None
+
+
+def sender_of(message: Message) -> int:
+    sender = message.sender_chat or message.from_user
+    return sender.id if sender else message.chat_id
+
+
+def place_of(message: Message) -> Place:
+    topic_id = message.message_thread_id if message.is_topic_message else None
+    return Place(message.chat_id, topic_id or 0, sender_of(message))
+
+
+def text_of(message: Message) -> str:
+    rich = message.api_kwargs.get("rich_message")
+    return message.text or message.caption or (rich_text(rich) if isinstance(rich, dict) else "")
+
+
+def replied_to(message: Message) -> Message | None:
+    """In a topic, a message that replies to nothing still points at the topic's first notice."""
+    earlier = message.reply_to_message
+    return None if earlier is None or earlier.forum_topic_created else earlier
+
+
+def is_from(message: Message | None, bot_username: str) -> bool:
+    return bool(message and message.from_user and message.from_user.username == bot_username)
+
+
+def is_our_command(message: Message, bot_username: str) -> bool:
+    found = COMMAND.match(text_of(message))
+    if not found:
+        return False
+    if found[2]:
+        return found[2].lower() == bot_username.lower()
+    return message.chat.type == Chat.PRIVATE or found[1].lower() in COMMAND_NAMES
+
+
+def could_be_answer(message: Message, bot_username: str) -> bool:
+    """In a group: a reply to the bot, or nothing but figures. It counts only if its sender has been asked something."""
+    text, earlier = text_of(message), replied_to(message)
+    if COMMAND.match(text):
+        return False
+    return is_from(earlier, bot_username) if earlier else bool(re.fullmatch(r"[\d\W]*\d[\d\W]*", text[:500]))
+
+
+def is_for_us(message: Message, bot_username: str) -> bool:
+    """Whether the message is worth a look."""
+    if message.is_automatic_forward or (message.via_bot and message.via_bot.username == bot_username):
+        return False
+    if message.chat.type == Chat.PRIVATE:
+        has_content = text_of(message) or message.effective_attachment
+        return bool(has_content) and (is_our_command(message, bot_username) or not COMMAND.match(text_of(message)))
+    return is_our_command(message, bot_username) or could_be_answer(message, bot_username)
+
+
+def is_request(update: Update, bot_username: str) -> bool:
+    """Whether it counts against its sender's allowance, and deserves an apology if it fails."""
+    if update.callback_query or update.inline_query or update.guest_message:
+        return True
+    message = update.message or update.edited_message
+    if message is None or not is_for_us(message, bot_username):
+        return False
+    if message.chat.type == Chat.PRIVATE or is_our_command(message, bot_username):
+        return True
+    earlier = replied_to(message)
+    # A remark on a chart is chatter.
+    return earlier is not None and not earlier.photo

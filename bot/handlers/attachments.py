@@ -1,0 +1,79 @@
+"""The data that comes with a command: its own file, or whatever it replies to."""
+
+from sqlalchemy import Connection
+from telegram import Message
+from telegram.error import BadRequest
+
+from bot.commands import COMMANDS
+from bot.commands.declaration import Takes
+from bot.dialog.state import Origin, Request, Source
+from bot.dialog.turns import COMMAND, Context, gives_own_data
+from bot.handlers import wording
+from bot.handlers.addressing import is_from, replied_to, text_of
+from bot.handlers.exchange import Exchange
+from bot.handlers.outbox import says
+from bot.handlers.stored import SCREEN
+from bot.reading.problems import Refusal
+from bot.store import messages
+
+LARGEST_DOWNLOAD = 20 * 1024 * 1024
+
+
+async def own_file(exchange: Exchange, message: Message, *, is_replied_to: bool = False) -> Source | None:
+    """The message's document. Anything else that is attached to it is refused by name."""
+    document = message.document
+    if document is None or message.animation:
+        if message.effective_attachment:
+            raise Refusal(wording.IS_PHOTO if message.photo else wording.IS_MEDIA, wording.SEND_INSTEAD)
+        return None
+    if (document.file_size or 0) > LARGEST_DOWNLOAD:
+        raise Refusal(wording.TOO_BIG, wording.SEND_SMALLER)
+    try:
+        file = await document.get_file()
+        content = bytes(await exchange.patiently(file.download_as_bytearray()))
+    except BadRequest as error:
+        if says(error, "too big"):
+            raise Refusal(wording.TOO_BIG, wording.SEND_SMALLER) from None
+        raise Refusal(wording.NO_DOWNLOAD, wording.SEND_AGAIN) from None
+    name = (document.file_name or wording.UNNAMED_FILE)[:200]
+    return Source(Origin.FILE, exchange.library.attach(content), name, replied_to=is_replied_to)
+
+
+async def context_of(exchange: Exchange, message: Message) -> Context:
+    found, earlier = COMMAND.match(text_of(message)), replied_to(message)
+    if not found:
+        return await own_file(exchange, message)
+    name, arguments = found[1].lower(), found[3]
+    if name not in COMMANDS:
+        return None
+    takes_series = COMMANDS[name].takes is not Takes.NO_SERIES
+    if takes_series and message.document:
+        return await own_file(exchange, message)
+    if not (earlier or message.effective_attachment):
+        return None
+    if gives_own_data(name, arguments, words_count=not (earlier and earlier.document)):
+        return None
+    if earlier is None:
+        return await own_file(exchange, message) if takes_series else None
+    if takes_series and earlier.document:
+        return await own_file(exchange, earlier, is_replied_to=True)
+    if is_from(earlier, exchange.turn.bot.username):
+        return await _request_shown_in(exchange, earlier)
+    if earlier.via_bot and earlier.via_bot.username == exchange.turn.bot.username:
+        raise Refusal(wording.IS_CARD, wording.OPEN_CARD)
+    text = message.quote.text if message.quote and message.quote.is_manual else text_of(earlier)
+    return text or (await own_file(exchange, earlier) if takes_series else None)
+
+
+async def _request_shown_in(exchange: Exchange, message: Message) -> Request | None:
+    chat_id = exchange.place.chat_id
+
+    def read(connection: Connection) -> messages.ScreenRow | None:
+        answer = messages.get_answer(connection, chat_id, message.message_id)
+        return messages.get_screen(connection, chat_id, answer.screen_id) if answer else None
+
+    row = await exchange.turn.services.database.run(read)
+    draft = SCREEN.validate_json(row.content).draft if row else None
+    if draft is None and message.photo:
+        raise Refusal(wording.RESULT_GONE, wording.SEND_AGAIN)
+    return draft.request if draft else None

@@ -1,0 +1,89 @@
+"""The link under an inline result, which opens its chart in a private chat.
+
+A link holds 64 characters. A request that fits travels in the link itself, so typing it stores nothing.
+"""
+
+import re
+from base64 import urlsafe_b64decode, urlsafe_b64encode
+from dataclasses import replace
+
+from bot.commands import CALCULATORS
+from bot.dialog.command_line import command_line
+from bot.dialog.flow import advance
+from bot.dialog.merging import merge
+from bot.dialog.state import Draft, Mode, Origin, Request, Screen, Source
+from bot.dialog.turns import COMMAND
+from bot.handlers import wording
+from bot.handlers.exchange import Exchange
+from bot.handlers.stored import ID_LENGTH, REQUESTS
+from bot.reading.problems import Refusal
+from bot.replies.reply import Reply
+from bot.replies.text import Code
+from bot.store import messages
+from bot.store.library import StoredLibrary
+
+INLINE_HELP = "inline"
+
+_LONGEST_PAYLOAD = 64
+_STORED = re.compile(rf"c([\w-]{{{ID_LENGTH}}})(\d)", re.ASCII)
+
+
+def _sources(request: Request) -> tuple[Source, ...]:
+    return (*request.sources, request.benchmark) if request.benchmark else request.sources
+
+
+def spelt_payload(request: Request) -> str | None:
+    """The request itself as a link's payload, where it fits and means the same to anyone."""
+    if any(source.origin is Origin.SAVED or set(source.choices) - {"kind", "unit"} for source in _sources(request)):
+        return None
+
+    def forced(source: Source) -> Source:
+        return replace(source, name=f"${source.ref}") if source.origin is Origin.TICKER else source
+
+    benchmark = request.benchmark and forced(request.benchmark)
+    line = command_line(replace(request, sources=tuple(map(forced, request.sources)), benchmark=benchmark))
+    payload = "q" + urlsafe_b64encode(line[1:].encode()).decode().rstrip("=")
+    return payload if line and "…" not in line and len(payload) <= _LONGEST_PAYLOAD else None
+
+
+def stored_payload(card_id: str, index: int) -> str:
+    return f"c{card_id}{index}"
+
+
+def stored_card_id(payload: str) -> str | None:
+    found = _STORED.fullmatch(payload)
+    return found[1] if found else None
+
+
+async def open_card(exchange: Exchange, payload: str) -> Screen | None:
+    """None where the payload is not a card's."""
+    if payload == INLINE_HELP:
+        examples = [Code(f"@{exchange.turn.bot.username} {example}") for example in wording.INLINE_EXAMPLES]
+        return Screen(Reply([wording.INLINE_HELP, *examples]), Mode.PAGE)
+    found = _STORED.fullmatch(payload)
+    request = await _stored_request(exchange, found[1], int(found[2])) if found else _spelt_request(payload)
+    # The opener's own settings are left out, so that they see the figures that were on the card.
+    return await advance(Draft(request), exchange.desk) if request else None
+
+
+def _spelt_request(payload: str) -> Request | None:
+    try:
+        found = COMMAND.match("/" + urlsafe_b64decode(payload[1:] + "==").decode()) if payload[:1] == "q" else None
+    except ValueError:
+        return None
+    if found and any(command.name == found[1] for command in CALCULATORS):
+        return merge(Request(found[1]), found[3])
+    return None
+
+
+async def _stored_request(exchange: Exchange, card_id: str, index: int) -> Request:
+    database = exchange.turn.services.database
+    card = await database.run(lambda connection: messages.get_card(connection, card_id))
+    requests = REQUESTS.validate_json(card[1]) if card else []
+    if card is None or index >= len(requests):
+        raise Refusal(wording.CARD_GONE, wording.ASK_AFRESH)
+    senders_library = StoredLibrary(database, card[0], card[0], None)
+    for source in _sources(requests[index]):
+        if source.origin is Origin.SAVED and (content := await senders_library.attachment(source.ref)):
+            exchange.library.attach(content)
+    return requests[index]

@@ -1,0 +1,129 @@
+"""Messages and their edits: a command, an answer to a question, or data sent alone."""
+
+from telegram import Message, Update
+
+from bot.dialog import turns, wording
+from bot.dialog.command_line import command_line
+from bot.dialog.router import is_cashtag, looks_like_data, open_request
+from bot.dialog.state import Mode, Screen, Source
+from bot.dialog.turns import COMMAND
+from bot.handlers import wording as handler_wording
+from bot.handlers.addressing import is_for_us, is_our_command, place_of, replied_to, text_of
+from bot.handlers.attachments import context_of, own_file
+from bot.handlers.cards import open_card
+from bot.handlers.exchange import Exchange, Target, Turn
+from bot.handlers.outbox import Shown
+from bot.handlers.stored import Conversation
+from bot.reading.problems import Refusal
+from bot.replies.reply import Reply
+from bot.replies.text import Bold, Code
+from bot.store import messages
+
+
+async def on_message(update: Update, turn: Turn) -> None:
+    message = update.message
+    if message is None or not is_for_us(message, turn.bot.username):
+        return
+    exchange = await Exchange.open(turn, place_of(message))
+    in_group = exchange.place.in_group
+    target = Target(message.message_id, message.message_id if in_group else None)
+    if is_our_command(message, turn.bot.username):
+        await _run(exchange, message, target)
+        return
+    conversation = _conversation_for(exchange, message)
+    if not (conversation and await _answer(exchange, message, conversation)) and not in_group:
+        await _run(exchange, message, target)
+
+
+async def on_edit(update: Update, turn: Turn) -> None:
+    message = update.edited_message
+    if message is None or not is_for_us(message, turn.bot.username):
+        return
+    is_command = is_our_command(message, turn.bot.username)
+    if not is_command and message.chat_id < 0:
+        return
+    exchange = await Exchange.open(turn, place_of(message))
+    answer = await turn.services.database.run(lambda c: messages.answer_to(c, message.chat_id, message.message_id))
+    reply_to = message.message_id if exchange.place.in_group else None
+    if answer is None and not is_command:
+        if looks_like_data(text_of(message)):
+            await exchange.show(Screen(Reply([handler_wording.EDITED_ANSWER]), Mode.PAGE), Target(-message.message_id))
+        return
+    own = [each for each in exchange.conversations if each.row.asked_in == message.message_id]
+    # A prompt that opened the keyboard cannot be edited, so it is tidied away instead.
+    editable = answer and not (reply_to and any(answer.message_id in each.prompts for each in own))
+    shown = Shown(answer.message_id, answer.has_photo) if answer and editable else None
+    target = Target(message.message_id, reply_to, shown, answer.screen_id if answer else "")
+    await exchange.show(await _screen_for(exchange, message), target, ending=own)
+
+
+async def _run(exchange: Exchange, message: Message, target: Target) -> None:
+    """A new request. It replaces the sender's conversation, unless others share their id and may be in it."""
+    found, earlier = COMMAND.match(text_of(message)), replied_to(message)
+    ending = exchange.conversations
+    if found and found[1].lower() == "cancel" and ending:
+        ending = [each for each in ending if earlier and each.is_in(earlier.message_id)] or ending[:1]
+        await exchange.show(turns.cancelled(), target, ending=ending)
+        return
+    screen = await _screen_for(exchange, message)
+    keeps_them = exchange.place.person_id is None or (not found and screen.draft is None)
+    await exchange.show(screen, target, ending=() if keeps_them else ending)
+
+
+async def _screen_for(exchange: Exchange, message: Message) -> Screen:
+    text = text_of(message)
+    found = COMMAND.match(text)
+    try:
+        opens_link = found and found[1].lower() == "start" and not exchange.place.in_group
+        card = await open_card(exchange, found[3].strip()) if found and opens_link else None
+        return card or await open_request(text, await context_of(exchange, message), exchange.desk)
+    except Refusal as refusal:
+        return _refusal(refusal)
+
+
+def _refusal(refusal: Refusal) -> Screen:
+    return Screen(Reply([Bold(refusal.cause), refusal.remedy]), Mode.REFUSAL)
+
+
+def _conversation_for(exchange: Exchange, message: Message) -> Conversation | None:
+    earlier, open_ones = replied_to(message), exchange.conversations
+    if not exchange.place.in_group:
+        return open_ones[0] if open_ones else None
+    if earlier:
+        return next((each for each in open_ones if each.is_in(earlier.message_id) or each.has_moved), None)
+    # Bare figures are an answer only where there is no doubt who sent them, or what for.
+    waiting = [each for each in open_ones if not each.has_expired and not each.progress.draft.from_result]
+    return waiting[0] if waiting and exchange.place.person_id is not None else None
+
+
+async def _answer(exchange: Exchange, message: Message, conversation: Conversation) -> bool:
+    """False where the message turns out to be a request of its own."""
+    draft, text, in_group = conversation.progress.draft, text_of(message), exchange.place.in_group
+    stands_alone = not in_group and bool(message.document or is_cashtag(text) or _is_a_list(text))
+    target = Target(conversation.row.asked_in, message.message_id if in_group else None)
+    if conversation.has_expired:
+        if not stands_alone:
+            line = command_line(draft.request) or f"/{draft.request.command}"
+            expired = Screen(Reply([wording.EXPIRED, Code(line)]), Mode.REFUSAL)
+            await exchange.show(expired, target, continuing=conversation)
+        return not stands_alone
+    try:
+        given: Source | str = await own_file(exchange, message) or text
+    except Refusal as refusal:
+        await exchange.show(_refusal(refusal), Target(-message.message_id, target.reply_to))
+        return True
+    is_aside = stands_alone and draft.from_result and draft.asking not in ("vs", "weights", "outcomes")
+    screen = None if is_aside else await turns.answer(draft, given, exchange.desk, caption=text)
+    if screen is None:
+        return False
+    if in_group and draft.from_result and not conversation.has_moved:
+        answer = await exchange.turn.services.database.run(
+            lambda connection: messages.get_answer(connection, message.chat_id, conversation.progress.shown_in)
+        )
+        target = Target(target.asked_in, target.reply_to, answer and Shown(answer.message_id, answer.has_photo))
+    await exchange.show(screen, target, continuing=conversation)
+    return True
+
+
+def _is_a_list(text: str) -> bool:
+    return len(text.split()) > 2 and looks_like_data(text)

@@ -1,0 +1,172 @@
+"""Sends or edits one reply, falling back as far as plain text where a chat allows no more."""
+
+import logging
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
+from typing import NamedTuple, TypeVar
+
+from telegram import (
+    Bot,
+    ForceReply,
+    InlineKeyboardMarkup,
+    InputMediaPhoto,
+    LinkPreviewOptions,
+    Message,
+    ReplyParameters,
+)
+from telegram.constants import ParseMode
+from telegram.error import BadRequest
+
+from bot.charts.descriptions import Chart, Notice
+from bot.charts.render import fingerprint
+from bot.handlers import wording
+from bot.handlers.addressing import Place
+from bot.handlers.services import Services
+from bot.replies.reply import Reply
+from bot.replies.text import CAPTION_LIMIT, TEXT_LIMIT, clip, length, to_html
+
+log = logging.getLogger(__name__)
+
+T = TypeVar("T")
+
+NO_PREVIEW = LinkPreviewOptions(is_disabled=True)
+_UNEDITABLE = ("message to edit not found", "message can't be edited", "message_id_invalid")
+_NO_PHOTOS = ("to send photos", "chat_send_photos_forbidden", "chat_send_media_forbidden", "photo_", "image_process")
+_NO_DOCUMENTS = ("to send documents", "chat_send_docs_forbidden", "chat_send_media_forbidden")
+
+
+class Shown(NamedTuple):
+    message_id: int
+    has_photo: bool
+
+
+def says(error: BadRequest, *phrases: str) -> bool:
+    return any(phrase in error.message.lower() for phrase in phrases)
+
+
+@dataclass(frozen=True)
+class Outbox:
+    bot: Bot
+    services: Services
+    place: Place
+
+    async def send(self, reply: Reply, markup: InlineKeyboardMarkup | ForceReply | None, reply_to: int | None) -> Shown:
+        async def as_photo(photo: bytes | str) -> Message:
+            return await self.bot.send_photo(
+                self.place.chat_id,
+                photo,
+                caption=_html(reply, CAPTION_LIMIT),
+                parse_mode=ParseMode.HTML,
+                reply_markup=markup,
+                filename="chart.jpg",
+                message_thread_id=self.place.topic_id or None,
+                reply_parameters=_replying(reply_to),
+            )
+
+        if reply.chart and (message := await self._with_chart(reply.chart, as_photo)):
+            return Shown(message.message_id, bool(message.photo))
+        message = await self.bot.send_message(
+            self.place.chat_id,
+            _html(reply, TEXT_LIMIT),
+            parse_mode=ParseMode.HTML,
+            reply_markup=markup,
+            link_preview_options=NO_PREVIEW,
+            message_thread_id=self.place.topic_id or None,
+            reply_parameters=_replying(reply_to),
+        )
+        return Shown(message.message_id, False)
+
+    async def edit(self, shown: Shown, reply: Reply, markup: InlineKeyboardMarkup | None) -> Shown | None:
+        """None where the message is gone, or cannot hold the reply."""
+        if shown.has_photo and not reply.chart and not reply.keeps_chart and length(reply.lines) > CAPTION_LIMIT:
+            return None
+        try:
+            return await self._edit(shown, reply, markup)
+        except BadRequest as error:
+            if says(error, "message is not modified"):
+                return shown
+            if says(error, *_UNEDITABLE):
+                return None
+            raise
+
+    async def send_documents(self, reply: Reply, reply_to: int | None) -> None:
+        for document in reply.documents:
+            try:
+                await self.bot.send_document(
+                    self.place.chat_id,
+                    document.content,
+                    filename=document.name,
+                    message_thread_id=self.place.topic_id or None,
+                    reply_parameters=_replying(reply_to),
+                )
+            except BadRequest as error:
+                if not says(error, *_NO_DOCUMENTS):
+                    raise
+                await self.send(Reply([wording.NO_FILES_HERE]), None, reply_to)
+                return
+
+    async def _edit(self, shown: Shown, reply: Reply, markup: InlineKeyboardMarkup | None) -> Shown | None:
+        chat_id, message_id = self.place.chat_id, shown.message_id
+
+        async def as_photo(photo: bytes | str) -> Message | bool:
+            media = InputMediaPhoto(photo, _html(reply, CAPTION_LIMIT), ParseMode.HTML, filename="chart.jpg")
+            return await self.bot.edit_message_media(media, chat_id, message_id, reply_markup=markup)
+
+        # A photo cannot become text, and must not stay above words that it no longer belongs to.
+        outdated = shown.has_photo and not reply.keeps_chart
+        chart = reply.chart or (Notice(title=wording.NO_CHART) if outdated else None)
+        edited = await self._with_chart(chart, as_photo) if chart else None
+        if edited:
+            return Shown(message_id, True)
+        if outdated:
+            return None
+        if shown.has_photo:
+            caption = _html(reply, CAPTION_LIMIT)
+            await self.bot.edit_message_caption(
+                chat_id, message_id, caption=caption, reply_markup=markup, parse_mode=ParseMode.HTML
+            )
+        else:
+            text = _html(reply, TEXT_LIMIT)
+            await self.bot.edit_message_text(
+                text,
+                chat_id,
+                message_id,
+                parse_mode=ParseMode.HTML,
+                reply_markup=markup,
+                link_preview_options=NO_PREVIEW,
+            )
+        return shown
+
+    async def _with_chart(self, chart: Chart, post: Callable[[bytes | str], Awaitable[T]]) -> T | None:
+        """Post the chart, by `file_id` if it has gone out before. None where it cannot be shown."""
+        key, photos = fingerprint(chart), self.services.photos
+        photo = photos.get(key) or await self._drawn(chart)
+        if photo is None:
+            return None
+        try:
+            message = await post(photo)
+        except BadRequest as error:
+            if isinstance(photo, str) and says(error, "file"):
+                photos.pop(key)
+                return await self._with_chart(chart, post)
+            if says(error, *_NO_PHOTOS):
+                return None
+            raise
+        if isinstance(message, Message) and message.photo:
+            photos.put(key, message.photo[-1].file_id)
+        return message
+
+    async def _drawn(self, chart: Chart) -> bytes | None:
+        try:
+            return await self.services.draw(chart)
+        except Exception:
+            log.exception("A chart could not be drawn, so its figures go without it")
+            return None
+
+
+def _html(reply: Reply, limit: int) -> str:
+    return to_html(clip(reply.lines, limit))
+
+
+def _replying(message_id: int | None) -> ReplyParameters | None:
+    return ReplyParameters(message_id, allow_sending_without_reply=True) if message_id else None

@@ -1,0 +1,143 @@
+"""Button presses: who may press what, and the change that it makes in place."""
+
+import re
+from dataclasses import dataclass, replace
+
+from sqlalchemy import Connection
+from telegram import CallbackQuery, Message, Update
+from telegram.error import BadRequest
+
+from bot.dialog import turns
+from bot.dialog.pages import PAGES
+from bot.dialog.router import run_command
+from bot.dialog.state import Mode, Screen
+from bot.handlers import wording
+from bot.handlers.addressing import Place
+from bot.handlers.exchange import Exchange, Target, Turn
+from bot.handlers.outbox import Shown, says
+from bot.handlers.stored import ID_LENGTH, SCREEN, Conversation, StoredScreen
+from bot.replies.reply import Action, Reply, Verb
+from bot.store import messages
+
+_DATA = re.compile(rf"([\w-]{{{ID_LENGTH}}}):(\d{{1,3}})", re.ASCII)
+_FOR_ANYONE = (Verb.VIEW, Verb.EXPLAIN, Verb.RUN, Verb.OPEN)
+
+
+@dataclass(frozen=True)
+class _Press:
+    presser_id: int
+    place: Place
+    """Of whoever the screen was shown to."""
+    screen_id: str
+    screen: StoredScreen
+    action: Action
+    shown: Shown
+    showing: str
+    """The id of the screen that the message shows now."""
+
+
+async def on_press(update: Update, turn: Turn) -> None:
+    query = update.callback_query
+    assert query
+    press = await _recognise(query, turn)
+    if press is None:
+        await query.answer(wording.STALE_BUTTON)
+        return
+    verb = press.action.verb
+    # What opens a page or runs a command is done as the presser. The rest stays the asker's.
+    as_presser = verb in (Verb.RUN, Verb.OPEN)
+    exchange = await Exchange.open(turn, replace(press.place, owner_id=press.presser_id) if as_presser else press.place)
+    conversation = next((each for each in exchange.conversations if each.is_in(press.shown.message_id)), None)
+    if toast := await _objection(press, exchange, conversation):
+        await query.answer(toast)
+        return
+    await query.answer()
+    action, message_id = press.action, press.shown.message_id
+    if verb is Verb.RUN:
+        screen = await run_command(action.key, action.value, None, exchange.desk)
+        target = Target(-message_id, message_id if press.place.in_group else None)
+        await exchange.show(screen, target, ending=exchange.conversations)
+        return
+    asked_in = press.screen.asked_in
+    target = Target(asked_in, asked_in if press.place.in_group and asked_in > 0 else None, press.shown, press.showing)
+    if verb is Verb.REMOVE:
+        await _remove(exchange, target)
+    elif verb is Verb.OPEN:
+        await exchange.show(await PAGES[action.key].show(exchange.desk, "", action.value), target)
+    else:
+        assert press.screen.draft
+        await exchange.show(
+            await turns.press(press.screen.draft, action, exchange.desk), target, continuing=conversation
+        )
+
+
+async def _recognise(query: CallbackQuery, turn: Turn) -> _Press | None:
+    """None unless the button is, or was, on this very message. A press can carry any data at all."""
+    found, message = _DATA.fullmatch(query.data or ""), query.message
+    if not found or message is None:
+        return None
+    chat_id, message_id, screen_id = message.chat.id, message.message_id, found[1]
+
+    def read(connection: Connection) -> tuple[messages.ScreenRow | None, messages.Answer | None]:
+        return messages.get_screen(connection, chat_id, screen_id), messages.get_answer(connection, chat_id, message_id)
+
+    row, answer = await turn.services.database.run(read)
+    if row is None:
+        return None
+    screen = SCREEN.validate_json(row.content)
+    markup = message.reply_markup if isinstance(message, Message) else None
+    is_there = markup and any(key.callback_data == query.data for keys in markup.inline_keyboard for key in keys)
+    was_there = answer and (answer.owner_id, answer.asked_in) == (row.owner_id, screen.asked_in)
+    if int(found[2]) >= len(screen.actions) or not (is_there or was_there):
+        return None
+    has_photo = answer.has_photo if answer else bool(isinstance(message, Message) and message.photo)
+    return _Press(
+        presser_id=query.from_user.id,
+        place=Place(chat_id, screen.topic_id, row.owner_id),
+        screen_id=screen_id,
+        screen=screen,
+        action=screen.actions[int(found[2])],
+        shown=Shown(message_id, has_photo),
+        showing=answer.screen_id if answer else screen_id,
+    )
+
+
+async def _objection(press: _Press, exchange: Exchange, conversation: Conversation | None) -> str:
+    """Why the press does nothing, as a toast; empty where it may go ahead."""
+    screen = press.screen
+    if not await _may_press(press, exchange):
+        if press.action.verb is Verb.REMOVE:
+            return wording.NOT_YOURS_TO_REMOVE
+        command = screen.draft.request.command if screen.draft else "help"
+        template = wording.NOT_YOUR_RESULT if screen.mode is Mode.RESULT else wording.NOT_YOUR_QUESTION
+        return template.format(command=f"/{command}@{exchange.turn.bot.username}")
+    if screen.mode is Mode.QUESTION or (screen.draft and screen.draft.paste):
+        if conversation is None or conversation.progress.screen_id != press.screen_id:
+            return wording.QUESTION_OVER
+        return wording.QUESTION_EXPIRED * conversation.has_expired
+    return wording.ALREADY_DONE * (screen.mode is Mode.CONFIRMATION and press.showing != press.screen_id)
+
+
+async def _may_press(press: _Press, exchange: Exchange) -> bool:
+    place, mode = press.place, press.screen.mode
+    if press.presser_id == place.owner_id or (press.action.verb in _FOR_ANYONE and mode is not Mode.CONFIRMATION):
+        return True
+    if place.person_id is not None:
+        return press.action.verb is Verb.REMOVE and await exchange.is_admin(press.presser_id)
+    # A press never says which channel its sender posts as, so anyone may settle a channel's doubt.
+    posted_as_channel = place.owner_id != place.chat_id
+    settles_doubt = mode is Mode.CHOICE and not (press.screen.draft and press.screen.draft.from_result)
+    return (posted_as_channel and settles_doubt) or await exchange.is_admin(press.presser_id)
+
+
+async def _remove(exchange: Exchange, target: Target) -> None:
+    assert target.edit
+    chat_id, message_id = exchange.place.chat_id, target.edit.message_id
+    try:
+        await exchange.turn.bot.delete_message(chat_id, message_id)
+    except BadRequest as error:
+        # After two days a bot can only edit its message.
+        if not says(error, "not found"):
+            await exchange.show(Screen(Reply([wording.REMOVED]), Mode.PAGE), target)
+            return
+    exchange.turn.outcome.writes.append(lambda connection: messages.drop_answers(connection, chat_id, [message_id]))

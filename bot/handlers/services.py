@@ -1,0 +1,93 @@
+"""What all handlers share for as long as the bot runs."""
+
+import asyncio
+import hashlib
+from collections import OrderedDict
+from collections.abc import AsyncIterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import asynccontextmanager
+from functools import cache
+from typing import Generic, TypeVar
+
+from bot.charts import render
+from bot.charts.descriptions import Chart
+from bot.market import build_market
+from bot.reading.isolation import FileReader
+from bot.reading.problems import Choices
+from bot.reading.series import Reading
+from bot.store.database import Database
+from core import draws
+
+K = TypeVar("K")
+V = TypeVar("V")
+
+_CHART_THREADS = 2
+_REMEMBERED_PHOTOS = 5000
+_REMEMBERED_READINGS = 8
+_LARGEST_REMEMBERED_READING = 250_000
+_REMEMBERED_TYPISTS = 1000
+
+
+class Recent(Generic[K, V]):
+    """A cache that keeps the most recently stored entries."""
+
+    def __init__(self, size: int) -> None:
+        self._size = size
+        self._entries: OrderedDict[K, V] = OrderedDict()
+
+    def get(self, key: K) -> V | None:
+        return self._entries.get(key)
+
+    def pop(self, key: K) -> V | None:
+        return self._entries.pop(key, None)
+
+    def put(self, key: K, value: V) -> None:
+        self._entries[key] = value
+        self._entries.move_to_end(key)
+        if len(self._entries) > self._size:
+            self._entries.popitem(last=False)
+
+
+class Services:
+    def __init__(self, database: Database, market_data: str, files: FileReader, painters: ThreadPoolExecutor) -> None:
+        self.database = database
+        self.market = build_market(market_data, database, files.read)
+        self.photos: Recent[str, str] = Recent(_REMEMBERED_PHOTOS)
+        """A chart's fingerprint to the `file_id` that Telegram gave it."""
+        self.last_cards: Recent[int, tuple[str, str]] = Recent(_REMEMBERED_TYPISTS)
+        """Each person's latest inline query and its stored card."""
+        self.inline_fetches: Recent[int, list[float]] = Recent(_REMEMBERED_TYPISTS)
+        self._files = files
+        self._painters = painters
+        self._readings: Recent[object, Reading] = Recent(_REMEMBERED_READINGS)
+
+    async def draw(self, chart: Chart) -> bytes:
+        """Charts queue for threads of their own, so a reply without one never waits behind them."""
+        return await asyncio.get_running_loop().run_in_executor(self._painters, render.render, chart)
+
+    async def read_file(self, data: bytes, name: str, choices: Choices, *, several: bool = False) -> Reading:
+        """Remembers the latest readings, since every tap on a result reads its file again."""
+        key = hashlib.sha256(data).digest(), name, tuple(sorted(choices.items())), several
+        reading = self._readings.get(key) or await self._files.read(data, name, choices, several=several)
+        if sum(len(series.values) for series in reading.series) <= _LARGEST_REMEMBERED_READING:
+            self._readings.put(key, reading)
+        return reading
+
+
+@asynccontextmanager
+async def open_services(database: Database, market_data: str) -> AsyncIterator[Services]:
+    files, painters = FileReader(), ThreadPoolExecutor(_CHART_THREADS, thread_name_prefix="charts")
+    services = Services(database, market_data, files, painters)
+    try:
+        await asyncio.gather(files.start(), asyncio.get_running_loop().run_in_executor(painters, _warm_up))
+        yield services
+    finally:
+        services.market.close()
+        painters.shutdown(wait=False, cancel_futures=True)
+        await files.close()
+
+
+@cache
+def _warm_up() -> None:
+    render.warm_up()
+    draws.warm_up()

@@ -1,0 +1,242 @@
+"""A command's fields, and the reading of one field's value from what was typed."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import NamedTuple
+
+from bot.reading.numbers import Number, normalise, read_number, read_numbers
+from bot.reading.problems import Doubt, Option, Refusal
+
+NOT_A_NUMBER = 'I can\'t read "{text}" as one number.'
+OUT_OF_RANGE = "{label} must be from {low} to {high}, and you sent {text}."
+NOT_A_RATE = '{label} is a percentage, and "{text}" is an amount of money.'
+NOT_A_PERCENTAGE = '{label} can\'t be a percentage, and you sent "{text}".'
+NOT_YEARLY = '{label} is a yearly rate, and you sent "{text}".'
+NOT_AN_OPTION = 'I don\'t know "{text}". {label} can be: {options}.'
+NOT_A_WINDOW = 'I can\'t read "{text}" as a span of time.'
+NOT_A_SYMBOL = '"{text}" is not a currency sign or a short code.'
+HOW_OFTEN = 'How often is "{text}"?'
+
+
+class Kind(Enum):
+    RATE = auto()
+    YEARS = auto()
+    AMOUNT = auto()
+    FLOW = auto()
+    WORD = auto()
+    WINDOW = auto()
+    NUMBERS = auto()
+    SYMBOL = auto()
+    NAME = auto()
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    label: str
+    kind: Kind
+    question: str
+    suggestions: tuple[str, ...] = ()
+    """Common answers, for buttons. The first is the example."""
+    synonyms: tuple[str, ...] = ()
+    words: tuple[tuple[str, str], ...] = ()
+    """For a WORD: each spelling and what it means."""
+    ignored: tuple[str, ...] = ()
+    """For NUMBERS: words that may stand among them and change nothing."""
+    low: float = 0
+    high: float = 0
+    """The range, in percent for a rate."""
+    default: str = ""
+    required: bool = False
+    guided: bool = False
+    """Optional, but offered in the guided conversation."""
+    stands_alone: bool = False
+    """Its value needs no name before it: `monthly`, `20y`, `$10k`, `500/month`."""
+    from_history: bool = False
+    """A series gives it, so it cannot be typed beside one."""
+    about_history: bool = False
+    """It says how to read a series, so it has no meaning without one."""
+    rival: str = ""
+    """A field that takes its place: a request has at most one of the two."""
+    decimal_below: float = 0
+    """Where return and volatility are decimals, a bare figure under this size is a decimal too."""
+
+
+class BadValue(Refusal):
+    """A refusal that another value of one field would mend."""
+
+    def __init__(self, field_name: str, cause: str, remedy: str = "") -> None:
+        super().__init__(cause, remedy)
+        self.field_name = field_name
+
+
+class Flow(NamedTuple):
+    """Money paid in or taken out. `size` is a fraction of the start where `of_start` is set."""
+
+    size: float
+    times_a_year: int
+    of_start: bool = False
+
+
+_TIMES_A_YEAR = {"w": 52, "m": 12, "q": 4, "y": 1, "a": 1}
+PERIOD = (
+    r"(?:/ ?|\b(?:a|per|each|every) )(?P<period>weeks?|wk|w|months?|mth|mo|m|quarters?|qtr|q|years?|yr|y|annum)\b"
+    r"|(?<![^\W\d])p\.?(?P<latin>[am])\b\.?"
+)
+ADVERB = r"(?P<adverb>weekly|monthly|quarterly|yearly|annually)\b"
+YEARS_UNIT = r"(?:years?|yrs?|y)"
+MONTHS_UNIT = r"(?:months?|mos?)"
+WINDOW = (
+    r"(?:max|ytd|(?:since|from) (?:1[89]|20)\d\d(?:-\d\d(?:-\d\d)?)?"
+    rf"|(?:(?:last|past) )?\d{{1,3}} ?-?(?:{YEARS_UNIT}|{MONTHS_UNIT}))"
+)
+_TRAILING_PERIOD = re.compile(rf"\s*(?:{PERIOD}|{ADVERB})$", re.IGNORECASE)
+
+
+def read_value(field: Field, text: str, *, decimals: bool = False) -> float | Flow | str | list[Number]:
+    """The value of `field`, rates as fractions. `decimals` says that the request's rates are written as decimals."""
+    text = normalise(text).strip()
+    match field.kind:
+        case Kind.RATE:
+            return _rate(field, text, decimals)
+        case Kind.YEARS:
+            return _years(field, text)
+        case Kind.AMOUNT:
+            return _amount(field, text)
+        case Kind.FLOW:
+            return _flow(field, text)
+        case Kind.WORD:
+            return _word(field, text)
+        case Kind.WINDOW:
+            return _window(field, text)
+        case Kind.NUMBERS:
+            return _numbers(field, text)
+        case Kind.SYMBOL:
+            return _symbol(field, text)
+        case Kind.NAME:
+            return text
+
+
+def written_number(field: Field, text: str) -> Number:
+    """The number in `text` as it was written, less any "a month" or "a year"."""
+    try:
+        return read_number(_split_period(text)[0], amount=field.kind in (Kind.AMOUNT, Kind.FLOW))
+    except Refusal:
+        raise BadValue(field.name, NOT_A_NUMBER.format(text=_quoted(text))) from None
+
+
+def written_as_decimals(fields: Mapping[str, Field], values: Mapping[str, str]) -> bool:
+    """Return and volatility are decimals only when both are bare and under 1, or a word says so."""
+    figures = {name: written_number(fields[name], values[name]) for name in ("return", "cagr", "vol") if name in values}
+    if not figures:
+        return False
+    if "unit" in values:
+        return _word(fields["unit"], values["unit"]) == "decimals"
+    small = [name for name, figure in figures.items() if not figure.percent and abs(figure.value) < 1]
+    if len(small) == len(figures):
+        return any(figure.value for figure in figures.values()) or len(figures) < 2
+    for name in small:
+        if figures[name].value and any(figure.percent for figure in figures.values()):
+            options = [f"{figures[name].value * scale:g}%" for scale in (100, 1)]
+            question = f"Is {fields[name].label.lower()} {values[name]} a decimal or a percentage?"
+            raise Doubt(question, name, [Option(option, option) for option in options])
+    return False
+
+
+def _quoted(text: str) -> str:
+    return text if len(text) <= 40 else text[:39] + "…"
+
+
+def _split_period(text: str) -> tuple[str, int | None]:
+    found = _TRAILING_PERIOD.search(text) if len(text) < 100 else None
+    if not found:
+        return text, None
+    word = found["period"] or found["latin"] or found["adverb"]
+    return text[: found.start()], _TIMES_A_YEAR[word[0].lower()]
+
+
+def _refusal(field: Field, template: str, text: str, **more: str) -> BadValue:
+    return BadValue(field.name, template.format(label=field.label, text=_quoted(text), **more))
+
+
+def _in_range(field: Field, value: float, text: str, unit: str = "") -> float:
+    if not field.low <= value <= field.high:
+        low, high = (f"{end:,.2f}".rstrip("0").rstrip(".") + unit for end in (field.low, field.high))
+        raise _refusal(field, OUT_OF_RANGE, text, low=low, high=high)
+    return value
+
+
+def _rate(field: Field, text: str, decimals: bool) -> float:
+    figure = written_number(field, text)
+    if figure.currency:
+        raise _refusal(field, NOT_A_RATE, text)
+    if _split_period(text)[1] not in (None, 1):
+        raise _refusal(field, NOT_YEARLY, text)
+    is_decimal = decimals and not figure.percent and abs(figure.value) < field.decimal_below
+    return _in_range(field, figure.value * 100 if is_decimal else figure.value, text, "%") / 100
+
+
+def _years(field: Field, text: str) -> float:
+    digits, months = re.subn(rf"[ -]?(?:{MONTHS_UNIT}|m)$", "", text, flags=re.IGNORECASE)
+    figure = written_number(field, re.sub(rf"(?<=\d) ?-?{YEARS_UNIT}$", "", digits, flags=re.IGNORECASE))
+    if figure.percent:
+        raise _refusal(field, NOT_A_PERCENTAGE, text)
+    return _in_range(field, figure.value / 12 if months else figure.value, text, " years")
+
+
+def _amount(field: Field, text: str) -> float:
+    figure = written_number(field, text)
+    if figure.percent:
+        raise _refusal(field, NOT_A_PERCENTAGE, text)
+    if _split_period(text)[1]:
+        raise _refusal(field, NOT_A_NUMBER, text)
+    return _in_range(field, figure.value, text)
+
+
+def _flow(field: Field, text: str) -> Flow:
+    figure, times_a_year = written_number(field, text), _split_period(text)[1]
+    size = _in_range(field, figure.value, text)
+    if figure.percent:
+        return Flow(size / 100, times_a_year or 1, of_start=True)
+    if size and not times_a_year:
+        options = [Option("A month", f"{text}/month"), Option("A year", f"{text}/year")]
+        raise Doubt(HOW_OFTEN.format(text=f"{field.name} {text}"), field.name, options)
+    return Flow(size, times_a_year or 12)
+
+
+def _word(field: Field, text: str) -> str:
+    meanings = dict(field.words)
+    if text.lower() not in meanings:
+        raise _refusal(field, NOT_AN_OPTION, text, options=", ".join(dict.fromkeys(meanings.values())))
+    return meanings[text.lower()]
+
+
+def _window(field: Field, text: str) -> str:
+    text = text.lower()
+    if re.fullmatch(r"\d{4}(-\d\d){0,2}", text):
+        text = "since " + text
+    if not re.fullmatch(rf"{WINDOW}|\d{{1,3}}m", text):
+        raise _refusal(field, NOT_A_WINDOW, text)
+    span = re.fullmatch(r"(?:last |past )?(\d+) ?-?([ym])[a-z]*", text)
+    return span[1] + span[2] if span else text.replace("from", "since")
+
+
+def _numbers(field: Field, text: str) -> list[Number]:
+    if text.lower() in dict(field.words):
+        return []
+    try:
+        return read_numbers(
+            re.sub(r"([^\W\d]+):?", lambda word: " " if word[1].lower() in field.ignored else word[0], text)
+        )
+    except Refusal as refusal:
+        raise BadValue(field.name, refusal.cause) from None
+
+
+def _symbol(field: Field, text: str) -> str:
+    if text.lower() == "none":
+        return ""
+    if not re.fullmatch(r"[^\s\d%/@#<>&]{1,4}", text) or not text.isprintable():
+        raise _refusal(field, NOT_A_SYMBOL, text)
+    return text

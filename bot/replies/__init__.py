@@ -1,0 +1,1 @@
+"""What the bot says: the Reply type, its text, and number formats."""

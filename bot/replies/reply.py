@@ -1,0 +1,76 @@
+"""One message from the bot, apart from how it is sent."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+from bot.charts.descriptions import Chart
+from bot.replies.text import Lines
+
+
+class Verb(StrEnum):
+    """What a button does. The values are stored, so they never change."""
+
+    VIEW = "view"  # show the view `key` of the same result
+    EXPLAIN = "explain"  # explain the term `key` under the same chart
+    CHANGE = "change"  # list what can be changed
+    ASK = "ask"  # ask for `key`
+    SET = "set"  # answer `key` with `value`
+    PAGE = "page"  # show page `value` of a question's options
+    SWITCH = "switch"  # carry the data to the command `key`
+    SKIP = "skip"
+    FINISH = "finish"
+    BACK = "back"
+    RESTART = "restart"
+    CANCEL = "cancel"
+    REMOVE = "remove"
+    RUN = "run"  # as if the presser had sent the command `key` with the arguments `value`
+    OPEN = "open"  # show the page `key`, passing it `value`
+
+
+class Action(NamedTuple):
+    verb: Verb
+    key: str = ""
+    value: str = ""
+
+
+@dataclass(frozen=True)
+class Button:
+    """Has an action, or else copies a text."""
+
+    label: str
+    action: Action | None = None
+    copy: str = ""
+
+
+Keyboard = Sequence[Sequence[Button]]
+
+
+class Document(NamedTuple):
+    name: str
+    content: bytes
+
+
+@dataclass(frozen=True)
+class Reply:
+    lines: Lines
+    buttons: Keyboard = ()
+    chart: Chart | None = None
+    documents: Sequence[Document] = ()
+    keeps_chart: bool = False
+    """It is about the result that it replaces, so that result's chart stays above it."""
+
+
+def button(label: str, verb: Verb, key: str = "", value: str = "") -> Button:
+    return Button(label, Action(verb, key, value))
+
+
+def rows_of(buttons: Sequence[Button], most: int = 4) -> list[Sequence[Button]]:
+    """Even rows, with fewer buttons in each where the labels are too long for a phone."""
+    if not buttons:
+        return []
+    longest = max(len(each.label) for each in buttons)
+    row_count = -(-len(buttons) // max(1, min(most, 38 // longest)))
+    size = -(-len(buttons) // row_count)
+    return [buttons[start : start + size] for start in range(0, len(buttons), size)]

@@ -1,0 +1,3 @@
+"""Sentences that more than one layer uses."""
+
+EDUCATION = "For education, not advice. The past does not predict the future."

@@ -1,0 +1,121 @@
+"""Queries on what the bot has shown in a chat: screens, answers, conversations and inline cards."""
+
+import time
+from typing import Any, NamedTuple
+
+from sqlalchemy import Connection, Table, bindparam, delete, select, update
+
+from bot.store.database import insert_into
+from bot.store.tables import answers, cards, conversations, screens
+
+MOST_CARDS = 100
+
+
+class ScreenRow(NamedTuple):
+    id: str
+    chat_id: int
+    owner_id: int
+    content: str
+
+
+class Answer(NamedTuple):
+    chat_id: int
+    message_id: int
+    asked_in: int
+    owner_id: int
+    screen_id: str
+    has_photo: bool
+
+
+class ConversationRow(NamedTuple):
+    chat_id: int
+    owner_id: int
+    asked_in: int
+    topic_id: int
+    content: str
+    created_at: float
+
+
+_upserts: dict[tuple[str, str], Any] = {}
+
+
+def upsert(connection: Connection, table: Table, values: dict[str, Any]) -> None:
+    """Insert the row, or replace the one with its key."""
+    key = connection.dialect.name, table.name
+    if key not in _upserts:
+        insert = insert_into(connection, table)
+        others = {column.name: insert.excluded[column.name] for column in table.c if not column.primary_key}
+        _upserts[key] = insert.on_conflict_do_update(index_elements=list(table.primary_key), set_=others)
+    connection.execute(_upserts[key], values)
+
+
+def put_screen(connection: Connection, screen: ScreenRow) -> None:
+    upsert(connection, screens, screen._asdict() | {"created_at": time.time()})
+
+
+def get_screen(connection: Connection, chat_id: int, screen_id: str) -> ScreenRow | None:
+    query = select(*screens.c[ScreenRow._fields]).where(screens.c.chat_id == chat_id, screens.c.id == screen_id)
+    row = connection.execute(query).first()
+    return ScreenRow(*row) if row else None
+
+
+def put_answer(connection: Connection, answer: Answer) -> None:
+    upsert(connection, answers, answer._asdict() | {"created_at": time.time()})
+
+
+def get_answer(connection: Connection, chat_id: int, message_id: int) -> Answer | None:
+    return _newest_answer(connection, chat_id, answers.c.message_id == message_id)
+
+
+def answer_to(connection: Connection, chat_id: int, asked_in: int) -> Answer | None:
+    return _newest_answer(connection, chat_id, answers.c.asked_in == asked_in)
+
+
+def _newest_answer(connection: Connection, chat_id: int, condition: Any) -> Answer | None:
+    query = select(*answers.c[Answer._fields]).where(answers.c.chat_id == chat_id, condition)
+    row = connection.execute(query.order_by(answers.c.message_id.desc()).limit(1)).first()
+    return Answer(*row) if row else None
+
+
+def drop_answers(connection: Connection, chat_id: int, message_ids: list[int]) -> None:
+    connection.execute(delete(answers).where(answers.c.chat_id == chat_id, answers.c.message_id.in_(message_ids)))
+
+
+_OPEN_CONVERSATIONS = select(*conversations.c[ConversationRow._fields]).where(
+    conversations.c.chat_id == bindparam("chat"), conversations.c.owner_id == bindparam("owner")
+)
+
+
+def get_conversations(connection: Connection, chat_id: int, owner_id: int) -> list[ConversationRow]:
+    """The newest first."""
+    rows = connection.execute(_OPEN_CONVERSATIONS, {"chat": chat_id, "owner": owner_id})
+    return sorted((ConversationRow(*row) for row in rows), key=lambda row: -row.created_at)
+
+
+def put_conversation(connection: Connection, conversation: ConversationRow) -> None:
+    upsert(connection, conversations, conversation._asdict())
+
+
+def drop_conversation(connection: Connection, conversation: ConversationRow) -> None:
+    key = (column == getattr(conversation, column.name) for column in conversations.primary_key)
+    connection.execute(delete(conversations).where(*key))
+
+
+def put_card(connection: Connection, card_id: str, owner_id: int, content: str, *, replacing: str = "") -> None:
+    """`replacing` is the card of the keystroke before, which was never sent."""
+    unsent = cards.c.owner_id == owner_id, ~cards.c.sent
+    oldest = select(cards.c.id).where(*unsent).order_by(cards.c.created_at.desc()).offset(MOST_CARDS - 1)
+    connection.execute(delete(cards).where(*unsent, (cards.c.id == replacing) | cards.c.id.in_(oldest)))
+    row = {"id": card_id, "owner_id": owner_id, "content": content, "sent": False, "created_at": time.time()}
+    insert = insert_into(connection, cards).values(row)
+    connection.execute(insert.on_conflict_do_update(index_elements=["id"], set_={"created_at": row["created_at"]}))
+
+
+def mark_card_sent(connection: Connection, card_id: str, owner_id: int) -> None:
+    connection.execute(update(cards).where(cards.c.id == card_id, cards.c.owner_id == owner_id).values(sent=True))
+
+
+def get_card(connection: Connection, card_id: str) -> tuple[int, str] | None:
+    """Its owner and content."""
+    row = connection.execute(select(cards.c.owner_id, cards.c.content).where(cards.c.id == card_id)).first()
+    return (row.owner_id, row.content) if row else None
