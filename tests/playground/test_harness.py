@@ -20,7 +20,7 @@ KEYBOARD = InlineKeyboardMarkup(
 
 
 class Echo:
-    async def respond(self, update):
+    async def respond(self, update, *_):
         await asyncio.sleep(0.01)
         if press := update.callback_query:
             await press.answer(press.data)
