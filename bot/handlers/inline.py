@@ -49,14 +49,15 @@ async def on_inline_query(update: Update, turn: Turn) -> None:
     query = update.inline_query
     assert query
     person_id, text = query.from_user.id, query.query.strip()
-    # Only the keystroke just before can be known never to have been sent.
+    # A card that was typed on from, or backspaced over, was never sent. Sending one clears the query.
     before, before_id = turn.services.last_cards.pop(person_id) or ("", "")
-    replacing = before_id if text.startswith(before) or (text and before.startswith(text)) else ""
+    typed_on = text.startswith(before) or (before.startswith(text) and len(text) * 2 > len(before))
+    replacing = before_id if typed_on else ""
     library, desk = _desk(turn, person_id, partial(_history_when_typed, turn, person_id))
     found, hint = await previews(text, None, desk)
     cards, card_id = await _cards(turn, found, library, replacing)
-    if card_id:
-        turn.services.last_cards.put(person_id, (text, card_id))
+    if card_id or replacing:
+        turn.services.last_cards.put(person_id, (text, card_id or replacing))
     button = None if cards else InlineQueryResultsButton(shorten(hint[0], 64), start_parameter=INLINE_HELP)
     await query.answer(cards, cache_time=_CACHE_SECONDS if cards else 0, is_personal=True, button=button)
 
