@@ -1,25 +1,43 @@
 """One column of a table to a `Series`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import cast
 
 import numpy as np
 
-from bot.reading import checks, headers, spacing, timeline, wording
+from bot.reading import checks, clues, dividends, headers, spacing, timeline, wording
 from bot.reading.cells import Numbers, settle_mark
 from bot.reading.dates import Stamps, read_dates, spell
-from bot.reading.dividends import with_dividends
 from bot.reading.labels import Sequenced, read_labels
 from bot.reading.meaning import infer_kind, infer_unit
 from bot.reading.problems import Choices, Refusal
-from bot.reading.series import PERIODS_PER_YEAR, Floats, Kind, Series, Unit
+from bot.reading.series import PERIODS_PER_YEAR, Floats, Kind, Series
 from bot.reading.table import Column, Table
 from bot.reading.timeline import Rows, Timeline
 
 _MOST_NOTES = 6
-_MISSING_CODES = (-99.99, -999.0)
-"""How Ken French's library marks a blank."""
+
+
+@dataclass
+class _Draft:
+    """A column on its way to being a series."""
+
+    column: Column
+    kind: Kind | None
+    """As stated, before anything is inferred."""
+    remedy: str
+    numbers: Numbers = field(init=False)
+    rows: Rows = field(init=False)
+    """Those that have a value, oldest first."""
+    notes: list[str] = field(default_factory=list)
+
+    @cached_property
+    def written(self) -> Floats:
+        return self.numbers.values[self.rows]
+
+    @cached_property
+    def texts(self) -> list[str]:
+        return [self.column.cells[row] for row in self.rows.tolist()]
 
 
 @dataclass
@@ -32,193 +50,127 @@ class Assembler:
     """The file's name, or empty for typed text."""
 
     @cached_property
-    def stamps(self) -> Stamps | None:
+    def _stamps(self) -> Stamps | None:
         return read_dates(self.table.periods.cells, self.choices) if self.table.periods else None
 
     @cached_property
-    def sequence(self) -> Sequenced:
+    def _sequence(self) -> Sequenced:
         periods = self.table.periods
-        return read_labels(periods.cells, periods.name) if periods and not self.stamps else Sequenced()
+        return read_labels(periods.cells, periods.name) if periods and not self._stamps else Sequenced()
 
-    @cached_property
-    def siblings(self) -> list[Column]:
-        return [column for column in self.table.columns if column.is_numeric]
-
-    def series(self, column: Column, name: str, *, is_close: bool = False) -> Series:
+    def series(self, column: Column, name: str, *, is_close: bool) -> Series:
         """`is_close` says that the table's structure shows the column to hold prices."""
-        stated = self._stated_kind(column) or ("prices" if is_close else "")
-        remedy = (
-            wording.MEND_CELL if self.origin else wording.SEND_PRICES if stated == "prices" else wording.SEND_RETURNS
-        )
-        numbers, mark_notes = self._numbers(column, stated, remedy)
-        present = np.flatnonzero(
-            ~np.isnan(numbers.values) & ~np.isin(numbers.values, _MISSING_CODES if self.origin else ())
-        )
-        checks.require_enough([column.cells[row] for row in present[:3]], stated, remedy)
-        rows, notes = self._in_order(present, numbers.values, column)
-        written, texts = numbers.values[rows], [column.cells[row] for row in rows.tolist()]
-        checks.require_enough(texts[:3], stated, remedy)
-        checks.require_in_range(written, texts, remedy)
-
-        frequency, thin = self._frequency(rows, column, stated)
-        periods = PERIODS_PER_YEAR[frequency or "yearly"]
-        kind = cast(Kind, stated) or self._infer_kind(column, written, texts, periods)
-        unit: Unit = "percent"
-        values = written
-        if kind == "returns":
-            unit = infer_unit(written, numbers.percent[rows], texts, periods, self._unit_choices(column))
-            values = np.where(numbers.percent[rows] | (unit == "percent"), written / 100, written)
-            values, kind = _as_named(column.name, values, notes)
-        checks.require_enough(texts[:3], kind, remedy)
-        checks.require_real(values, texts, kind, remedy)
-
-        days, labels = None, ()
-        if self.stamps:
-            if kind == "prices":
-                values = with_dividends(self.table, column, rows, values, periods, notes)
-            line = Timeline(self.stamps.days[rows], values, kind)
-            timeline.even_out(line, frequency, thin=thin)
-            days, values, notes = line.days, line.values, line.notes + notes + list(self.stamps.notes)
-            checks.require_enough(texts[-len(values) :][:3], kind, remedy)
-            periods = spacing.periods_per_year(days, frequency)
-            if kind == "prices" and self._may_omit_dividends(column, periods, notes, is_close=is_close):
-                notes.append(wording.DIVIDENDS_LEFT_OUT)
+        kind = clues.stated_kind(column, self.choices) or ("prices" if is_close else None)
+        typed_remedy = wording.SEND_PRICES if kind == "prices" else wording.SEND_RETURNS
+        draft = _Draft(column, kind, wording.MEND_CELL if self.origin else typed_remedy)
+        self._read_numbers(draft)
+        self._order_rows(draft)
+        frequency, thin = self._frequency(draft)
+        series = self._interpret(draft, PERIODS_PER_YEAR[frequency or "yearly"])
+        if self._stamps:
+            series = self._dated(series, draft, self._stamps, frequency, thin=thin)
         else:
-            notes[:0] = timeline.missing_notes(self.sequence.missing)
-        if kind == "prices":
-            notes[:0] = self._warnings(column, values, periods, days)
-        return Series(
-            values,
-            kind,
-            periods,
-            dates=days,
-            labels=labels or self._labels(rows),
-            name=headers.declared(name)[0],
-            unit=unit,
-            currency=numbers.currency if kind == "prices" else "",
-            origin=self.origin,
-            notes=tuple(notes + self.table.notes + (mark_notes if self.origin else []))[:_MOST_NOTES],
-            frequency_assumed=not frequency,
+            series = self._labelled(series, draft)
+        notes = [*_warnings(series, column), *series.notes, *draft.notes, *self.table.notes]
+        if self.origin and dividends.may_be_left_out(self.table, column, series, is_close=is_close):
+            notes.append(wording.DIVIDENDS_LEFT_OUT)
+        return replace(
+            series, name=name, origin=self.origin, notes=tuple(notes[:_MOST_NOTES]), frequency_assumed=not frequency
         )
 
-    def _stated_kind(self, column: Column) -> str:
-        """The kind that a word, a sign or the header gives."""
-        if self.choices.get("kind") in ("prices", "returns"):
-            return self.choices["kind"]
-        if kind := headers.declared(column.name)[1]:
-            return kind
-        numbers, role = column.numbers, headers.role_of(column.name)
-        if numbers.percent.any():
-            return "returns"
-        if numbers.currency or role in headers.PRICE_ROLES:
-            return "prices"
-        if headers.names_returns(column.name) or "%" in column.name:
-            # A total return index is a price.
-            lowest = np.nanmin(numbers.values, initial=np.inf)
-            return "" if lowest >= 15 or (lowest > 0 and headers.names_level(column.name)) else "returns"
-        return ""
-
-    def _numbers(self, column: Column, stated: str, remedy: str) -> tuple[Numbers, list[str]]:
-        numbers = column.numbers
+    def _read_numbers(self, draft: _Draft) -> None:
+        column, numbers = draft.column, draft.column.numbers
         if numbers.unreadable.any():
             row = int(numbers.unreadable.argmax())
             template = wording.UNREADABLE_CELL if column.name and self.origin else wording.UNREADABLE_VALUE
             text, position = wording.short(column.cells[row]), wording.ordinal(row + 1)
-            raise Refusal(template.format(text=text, position=position, column=wording.short(column.name)), remedy)
-        if not numbers.ambiguous.any():
-            return numbers, []
-        marks = {other.sample.mark for other in self.siblings if not other.sample.ambiguous.any()} - {""}
-        if len(marks) == 1:
-            return numbers.under(marks.pop()), []
-        likely = stated or ("prices" if self.stamps and self.stamps.family == "day" and self.origin else "")
-        return settle_mark(numbers, column.cells, likely, self.choices)
+            raise Refusal(
+                template.format(text=text, position=position, column=wording.short(column.name)), draft.remedy
+            )
+        checks.require_in_range(numbers.values, column.cells, draft.remedy)
+        if numbers.ambiguous.any() and (mark := clues.neighbours_mark(self.table)):
+            numbers = numbers.under(mark)
+        elif numbers.ambiguous.any():
+            downloaded = self.origin and self._stamps and self._stamps.family == "day"
+            likely = draft.kind or ("prices" if downloaded else "")
+            numbers, notes = settle_mark(numbers, column.cells, likely, self.choices)
+            draft.notes += notes if self.origin else []
+        draft.numbers = numbers
 
-    def _in_order(self, present: Rows, values: Floats, column: Column) -> tuple[Rows, list[str]]:
-        blanks = len(values) - len(present)
-        notes: list[str] = []
-        if self.stamps:
-            rows, notes = timeline.in_order(self.stamps, present, values, column.cells, self.choices)
-            # A dividend's own row has no price, yet its date does.
-            blanks = int((~np.isin(self.stamps.days, self.stamps.days[present])).sum()) if blanks else 0
+    def _order_rows(self, draft: _Draft) -> None:
+        values, cells = draft.numbers.values, draft.column.cells
+        blank = np.isnan(values) | (clues.placeholders(self.table, values) if self.origin else False)
+        present, blanks = np.flatnonzero(~blank), int(blank.sum())
+        checks.require_enough([cells[row] for row in present[:3]], draft.kind, self._remedy_for_few(draft))
+        if self._stamps:
+            draft.rows, notes = timeline.in_order(self._stamps, present, values, cells, self.choices)
+            draft.notes[:0] = notes
+            if blanks:  # A dividend's own row has no price, yet its date does.
+                blanks = int((~np.isin(self._stamps.days[blank], self._stamps.days[present])).sum())
         else:
-            rows = present[::-1] if self.sequence.newest_first else present
-        return rows, ([wording.counted(wording.BLANKS, blanks)] if blanks else []) + notes
+            draft.rows = present[::-1] if self._sequence.newest_first else present
+        if blanks:
+            draft.notes.insert(0, wording.counted(wording.BLANKS, blanks))
 
-    def _frequency(self, rows: Rows, column: Column, stated: str) -> tuple[str, bool]:
+    def _remedy_for_few(self, draft: _Draft) -> str:
+        return wording.SEND_LONGER if self.origin else draft.remedy
+
+    def _frequency(self, draft: _Draft) -> tuple[str, bool]:
         """The frequency, empty if nothing gives it, and whether the dates must be thinned to it."""
-        if self.stamps is None:
+        if self._stamps is None:
             chosen = self.choices.get("frequency", "")
-            worded = (
-                self.sequence.frequency or headers.frequency_of(column.name) or headers.frequency_of(self.table.title)
-            )
-            return (chosen if chosen in PERIODS_PER_YEAR else worded), False
-        days = np.unique(self.stamps.days[rows])
-        if self.stamps.family == "year" and (stated == "returns" or np.nanmin(column.numbers.values) < 15):
+            worded = headers.frequency_of(draft.column.name) or headers.frequency_of(self.table.title)
+            return (chosen if chosen in PERIODS_PER_YEAR else self._sequence.frequency or worded), False
+        if self._stamps.family == "year" and (draft.kind == "returns" or draft.written.min() < 0):
             return "yearly", False  # A year's return is one, however many years are missing around it.
-        return timeline.settle_frequency(days, self.stamps.family, self.choices)
+        return timeline.settle_frequency(np.unique(self._stamps.days[draft.rows]), self._stamps.family, self.choices)
 
-    def _infer_kind(self, column: Column, written: Floats, texts: list[str], periods: int) -> Kind:
-        """A riskless rate never falls, so it is known as returns by the company it keeps."""
-        peers = self._peers(column)
-        losing = sum(bool((peer.sample.values < 0).any()) for peer in peers)
-        if written.max() < 30 and ((peers and 2 * losing >= len(peers)) or headers.names_returns(self.table.title)):
-            return "returns"
-        return infer_kind(written, texts, periods if self.stamps else None, self.choices, typed=not self.origin)
+    def _interpret(self, draft: _Draft, periods: int) -> Series:
+        """The values as prices, or as returns in fractions."""
+        written, column, kind = draft.written, draft.column, draft.kind
+        checks.require_enough(draft.texts[:3], kind, self._remedy_for_few(draft))
+        if kind is None and written.max() < 30 and clues.is_among_returns(self.table, column):
+            kind = "returns"
+        dated_periods = periods if self._stamps else None
+        kind = kind or infer_kind(written, draft.texts, dated_periods, self.choices, typed=not self.origin)
+        series = Series(written, kind, periods, currency=draft.numbers.currency if kind == "prices" else "")
+        if kind == "returns":
+            percent, stated = draft.numbers.percent[draft.rows], clues.stated_unit(self.table, column, self.choices)
+            unit = infer_unit(written, percent, draft.texts, periods, stated)
+            fractions = np.where(percent | (unit == "percent"), written / 100, written)
+            series = Series(*clues.as_named(column.name, fractions, draft.notes), periods, unit=unit)
+        checks.require_enough(draft.texts[:3], series.kind, self._remedy_for_few(draft))
+        checks.require_real(series.values, draft.texts, series.kind, draft.remedy)
+        return series
 
-    def _peers(self, column: Column) -> list[Column]:
-        """The other assets, where the table is one of assets side by side."""
-        others = [other for other in self.siblings if other is not column and not headers.role_of(other.name)]
-        named = headers.names_returns(column.name)
-        return [
-            other for other in others if not other.sample.percent.any() and headers.names_returns(other.name) == named
-        ]
+    def _dated(self, series: Series, draft: _Draft, stamps: Stamps, frequency: str, *, thin: bool) -> Series:
+        values = series.values
+        if series.kind == "prices":
+            values = dividends.reinvested(self.table, draft.column, draft.rows, series, draft.notes)
+        line = Timeline(stamps.days[draft.rows], values, series.kind)
+        timeline.even_out(line, frequency, thin=thin)
+        checks.require_enough(draft.texts[-len(line.days) :][:3], series.kind, wording.SEND_LONGER)
+        periods = spacing.periods_per_year(line.days, frequency)
+        notes = (*line.notes, *stamps.notes)
+        return replace(series, values=line.values, dates=line.days, periods_per_year=periods, notes=notes)
 
-    def _unit_choices(self, column: Column) -> Choices:
-        """The choices, with the unit that the header or the neighbouring returns give where none was chosen."""
-        if self.choices.get("unit") in ("percent", "decimals"):
-            return self.choices
-        unit = headers.unit_of(column.name) or ("percent" if re_percent(self.table.title) else "")
-        lowest = [np.nanmin(peer.sample.values) for peer in self._peers(column)]
-        if not unit and lowest and 2 * sum(-100 < low < -1 for low in lowest) >= len(lowest):
-            unit = "percent"
-        return {**self.choices, "unit": unit}
-
-    def _may_omit_dividends(self, column: Column, periods: int, notes: list[str], *, is_close: bool) -> bool:
-        role = headers.role_of(column.name)
-        paid = any(headers.role_of(other.name) == "dividend" for other in self.table.columns)
-        closes = role in ("close", "last", "nav", "price") or (is_close and not role)
-        return closes and not paid and periods != 365 and bool(self.origin)
-
-    def _warnings(
-        self, column: Column, prices: Floats, periods: int, days: np.typing.NDArray[np.datetime64] | None
-    ) -> list[str]:
-        def place(row: int) -> str:
-            return (
-                wording.NTH_PRICE.format(position=wording.ordinal(row + 1)) if days is None else spell(days[row], "day")
-            )
-
-        rate = [wording.LOOKS_LIKE_YIELD] if headers.names_rate(column.name) and prices.max() < 30 else []
-        return rate + checks.jump_notes(prices, periods, place)
-
-    def _labels(self, rows: Rows) -> tuple[str, ...]:
-        if self.stamps or self.table.periods is None:
-            return ()
-        labels = tuple(wording.short(self.table.periods.cells[row], 20) for row in rows.tolist())
-        return () if all(label.rstrip(".):").isdigit() for label in labels) else labels
+    def _labelled(self, series: Series, draft: _Draft) -> Series:
+        if self.table.periods is None:
+            return series
+        labels = tuple(wording.short(self.table.periods.cells[row], 20) for row in draft.rows.tolist())
+        only_counts = all(label.rstrip(".):").isdigit() for label in labels)
+        notes = tuple(timeline.missing_notes(self._sequence.missing))
+        return replace(series, labels=() if only_counts else labels, notes=notes)
 
 
-def re_percent(title: str) -> bool:
-    return "(%)" in title or "in %" in title or "in percent" in title.lower()
+def _warnings(series: Series, column: Column) -> list[str]:
+    if series.kind != "prices":
+        return []
 
+    def place(row: int) -> str:
+        if series.dates is None:
+            return wording.NTH_PRICE.format(position=wording.ordinal(row + 1))
+        return spell(series.dates[row], "day")
 
-def _as_named(name: str, returns: Floats, notes: list[str]) -> tuple[Floats, Kind]:
-    """Running totals are a price in disguise, and log returns are not simple ones."""
-    if headers.declared(name)[1]:
-        return returns, "returns"
-    if headers.names_cumulative(name):
-        notes.append(wording.CUMULATIVE)
-        return 1 + returns, "prices"
-    if headers.names_log_returns(name):
-        notes.append(wording.LOG_RETURNS)
-        return np.expm1(returns.clip(max=50)), "returns"
-    return returns, "returns"
+    is_rate = headers.names_rate(column.name) and series.values.max() < 30
+    return [wording.LOOKS_LIKE_YIELD] * bool(is_rate) + checks.jump_notes(series.values, series.periods_per_year, place)

@@ -40,9 +40,9 @@ class Numbers:
 
     def under(self, mark: str) -> "Numbers":
         """With the ambiguous cells settled by the decimal mark `mark`."""
-        values = (
-            self.values if mark == self.mark else np.where(self.ambiguous, np.round(self.values * 1000), self.values)
-        )
+        values = self.values.copy()
+        if mark != self.mark:
+            values[self.ambiguous] = np.round(values[self.ambiguous] * 1000)
         return replace(self, values=values, ambiguous=np.zeros_like(self.ambiguous), mark=mark)
 
 
@@ -53,6 +53,9 @@ def is_blank(plain: str) -> bool:
 def read_cells(cells: Sequence[str]) -> Numbers:
     plain = plain_cells(cells)
     joined = "\0".join(plain)
+    if "-\0" in joined or joined.endswith("-"):  # Banks and ledgers write the minus last.
+        plain = [f"-{cell[:-1]}" if re.fullmatch(r"[\d.,' ]*\d%?-", cell) else cell for cell in plain]
+        joined = "\0".join(plain)
     if not _NOT_PLAIN.search(joined) and ("." not in joined or _SETTLES_POINT.search(joined)):
         try:
             values = np.array([float(cell or "nan") for cell in plain])
@@ -112,8 +115,8 @@ def settle_mark(numbers: Numbers, cells: Sequence[str], kind: str, choices: Choi
         return numbers, []
     present = ~np.isnan(numbers.values)
     small, large = numbers.under(numbers.mark), numbers.under(MARKS.replace(numbers.mark, ""))
-    text = wording.short(cells[int(numbers.ambiguous.argmax())])
     row = int(numbers.ambiguous.argmax())
+    text = wording.short(cells[row])
     alike = bool(numbers.ambiguous[present].all())
     if kind == "returns" or (numbers.values[present] <= 0).any():
         if numbers.mark == "." or alike or (numbers.values[numbers.ambiguous] < 0).any():

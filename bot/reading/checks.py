@@ -5,17 +5,19 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from bot.reading import wording
+from bot.reading.cells import Flags
 from bot.reading.problems import Refusal
 from bot.reading.series import Floats, Kind
 
 _LARGEST = 1e18
+_LARGEST_RETURN = 1e4
 _LARGEST_GROWTH = 1e6
 _LARGEST_LOG_GROWTH = 230
 """About 1e100: products and squares of it still fit a float."""
 _SPLITS = np.log([1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50])
 
 
-def require_enough(texts: Sequence[str], kind: str, remedy: str) -> None:
+def require_enough(texts: Sequence[str], kind: Kind | None, remedy: str) -> None:
     if not texts:
         raise Refusal(wording.NO_NUMBERS, remedy)
     if len(texts) < (3 if kind == "prices" else 2):
@@ -32,7 +34,7 @@ def require_real(values: Floats, texts: Sequence[str], kind: Kind, remedy: str) 
     """`values` are prices, or returns as fractions, oldest first."""
     if kind == "returns":
         _refuse_any(values < -1, wording.LOSS_TOO_DEEP, texts, remedy)
-        _refuse_any(values > _LARGEST_GROWTH, wording.OUT_OF_RANGE, texts, remedy)
+        _refuse_any(values > _LARGEST_RETURN, wording.OUT_OF_RANGE, texts, remedy)
         if np.cumsum(np.log1p(values.clip(-0.999))).max() > _LARGEST_LOG_GROWTH:
             raise Refusal(wording.COMPOUNDS_TOO_FAR.format(text=wording.short(texts[int(values.argmax())])), remedy)
         return
@@ -44,7 +46,7 @@ def require_real(values: Floats, texts: Sequence[str], kind: Kind, remedy: str) 
         raise Refusal(wording.LEAP_TOO_FAR.format(before=before, after=after), remedy)
 
 
-def _refuse_any(wrong: np.typing.NDArray[np.bool_], template: str, texts: Sequence[str], remedy: str) -> None:
+def _refuse_any(wrong: Flags, template: str, texts: Sequence[str], remedy: str) -> None:
     if wrong.any():
         raise Refusal(template.format(text=wording.short(texts[int(wrong.argmax())])), remedy)
 

@@ -81,6 +81,8 @@ def shape_of(outline: str, months: Months) -> Shape | None:
         return None
     if match := re.fullmatch(r"(0+)(?:[.,](0+))?", outline):
         return _number_shape(len(match[1]), len(match[2] or ""))
+    if re.fullmatch(r"[-+(]?[0.,]+(?:[eE][-+]?0+|-)\)?", outline):
+        return None  # A number with an exponent, or with its minus last.
     text = fold(outline)
     time = _TIME.search(text)
     if time is None:
@@ -123,6 +125,8 @@ def _date_shape(text: str, months: Months) -> Shape | None:
     widths, words = _widths(text), _words(text)
     if widths == (8,) and not words:
         return Shape("day", "n", widths)
+    if widths == (6,) and not words:
+        return Shape("day", "abc", (2, 2, 2))
     if not widths or len(widths) > 3 or max(widths) > 4 or "%" in text or len(words) > 6:
         return None
     named = [months[word] for word in words if word in months]

@@ -21,6 +21,7 @@ Fields = dict[str, Integers]
 
 _DAY = 86_400
 _EXCEL_1970 = 25_569
+_SOLAR_1970 = 1_075_196
 _NOT_DIGITS = bytes(set(range(256)) - set(b"0123456789"))
 _NO_DATE = np.datetime64("NaT", "D")
 
@@ -174,7 +175,16 @@ def _days(year: Integers, month: Integers, day: Integers) -> Dates:
     months = ((year - 1970) * 12 + month - 1).astype("datetime64[M]")
     days = months.astype("datetime64[D]") + (day - 1)
     valid = (year >= 1600) & (year <= 2200) & (month >= 1) & (month <= 12) & (days.astype("datetime64[M]") == months)
-    return np.where(valid, days, _NO_DATE)
+    solar = (year >= 1340) & (year <= 1420) & (month >= 1) & (month <= 12) & (day >= 1) & (day <= 31)
+    return np.where(valid, days, np.where(solar, _from_solar_hijri(year, month, day), _NO_DATE))
+
+
+def _from_solar_hijri(year: Integers, month: Integers, day: Integers) -> Dates:
+    """Iran's calendar: 8 leap years in 33, and six months of 31 days before those of 30."""
+    cycles, within = np.divmod(year + 1595, 33)
+    years = 365 * (year + 1595) + 8 * cycles + (within + 3) // 4
+    days: Dates = (years + (month - 1) * 30 + np.minimum(month - 1, 6) + day - _SOLAR_1970).astype("datetime64[D]")
+    return days
 
 
 def _period_ends(fields: Fields, family: str) -> Dates:
@@ -187,7 +197,8 @@ def _period_ends(fields: Fields, family: str) -> Dates:
     # In Shiller's 1871.1 the lost zero of October is restored by reading two decimal places.
     named = np.where(fields["f"] >= 0, fields["f"] // 10_000, fields["m"])
     month = {"month": named, "quarter": fields["q"] * 3, "year": ones * 12}[family]
-    return (_days(year, month, ones).astype("datetime64[M]") + 1).astype("datetime64[D]") - 1
+    ends: Dates = (_days(year, month, ones).astype("datetime64[M]") + 1).astype("datetime64[D]") - 1
+    return np.where(_full_years(year) >= 1600, ends, _NO_DATE)
 
 
 def _settle_order(readings: dict[str, Stamps], plain: Sequence[str], choices: Choices) -> Stamps:

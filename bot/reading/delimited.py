@@ -12,6 +12,7 @@ from bot.reading.problems import Refusal
 
 _DELIMITERS = "\t;|,"
 _SAMPLE_LINES = 60
+_COMMA_IN_DATE = re.compile(r"(?m)^([A-Za-z]{3,9}\.? \d\d?), (?=\d{4}\b)")
 
 
 def split_rows(text: str, delimiter: str) -> list[list[str]]:
@@ -35,6 +36,8 @@ def read_rows(text: str) -> list[list[str]] | None:
     """The rows, or None where no mark parts the columns."""
     if declared := re.match(r'"?sep=([^\w\n"])"?[^\w\n]*\n', text):
         return split_rows(text[declared.end() :], declared[1])
+    if _COMMA_IN_DATE.search("\n".join(_sample(text))):
+        text = _COMMA_IN_DATE.sub(r"\1 ", text)
     sample = _sample(text)
     delimiter = find_delimiter(sample)
     if delimiter is None and sample and all(line[0] == line[-1] == '"' for line in sample):
@@ -80,15 +83,16 @@ def _sample(text: str) -> list[str]:
 
 def find_delimiter(lines: list[str]) -> str | None:
     """The mark that most lines of numbers have equally often. A comma comes last, as it may be part of a number."""
-    bare = [re.sub('"[^"]*"', "0", line) for line in lines]
+    bare = [re.sub('"[^"]*"', "x0x", line) for line in lines]
     numbered = [line for line in bare if re.search(r"\d", line)]
     for delimiter in _DELIMITERS:
         counts = Counter(line.count(delimiter) for line in numbered)
         if 2 * counts[0] >= len(numbered) and not _is_short_table(counts, numbered, delimiter):
             continue
-        if delimiter == "," and not any("," in line for line in bare if not re.search(r"\d,\d", line)):
-            if all(_commas_are_inside_numbers(line) for line in numbered if "," in line):
-                return None
+        if delimiter == "," and all(
+            _commas_are_inside_numbers(line) for line in bare if "," in line and not _is_prose(line)
+        ):
+            return None
         if delimiter == "," or any(line.strip(delimiter + " ").count(delimiter) for line in numbered):
             return delimiter
     return None
@@ -101,8 +105,13 @@ def _is_short_table(counts: Counter[int], lines: list[str], delimiter: str) -> b
     )
 
 
+def _is_prose(line: str) -> bool:
+    return len(line.split()) > 5 and not re.search(r",\S", line) and not re.search(r"\d", line)
+
+
 def _commas_are_inside_numbers(line: str) -> bool:
     """As in a lone 4,5 or in "2024-01-31 1,234.5", and not in "2024,4.5"."""
     line = line.strip()
     lone = re.fullmatch(r"[-+−($€]{0,2}(?:\d{1,3}(?:\.\d{3})*,\d+|\d{1,3}(?:,\d{3})+(?:\.\d+)?) ?[%)€]?", line)
-    return bool(lone or re.search(r"[\d:]\s+[-+($]?\d[\d.]*,\d", line.split(",")[0] + "," + line.partition(",")[2][:1]))
+    timed = re.match(r"[^,]* (?:\d{4}|\d{6}|\d\d\.\d\d\.\d\d),", line[:200])
+    return bool(lone or (re.match(r"[^,]*[\d:x] +[-+($]?\d[\d.]{0,20},\d", line[:200]) and not timed))

@@ -3,19 +3,29 @@
 import numpy as np
 
 from bot.reading import headers, wording
-from bot.reading.series import Floats
+from bot.reading.series import EVERY_DAY, Floats, Series
 from bot.reading.table import Column, Table
 from bot.reading.timeline import Rows
 
+_PLAIN_PRICES = ("close", "last", "nav", "price")
 _HIGHEST_YIELD = 0.15
 
 
-def with_dividends(table: Table, column: Column, rows: Rows, prices: Floats, periods: int, notes: list[str]) -> Floats:
-    """The prices of `rows` with each dividend reinvested. What was done is added to `notes`."""
+def may_be_left_out(table: Table, column: Column, series: Series, *, is_close: bool) -> bool:
+    """Whether these are plain closes, with no word on dividends either way. What trades every day pays none."""
+    role = headers.role_of(column.name)
+    told = any(headers.role_of(other.name) == "dividend" for other in table.columns)
+    plain = role in _PLAIN_PRICES or (is_close and not role)
+    return series.kind == "prices" and plain and not told and series.periods_per_year != EVERY_DAY
+
+
+def reinvested(table: Table, column: Column, rows: Rows, series: Series, notes: list[str]) -> Floats:
+    """The series' prices, which are from `rows`, with each dividend reinvested. What was done is added to `notes`."""
+    prices, periods = series.values, series.periods_per_year
     roles = {other: headers.role_of(other.name) for other in table.columns}
     paying = [other for other, role in roles.items() if role == "dividend" and other is not column]
     alike = [other for other, role in roles.items() if role == roles[column]]
-    if len(paying) != 1 or len(alike) != 1 or roles[column] not in ("", "close", "last", "nav", "price"):
+    if len(paying) != 1 or len(alike) != 1 or roles[column] not in ("", *_PLAIN_PRICES):
         return prices
     numbers = paying[0].numbers
     paid = np.nan_to_num(numbers.values[rows])[1:]
@@ -34,4 +44,5 @@ def with_dividends(table: Table, column: Column, rows: Rows, prices: Floats, per
         notes.append(wording.DIVIDENDS_AS_RATE)
         return prices
     notes.append(wording.counted(wording.DIVIDENDS_ADDED, int(np.count_nonzero(paid))))
-    return prices * np.cumprod(np.append(1, 1 + yields))
+    total: Floats = prices * np.cumprod(np.append(1, 1 + yields))
+    return total

@@ -10,10 +10,9 @@ from bot.reading.problems import Refusal
 from bot.reading.table import Row
 
 _MOST_ROWS_ABOVE = 12
-_JOINS_NEXT = re.compile(
-    r"adj\.?|adjusted|prev\.?|previous|market|total|stock|px|s&p|plus|net|%(?= var)", re.IGNORECASE
-)
-_JOINS_LAST = re.compile(r"%|\(.*|.*\)|[A-Z]|\d+|price|returns?|index|fund|time|etf", re.IGNORECASE)
+_JOINS_NEXT = re.compile(r"adj\.?|adjusted|prev\.?|previous|market|total|stock|px|s&p|plus|net", re.IGNORECASE)
+# What may end a name and not start one, from the surest to the least sure.
+_ENDINGS = (r"%|\(.*|.*\)|\d+", r"%|\(.*|.*\)|\d+|[a-z]", r"%|\(.*|.*\)|\d+|[a-z]|price|returns?|index|fund|time|etf")
 _SECOND_HEADER = ("ticker", "symbol", "symbols")
 
 
@@ -34,10 +33,10 @@ def read_header(above: Sequence[Row], body: list[Row], date_position: int) -> tu
     if at is None:
         return [], _title(rows), body
     names = rows[at]
-    width = max(map(len, body))
+    width = max(used) + 1
     if len(names) == width - 1 and date_position == 0 and not headers.names_dates(names[0]) and names[0]:
         names = ["", *names]  # R and pandas leave the dates without a heading.
-    elif len(names) < width:
+    elif len(names) < max(map(len, body)):
         body = _mend_split_numbers(body, len(names))
     while at and _needs_row_above(names, rows[at - 1], values, date_position):
         at -= 1
@@ -88,33 +87,34 @@ def _mend_split_numbers(body: list[Row], width: int) -> list[Row]:
         return body
     if width == 2 and all(re.fullmatch(r"[-+$\d.,%]+", ",".join(row[1:]).strip()) for row in spilling):
         return [[row[0], ",".join(row[1:]).rstrip(",")] for row in body]
-    if len(spilling) == len(body) and len(set(map(len, body))) == 1 and any("." in cell for cell in body[0][1:width]):
+    lines = [";".join(row) for row in spilling[:50]]
+    cut_thousands = all(re.search(r";\D?\d{1,3};\d{3}(?![\d,])", line) for line in lines)
+    cut_decimals = not any(re.search(r";[^;]*\d[.,]\d", line) for line in lines)
+    if not cut_thousands and not cut_decimals and len(spilling) > 0.9 * len(body):
         return body  # More columns than names.
     raise Refusal(wording.RAGGED_ROW.format(text=wording.short(",".join(spilling[0]))), wording.QUOTE_NUMBERS)
 
 
 def split_header(line: str, width: int) -> list[str]:
     """A name for each of `width` columns, or none where the words cannot be shared out with confidence."""
-    words = line.replace(",", " ").split()
-    for names in (
-        re.split(r" {2,}|\t", line.strip()),
-        _phrases(words, eager=False),
-        _phrases(words, eager=True),
-        words,
-    ):
+    words = line.replace(",", " ").replace('"', " ").split()
+    splits = [re.split(r" {2,}|\t", line.strip()), *(_phrases(words, endings) for endings in _ENDINGS), words]
+    for names in splits:
         if len(names) == width:
             return names
-        if len(names) == width - 1 and names and not headers.names_dates(names[0]):
+        if len(names) == width - 1 and len(names) > 1 and not headers.names_dates(names[0]):
             return ["", *names]
     return []
 
 
-def _phrases(words: list[str], *, eager: bool) -> list[str]:
+def _phrases(words: list[str], endings: str) -> list[str]:
     names: list[str] = []
-    for at, word in enumerate(words):
-        leads = at > 0 and _JOINS_NEXT.match(f"{words[at - 1]} {word}") and _JOINS_NEXT.fullmatch(words[at - 1].lower())
-        follows = at > 0 and _JOINS_LAST.fullmatch(word) and (eager or not word.isalpha())
-        if leads or (follows and not (len(names) == 1 and headers.names_dates(names[0]))):
+    for before, word in zip(["", *words], words, strict=False):
+        leads = _JOINS_NEXT.fullmatch(before) or (before == "%" and len(word) <= 4 and word.lower().startswith("var"))
+        follows = (
+            names and re.fullmatch(endings, word.lower()) and not (len(names) == 1 and headers.names_dates(before))
+        )
+        if leads or follows:
             names[-1] += f" {word}"
         else:
             names.append(word)

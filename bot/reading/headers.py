@@ -12,17 +12,19 @@ def _words(spaced: str, unspaced: str = "") -> re.Pattern[str]:
 
 
 _CLOSE = (
-    "close|closing|schluss(?:kurs|preis)?|schlusstand|cierre|fechamento|fecho|cloture|chiusura|slot(?:koers)?|zamkniecie"
-    "|kapanis|закрытие|закрытия|закриття|slutkurs|stangningskurs|sluttkurs|lukkekurs|penutupan|đong cua|[اإ]غلاق|ال[اإ]غلاق"
+    "close|closing|schluss(?:kurs|preis)?|schlusstand|cierre|fechamento|fecho|cloture|chiusura"
+    "|slot(?:koers)?|zamkniecie|kapanis|закрытие|закрытия|закриття"
+    "|slutkurs|stangningskurs|sluttkurs|lukkekurs|penutupan|đong cua|[اإ]غلاق|ال[اإ]غلاق"
 )
 # The first that matches decides, so that "Prev close" and "Close time" are not the close.
 _ROLES = {
     "other": _words(
-        "prev|previous|prior|52 ?w\\w*|vwap|wap|average|avg|weighted|factor|spread|tick ?vol|open int\\w*|oi|market ?cap"
-        "|marketcap|cap$|supply|shares|outstanding|trades|tradecount|count|ignore|taker|deliver\\w*|repurchase|sale price"
-        "|net assets|aum|premium|discount|cpi|earnings|eps|sma ?\\d*|ema ?\\d*|ma ?\\d*$(?<!^ma)|rsi|macd|id$|code|isin"
+        "prev|pre close|preclose|previous|prior|52 ?w\\w*|vwap|wap|average|avg|weighted|factor|spread|tick ?vol"
+        "|open int\\w*|oi|market ?cap|cap$|supply|shares|outstanding|trades|tradecount|count|ignore|taker"
+        "|deliver\\w*|repurchase|sale price"
+        "|net assets|aum|premium|discount|cpi|earnings|eps|sma ?\\d*|ema ?\\d*|ma ?\\d+|rsi|macd|id$|code|isin"
         "|unnamed|fraction|vortag|anterior|deposits?|withdrawals?|contributions?|cash ?flows?|capital gains",
-        "前收|昨收|前日終値|换手|振幅|市值|代码|コード|시가총액",
+        "前收|昨收|純資産|前日終値|换手|振幅|市值|代码|コード|시가총액",
     ),
     "split": _words("splits?"),
     "volume": _words(
@@ -30,7 +32,8 @@ _ROLES = {
         "成交|出来高|売買|거래량|거래대금",
     ),
     "dividend": _words(
-        "(?:ex )?dividends?(?: amount| per share| d)?$(?<!s dividends)|div cash|distributions?$|dividend[eo]s?$"
+        "(?:ex )?dividends?(?: amount| per share| d)?$(?<!s dividends)|div cash|distributions?$|dividend[eo]s?$",
+        "^分配金(?: 円)?$",
     ),
     "change": _words(
         "change|chg|var|variation|variacion|variacao|veranderung|изм|fark|zmiana",
@@ -42,8 +45,8 @@ _ROLES = {
     "high": _words("high|hoch|max|maxim[oa]|massimo|haut|najwyzszy|макс\\w*|yuksek", "最高|高値|고가"),
     "low": _words("low|tief|min|minim[oa]|bas|najnizszy|мин\\w*|dusuk", "最低|安値|저가"),
     "adjusted": _words(
-        "adj(?:usted)? ?(?:close|closing|price|nav)|close adj\\w*|adjclose|cierre ajustado|fechamento ajustado",
-        "調整後終値|复权净值|复权收盘|수정종가",
+        "adj(?:usted)? ?(?:close|closing|price|nav)|close adj\\w*|adjclose|adjusted$|cierre ajustado|fechamento ajustado",
+        "調整後終値|再投資|复权净值|复权收盘|수정종가",
     ),
     "close": _words(_CLOSE, "收盘|收盤|收市|終値|종가"),
     "last": _words("last|ltp|settle|settlement|zuletzt|letzter|ultimo|dernier|ostatnio|laatste|senaste|simdi"),
@@ -118,8 +121,7 @@ def names_trades(name: str) -> bool:
 
 
 def names_returns(name: str) -> bool:
-    simple = _simple(name)
-    return _RETURNS.search(simple) is not None
+    return _RETURNS.search(_simple(name)) is not None
 
 
 def names_level(name: str) -> bool:

@@ -40,7 +40,7 @@ def find_tables(rows: Sequence[Row], name: str = "") -> list[Table]:
         table.is_dated = True
     tables = tables or _undated(filled)
     for table in tables:
-        table.name = name
+        table.name = table.name or name
     return tables
 
 
@@ -57,12 +57,13 @@ def _upright(rows: list[Row]) -> list[Table]:
     periods = columns[dates.position]
     if dates.family == "year" and (grid := read_grid(periods, columns, title)):
         return [grid]
+    heading = dict(enumerate(rows[start - 1])) if start else {}
     twins = [
         other.position
         for other in candidates
-        if dates.position < other.position < len(columns)
+        if dates.position + 1 < other.position < len(columns) - 1
         and not other.numeric
-        and columns[other.position].name == periods.name
+        and heading.get(other.position, "") == heading.get(dates.position, "")
     ]
     if twins:
         return _side_by_side(rows, [dates.position, *sorted(twins)], start)
@@ -109,9 +110,7 @@ def _as_dates(position: int, cells: list[str], *, any_language: bool) -> _DateCo
     shapes = [shape for shape in recognise(cells, any_language=any_language) if shape]
     written = [shape for shape in shapes if not shape.numeric]
     shapes = written if 3 * len(written) >= len(shapes) else shapes
-    if len(shapes) < 2 and len(cells) > 2:
-        return None
-    if not shapes:
+    if len(shapes) < (2 if len(cells) > 2 else 1):
         return None
     family, count = Counter(shape.family for shape in shapes).most_common(1)[0]
     return _DateColumn(position, family, count / len(cells), numeric=shapes is not written)

@@ -40,7 +40,11 @@ def infer_kind(values: Floats, texts: Sequence[str], periods: int | None, choice
 def _prices_with_a_fault(values: Floats) -> bool:
     """A stray zero does not turn prices into returns."""
     positive = values[values > 0]
-    return len(positive) >= max(4, 0.8 * len(values)) and positive.min() >= 1 and _moves_like_prices(positive)
+    if len(positive) < max(4, 0.8 * len(values)):
+        return False
+    return (positive.min() >= _PRICE_LIKE or (len(values) >= 30 and positive.min() >= 1)) and _moves_like_prices(
+        positive
+    )
 
 
 def _moves_like_prices(values: Floats) -> bool:
@@ -53,13 +57,13 @@ def _trends(values: Floats) -> bool:
     return _moves_like_prices(values) or bool(np.std(np.diff(logs)) < 0.5 * np.std(logs))
 
 
-def infer_unit(values: Floats, percent: Flags, texts: Sequence[str], periods: int, choices: Choices) -> Unit:
-    """The unit of the returns that carry no percent sign."""
+def infer_unit(values: Floats, percent: Flags, texts: Sequence[str], periods: int, stated: str) -> Unit:
+    """The unit of the returns that carry no percent sign. `stated` is what a word or a header says, if any."""
     bare = ~percent & (values != 0)
     if not bare.any():
         return "percent"
-    if choices.get("unit") in ("percent", "decimals"):
-        return cast(Unit, choices["unit"])
+    if stated:
+        return cast(Unit, stated)
     sizes = np.abs(values[bare])
     if sizes.max() >= 1:
         if percent.any() or not _decimals_with_a_leap(values):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from bot.reading import headers
+from bot.reading.date_shapes import plain_cells, recognise
 from bot.reading.labels import PERIOD_WORDS, month_numbers
 from bot.reading.months import fold
 from bot.reading.table import Column, Table, spread
@@ -25,7 +26,8 @@ def merge_date_parts(table: Table) -> None:
         if times := _times(column):
             table.columns.remove(column)
             joined = [f"{day} {time}" for day, time in zip(table.periods.cells, times, strict=True)]
-            table.periods = Column(table.periods.name, joined)
+            if recognise(plain_cells(joined[:1]), any_language=True)[0]:
+                table.periods = Column(table.periods.name, joined)
             return
 
 

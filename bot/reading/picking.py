@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bot.reading import headers
+from bot.reading.clues import neighbours_mark
 from bot.reading.date_shapes import plain_cells, recognise
 from bot.reading.dates import possible_dates
 from bot.reading.spacing import regularity, steps_of
@@ -35,7 +36,10 @@ def pick(table: Table, *, several: bool) -> Picked:
     if not has_bars:
         # High Yield, Low Vol and Equal Weighted are assets.
         for column, role in roles.items():
-            if role in (*_BAR_ROLES, "other") and not headers.is_only_role(column.name) and not _has_price(roles):
+            doubtful = role in _BAR_ROLES or (
+                role in ("other", "change", "volume") and not headers.is_only_role(column.name)
+            )
+            if doubtful and not _has_price(roles):
                 roles[column] = ""
     return _by_name(roles, has_bars=has_bars, several=several) or _by_structure(table, roles, has_bars=has_bars)
 
@@ -61,7 +65,7 @@ def _by_name(roles: dict[Column, str], *, has_bars: bool, several: bool) -> Pick
 
 def _by_structure(table: Table, roles: dict[Column, str], *, has_bars: bool) -> Picked:
     columns = [column for column, role in roles.items() if role not in ("volume", "dividend", "split")]
-    structure = Structure(columns, newest_first=table.periods is not None and _newest_first(table.periods))
+    structure = Structure(columns, neighbours_mark(table) or ".", newest_first=_newest_first(table))
     changes = structure.changes()
     close = structure.close_of_bar() if table.periods else None
     if close and (has_bars or len(columns) <= 16):
@@ -116,8 +120,10 @@ def are_dates(cells: list[str], least: float = 1.4) -> bool:
     return any(not np.isnat(stamps.days).any() and regularity(stamps.days) >= least for stamps in readings)
 
 
-def _newest_first(periods: Column) -> bool:
-    plain = plain_cells(periods.cells[:150])
+def _newest_first(table: Table) -> bool:
+    if table.periods is None:
+        return False
+    plain = plain_cells(table.periods.cells[:150])
     shapes = recognise(plain, any_language=True)
     if None in shapes:
         return False

@@ -31,7 +31,7 @@ def period_numbers(days: Dates, frequency: str) -> NDArray[np.int64]:
 def _even_steps(days: Dates, frequency: str) -> NDArray[np.bool_]:
     steps = steps_of(days)
     if frequency == "daily":
-        return (steps == 1) | ((steps <= 4) & (np.busday_count(days[:-1] + 1, days[1:]) == 0))
+        return np.logical_and(steps <= 4, np.busday_count(days[:-1] + 1, days[1:]) == 0)
     shortest, longest = STEP_DAYS[frequency]
     return (steps >= shortest) & (steps <= longest)
 

@@ -16,11 +16,8 @@ _MOST_COLUMNS = 40
 class Structure:
     """The latest rows of some numeric columns, oldest first."""
 
-    def __init__(self, columns: Sequence[Column], *, newest_first: bool) -> None:
+    def __init__(self, columns: Sequence[Column], mark: str, *, newest_first: bool) -> None:
         self.values: dict[Column, Floats] = {}
-        samples = [column.sample for column in columns[:_MOST_COLUMNS]]
-        marks = {sample.mark for sample in samples if not sample.ambiguous.any()} - {""}
-        mark = marks.pop() if len(marks) == 1 else "."
         for column in columns[:_MOST_COLUMNS]:
             numbers = read_cells(column.cells[:_WINDOW][::-1] if newest_first else column.cells[-_WINDOW:])
             values = numbers.under(mark).values

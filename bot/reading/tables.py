@@ -16,8 +16,8 @@ from bot.reading.table import Column, Table, spread
 _LONGEST_NAME = 60
 _LONGEST_LABEL = 30
 _SIDE = re.compile(
-    r"(?:market |limit |you )?(?:buy|sell|bought|sold|purchase|kauf|verkauf|compra|venta|venda|achat|vente|покупка|продажа)\b"
-    r"|买入|卖出|買付|売付|매수|매도",
+    r"(?:market |limit |you )?(?:buy|sell|bought|sold|purchase|kauf|verkauf|compra|venta|venda|achat|vente)\b"
+    r"|покупка|продажа|买入|卖出|買付|売付|매수|매도",
     re.IGNORECASE,
 )
 

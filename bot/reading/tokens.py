@@ -23,7 +23,11 @@ _SIGN_WORD = re.compile(
     r"\b(?:(minus|negative|down|lost|fell|loss of)|plus|up|gained|rose|gain of) +(?=[$€£]?\.?\d)", re.IGNORECASE
 )
 _SEPARATOR = re.compile(
-    r"""[ \t\n;|\[\]{}"“”«»=!?]+|:(?!\d\d\b)|(?<!\d):|(?<=[^\d\s]),(?!(?<=[-+(],)\d)|,(?![-+]?[\d.])|(?<=%)(?=[-+]\d)"""
+    r"""[ \t\n;|\[\]{}"“”«»=!?]+ | \b(?:array|np\.float64|c)\(
+    | :(?!\d\d\b) | (?<!\d): | (?<=\d{4}):             # a colon, unless in a time of day
+    | (?<=[^\d\s]),(?!(?<=[-+(],)\d) | ,(?![-+]?[\d.])  # a comma that can be no part of a number
+    | (?<=\d%)(?=[-+]\d)""",
+    re.VERBOSE,
 )
 _COMMA_LIST = re.compile(r"[\d%],\s")
 
@@ -52,9 +56,11 @@ def _glue_currencies(line: str) -> str:
     return "".join(characters)
 
 
-def join_thousands(text: str) -> str:
-    """The text with every 1 234 taken as one number."""
-    return _SPACED_GROUP.sub(lambda match: match[0].replace(" ", NO_BREAK), text)
+def _join_thousands(text: str) -> str:
+    """The text with every 1 234 taken as one number, of the length that keeps the values closest together."""
+    patterns = (_SPACED_GROUP.pattern.removesuffix("+") + f"{{1,{groups}}}" for groups in (4, 2, 1))
+    readings = (re.sub(pattern, lambda match: match[0].replace(" ", NO_BREAK), text) for pattern in patterns)
+    return min(dict.fromkeys(readings), key=_spread)
 
 
 def settle_spaces(text: str, choices: Choices) -> str:
@@ -62,7 +68,7 @@ def settle_spaces(text: str, choices: Choices) -> str:
     groups = _SPACED_GROUP.findall(text)
     if not groups:
         return text
-    joined = join_thousands(text)
+    joined = _join_thousands(text)
     if any(" 0" in group for group in groups):
         return joined
     if len(groups) < 2 or _spread(joined) > 4 or _spread(text) < 8:
@@ -101,8 +107,9 @@ def _trim(word: str) -> str:
 def settle_commas(words: list[str], text: str, choices: Choices | None) -> list[list[str]]:
     """Each word as the values it holds. Without `choices`, a doubtful comma is a decimal mark."""
     numeric = [word for word in words if re.search(r"\d", word)]
-    if len(numeric) == 1 and (numeric[0].count(",") > 1 or numeric[0].count(NO_BREAK) > 1) and choices is not None:
-        return [re.split(f"[,{NO_BREAK}]", word) if word in numeric else [word] for word in words]
+    # A series needs several values, so a lone 100,104,108 is three.
+    if len(numeric) == 1 and choices is not None and re.fullmatch(rf"\d+(?:[,{NO_BREAK}]\d+){{2,}}", numeric[0]):
+        return [_split_list(word.replace(NO_BREAK, ",")) if word in numeric else [word] for word in words]
     lists = {word for word in numeric if "," in word and parse(word) is None}
     doubtful = [word for word in numeric if (number := parse(word)) and number.marks == "," and "." not in word]
     doubtful = [word for word in doubtful if "," in word]

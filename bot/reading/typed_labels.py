@@ -14,20 +14,22 @@ MARK = "\x01"
 """Stands in the text where a label was."""
 
 _YEAR = r"(?:1[89]|2[01])\d\d"
-_START, _END = r"(?<![\w.,/-])|(?<=[^\d],)", r"(?![\w%]|[.,/-]\d)"
+_START = r"(?<![\w.,/-])|(?<=[^\d],)"
+_END = r"(?![\w%]|[.,/-]\d)"
 _TIME = r"(?:(?:T|,? )\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m\b)?(?:Z|[-+]\d\d:?\d\d| UTC| GMT)?)?"
 _NUMERIC_DATES = (
-    rf"(?:{WEEKDAY},? )?(?:\d{{4}}(?:-\d\d?-|/\d\d?/|\. ?\d\d?\. ?)\d\d?|\d\d?(?:-\d\d?-|/\d\d?/|\.\d\d?\.)(?:\d{{4}}|\d\d)){_TIME}",
+    rf"(?:{WEEKDAY},? )?(?:\d{{4}}(?:-\d\d?-|/\d\d?/|\. ?\d\d?\. ?)\d\d?"
+    rf"|\d\d?(?:-\d\d?-|/\d\d?/|\.\d\d?\.)(?:\d{{4}}|\d\d)){_TIME}",
     r"\d{4} ?[年년](?: ?\d\d? ?[月월](?: ?\d\d? ?[日일])?)?|\d\d?[月월]",
     rf"{_YEAR}[-/][MW]?\d\d|{_YEAR}M\d\d?|\d\d?/{_YEAR}|\d\d-{_YEAR}|FY ?'?\d\d(?:\d\d)?(?:[-/]\d\d)?",
     rf"(?<![^\n])\d\d\.{_YEAR}(?=:? +\S)",
     rf"[1-4]Q ?'?(?:{_YEAR}|\d\d)|Q[1-4] ?['/-]\d\d(?<!\d -\d\d)(?=:| +[-+(\d])",
 )
-# From the fullest spelling to the barest. M stands for a month's name.
+# From the fullest spelling to the barest. @ stands for a month's name.
 _MONTH_SPELLINGS = (
     rf"(?:{WEEKDAY},? )?(?:\d\d?(?:st|nd|rd|th|\.)?[ /-]?(?:de )?@\.?,?[ /-]?(?:de )?{_YEAR}|\d\d?-@-\d\d"
     rf"|@\.? \d\d?(?:st|nd|rd|th)?,? {_YEAR}|{_YEAR}-@-\d\d){_TIME}",
-    rf"@\.?,?[ /-]?(?:de )?{_YEAR}|@(?:-| ?')\d\d(?=:|[ \n]+[-+($\d@]|$)",
+    rf"@\.?,?[ /-]?(?:de )?{_YEAR}|@(?:-| ?')\d\d(?=:|[ \n]+[-+($\d]|$)",
     rf"{_YEAR}[ -]@\.?",
     r"@\.? \d\d(?=:? +[-+($]?\d)",
     r"@\.?",
@@ -44,7 +46,7 @@ def mask_labels(text: str) -> tuple[str, list[str]]:
     patterns = list(_NUMERIC_DATES)
     if names := _month_names(text):
         month = f"(?:{'|'.join(map(re.escape, names))})"
-        spellings = [spelling.replace("\\d@]", "\\d]").replace("@", month) for spelling in _MONTH_SPELLINGS]
+        spellings = [spelling.replace("@", month) for spelling in _MONTH_SPELLINGS]
         patterns.insert(0, _fullest(spellings, text))
     if re.search("Q[1-4]", text, re.IGNORECASE):
         patterns.append(_fullest(list(_QUARTER_SPELLINGS), text))
@@ -102,6 +104,13 @@ def bare_year(word: str) -> str:
     """The year in 2021, (2021) or 2021), or empty."""
     match = re.fullmatch(rf"\(?({_YEAR})\)?\*?", word)
     return match[1] if match else ""
+
+
+def are_years(words: list[str]) -> bool:
+    """Whether the words are all years, close enough together to be no prices."""
+    years = [int(year) for word in words if (year := bare_year(word))]
+    steps = [abs(after - before) for before, after in pairwise(years)]
+    return len(years) == len(words) > 1 and median(steps) <= 2
 
 
 def year_positions(words: list[str], *, are_prices: bool) -> set[int]:

@@ -11,7 +11,7 @@ from bot.reading.table import Column, Table
 from bot.reading.tokens import FILLERS, glue, settle_commas, settle_spaces, split_words
 from bot.reading.typed_labels import MARK, bare_year, year_positions
 
-_LIST_NUMBER = re.compile(r"(?:(?<=\s)|^)[(#]?(\d{1,4})(?:[.):](?= +[-+(\d$€£])|\)(?=[-+\d]))")
+_LIST_NUMBER = re.compile(r"(?:(?<=\s)|^)[(#]?(\d{1,4})(?:[.):](?= +[-+(\d$€£\x01])|\)(?=[-+\d]))")
 
 
 class Token(NamedTuple):

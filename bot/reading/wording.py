@@ -27,6 +27,7 @@ SEND_LESS = "Keep only the dates and the columns you need, and send it again."
 SEND_AGAIN = "Download or save it again, and send the new copy."
 SEND_EVEN = "Send one value a day, week, month, quarter or year."
 QUOTE_NUMBERS = "Save it as XLSX, or with no commas inside the numbers, and send that."
+SEND_LONGER = "Send a longer history."
 MEND_CELL = "Correct or remove it, and send the data again."
 MEND_DATES = "Write the dates like 2024-01-31, and send the data again."
 
@@ -42,7 +43,7 @@ PRICE_TOO_LOW = 'A price must be above zero, and "{text}" is not.'
 OUT_OF_RANGE = '"{text}" is too large or too small to be real.'
 LEAP_TOO_FAR = 'The step from "{before}" to "{after}" is too large to be real.'
 COMPOUNDS_TOO_FAR = 'Returns such as "{text}" compound to more than can be real. They may be prices.'
-LABELS_AND_VALUES = "I found {labels} periods but {values} values, and can't tell which goes with which."
+LABELS_AND_VALUES = "I can't tell which value goes with which period (periods: {labels}, values: {values})."
 UNNAMED_SERIES = "Series {number}"
 UNNAMED_COLUMN = "Column {number}"
 NTH_PRICE = "the {position} price"
