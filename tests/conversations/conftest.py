@@ -15,3 +15,9 @@ def price_folder(tmp_path_factory):
 @pytest.fixture
 def bot_settings(bot_settings, price_folder):
     return {"market_data": str(price_folder)} | bot_settings
+
+
+@pytest.fixture
+def at(telegram):
+    """What follows a command in a group."""
+    return f"@{telegram.bot.username}"

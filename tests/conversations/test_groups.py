@@ -4,12 +4,13 @@ import pytest
 from sqlalchemy import func, select
 
 from bot.store.tables import metadata
+from tests.databases import empty_database_url  # noqa: F401
 from tests.samples import daily_volatility, photo, price_file, prices
 
 
 @pytest.fixture
-def at(telegram):
-    return f"@{telegram.bot.username}"
+def database_url(empty_database_url):  # noqa: F811
+    return empty_database_url
 
 
 async def rows_about(bot, chat_id):

@@ -8,12 +8,13 @@ from sqlalchemy import func, select
 from bot.dialog import saving
 from bot.store import library, retention
 from bot.store.tables import metadata
+from tests.databases import empty_database_url  # noqa: F401
 from tests.samples import price_file
 
 
 @pytest.fixture
-def at(telegram):
-    return f"@{telegram.bot.username}"
+def database_url(empty_database_url):  # noqa: F811
+    return empty_database_url
 
 
 async def row_counts(bot):
