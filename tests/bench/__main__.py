@@ -1,0 +1,37 @@
+import argparse
+import asyncio
+import os
+import sys
+from contextlib import aclosing
+
+from tests.bench.measures import FULL, QUICK, benchmark
+from tests.bench.table import as_markdown, hardware
+
+CORES = 2
+LONGEST_SECONDS = 1800
+
+
+async def collect(size):
+    rows = []
+    async with asyncio.timeout(LONGEST_SECONDS), aclosing(benchmark(size)) as measured:
+        async for row in measured:
+            print(*row.cells, sep="  ", file=sys.stderr)
+            rows.append(row)
+    return rows
+
+
+def main():
+    parser = argparse.ArgumentParser("python -m tests.bench", description="Our bot against a plain one, end to end.")
+    parser.add_argument("--quick", action="store_true", help="fewer rounds, and so rougher figures")
+    options = parser.parse_args()
+    if sys.platform != "linux":
+        parser.error("the benchmark reads CPU time and memory from /proc, so it needs Linux")
+    # The bots inherit this, so a larger machine gives them no more room.
+    os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:CORES])
+    load = os.getloadavg()[0]
+    rows = asyncio.run(collect(QUICK if options.quick else FULL))
+    print(f"\n{as_markdown(rows)}\n\n{hardware()}. Load average before the run: {load:.1f}")
+    return any(row.verdict == "missed" for row in rows)
+
+
+sys.exit(main())
