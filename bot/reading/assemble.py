@@ -63,6 +63,8 @@ class Assembler:
         kind = clues.stated_kind(column, self.choices) or ("prices" if is_close else None)
         typed_remedy = wording.SEND_PRICES if kind == "prices" else wording.SEND_RETURNS
         draft = _Draft(column, kind, wording.MEND_CELL if self.origin else typed_remedy)
+        if self.origin and self._sequence.are_names:
+            raise Refusal(wording.ONE_ROW_EACH, wording.SEND_TABLE)
         self._read_numbers(draft)
         self._order_rows(draft)
         frequency, thin = self._frequency(draft)
@@ -71,7 +73,7 @@ class Assembler:
             series = self._dated(series, draft, self._stamps, frequency, thin=thin)
         else:
             series = self._labelled(series, draft)
-        notes = [*_warnings(series, column), *series.notes, *draft.notes, *self.table.notes]
+        notes = [*_warnings(series, column, self.table), *series.notes, *draft.notes, *self.table.notes]
         if self.origin and dividends.may_be_left_out(self.table, column, series, is_close=is_close):
             notes.append(wording.DIVIDENDS_LEFT_OUT)
         return replace(
@@ -163,7 +165,7 @@ class Assembler:
         return replace(series, labels=() if only_counts else labels, notes=notes)
 
 
-def _warnings(series: Series, column: Column) -> list[str]:
+def _warnings(series: Series, column: Column, table: Table) -> list[str]:
     if series.kind != "prices":
         return []
 
@@ -172,5 +174,10 @@ def _warnings(series: Series, column: Column) -> list[str]:
             return wording.NTH_PRICE.format(position=wording.ordinal(row + 1))
         return spell(series.dates[row], "day")
 
-    is_rate = headers.names_rate(column.name) and series.values.max() < 30
-    return [wording.LOOKS_LIKE_YIELD] * bool(is_rate) + checks.jump_notes(series.values, series.periods_per_year, place)
+    notes = checks.jump_notes(series.values, series.periods_per_year, place)
+    if headers.names_rate(column.name) and series.values.max() < 30:
+        notes.insert(0, wording.LOOKS_LIKE_YIELD)
+    flows = (other for other in table.columns if headers.role_of(other.name) == "flow" and other is not column)
+    if any(np.nan_to_num(other.numbers.values).any() for other in flows):
+        notes.insert(0, wording.CASH_FLOWS)
+    return notes

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bot.reading import wording
-from bot.reading.date_shapes import plain_cells
+from bot.reading.date_shapes import plain_cells, rows_by_key
 from bot.reading.numerals import MARKS, Written, parse, settled_mark
 from bot.reading.problems import Choices, Doubt, Option, choose
 from bot.reading.series import Floats
@@ -70,13 +70,11 @@ def read_cells(cells: Sequence[str]) -> Numbers:
 
 def _read_by_shape(plain: list[str], joined: str) -> Numbers:
     """Parse each shape, such as $1,111.11, once, and then only cut the digits out of its cells."""
-    rows_by_shape: dict[str, list[int]] = {}
-    for row, shape in enumerate(joined.translate(_TO_ONES).split("\0")):
-        rows_by_shape.setdefault(shape, []).append(row)
+    rows_by_shape = rows_by_key(joined.translate(_TO_ONES).split("\0"))
     # An exponent of all ones may overflow, so such a shape is parsed with none.
     parsed = {shape: parse(re.sub(r"(?<=1)[eE][-+]?1{1,3}", "e0", shape)) for shape in rows_by_shape}
     numbers = [number for number in parsed.values() if number]
-    zero = _LEADING_ZERO.search(joined)
+    zero = any(number.ambiguous for number in numbers) and _LEADING_ZERO.search(joined)
     proved = settled_mark(numbers) or (zero[1] if zero else None)
     open_marks = {"," if "," in number.digits else "." for number in numbers if number.ambiguous}
     mark = proved or ("." if len(open_marks) != 1 else open_marks.pop())
@@ -84,14 +82,14 @@ def _read_by_shape(plain: list[str], joined: str) -> Numbers:
     values = np.full(len(plain), np.nan)
     unreadable, percent, ambiguous = (np.zeros(len(plain), dtype=bool) for _ in range(3))
     for shape, rows in rows_by_shape.items():
-        number = parsed[shape]
+        number, at = parsed[shape], np.fromiter(rows, np.intp, len(rows))
         if number is None:
-            unreadable[rows] = [not is_blank(plain[row]) for row in rows]
+            unreadable[at] = [not is_blank(plain[row]) for row in rows]
             continue
-        values[rows] = _values_of(shape, number, mark, [plain[row] for row in rows])
-        percent[rows] = number.percent
-        ambiguous[rows] = number.ambiguous and not proved and mark in number.digits
-        unreadable[rows] = np.isnan(values[rows])
+        values[at] = _values_of(shape, number, mark, [plain[row] for row in rows])
+        percent[at] = number.percent
+        ambiguous[at] = number.ambiguous and not proved and mark in number.digits
+        unreadable[at] = np.isnan(values[at])
     currency = next((number.currency for number in numbers if number.currency), "")
     return Numbers(values, unreadable, percent, ambiguous, mark if proved or ambiguous.any() else "", currency)
 

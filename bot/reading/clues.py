@@ -49,7 +49,7 @@ def _peers(table: Table, column: Column) -> list[Column]:
 def is_among_returns(table: Table, column: Column) -> bool:
     """A riskless rate never falls, so it is known as returns by the company it keeps."""
     lowest = [np.nanmin(peer.sample.values) for peer in _peers(table, column)]
-    losing = sum(low < 0 for low in lowest)
+    losing = sum(bool(low < 0) for low in lowest)
     return (losing >= 2 and 2 * losing >= len(lowest)) or headers.names_returns(table.title)
 
 

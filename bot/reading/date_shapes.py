@@ -1,12 +1,14 @@
 """What the digits of a date mean, worked out once for each shape such as 00/00/0000 and not once a row."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from bot.reading.months import ENGLISH, Months, find_language, fold
 from bot.reading.numerals import NO_BREAK, normalise
+
+_Key = TypeVar("_Key")
 
 _LONGEST_DATE = 70
 _TO_ZEROS = str.maketrans("123456789", "000000000")
@@ -44,6 +46,16 @@ def plain_cells(cells: Sequence[str]) -> list[str]:
     if len(parts) != len(cells):
         return [normalise(cell).replace("\0", "\ufffd").strip() for cell in cells]
     return [part.strip() for part in parts] if " " in joined or "\t" in joined or "\n" in joined else parts
+
+
+def rows_by_key(keys: Sequence[_Key]) -> dict[_Key, Sequence[int]]:
+    """Where each key stands. Most columns have one shape from top to bottom."""
+    if keys and keys.count(keys[0]) == len(keys):
+        return {keys[0]: range(len(keys))}
+    rows: defaultdict[_Key, list[int]] = defaultdict(list)
+    for row, key in enumerate(keys):
+        rows[key].append(row)
+    return dict(rows)
 
 
 def outlines(cells: Sequence[str]) -> list[str]:

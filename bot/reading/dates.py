@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bot.reading import wording
-from bot.reading.date_shapes import Shape, plain_cells, recognise
+from bot.reading.date_shapes import Shape, plain_cells, recognise, rows_by_key
 from bot.reading.months import NAMES
 from bot.reading.problems import Choices, Doubt, Option, Refusal, choose
 from bot.reading.series import Dates
@@ -70,17 +70,15 @@ def possible_dates(plain: Sequence[str], shapes: Sequence[Shape | None]) -> dict
 
 
 def _extract(plain: Sequence[str], shapes: Sequence[Shape | None]) -> Fields:
-    rows_by_shape: dict[Shape, list[int]] = {}
-    for row, shape in enumerate(shapes):
-        if shape is not None:
-            rows_by_shape.setdefault(shape, []).append(row)
     fields = {role: np.full(len(plain), -1, dtype=np.int64) for role in "ymdqwnabcfHMS"}
-    for shape, rows in rows_by_shape.items():
+    for shape, rows in rows_by_key(shapes).items():
+        if shape is None:
+            continue
         packed = "".join([plain[row] for row in rows]).encode("ascii", "ignore").translate(None, _NOT_DIGITS)
         if len(packed) != len(rows) * sum(shape.widths):
             continue
         digits = np.frombuffer(packed, dtype=np.uint8).reshape(len(rows), -1) - ord("0")
-        at, start = np.array(rows), 0
+        at, start = np.fromiter(rows, np.intp, len(rows)), 0
         for role, width in zip(shape.roles, shape.widths, strict=True):
             if role != "_":
                 number = digits[:, start : start + width] @ 10 ** np.arange(width - 1, -1, -1)

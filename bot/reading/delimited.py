@@ -4,41 +4,55 @@ import csv
 import io
 import re
 from collections import Counter
-from itertools import islice
+from itertools import chain, islice
 
 from bot.reading import limits, wording
 from bot.reading.header_rows import split_header
 from bot.reading.problems import Refusal
 
 _DELIMITERS = "\t;|,"
-_SAMPLE_LINES = 60
+_SAMPLE_LINES = 40
+_LONE_NUMBER = re.compile(r"[-+−($€£]{0,2}\d[\d.,]*(?:[eE][-+]?\d+)?[%)]?")
+_DATED_NUMBERS = re.compile(r"(?:\d+[-/.]\d+[-/.]\d+|(?:19|20)\d\d(?:\d\d){0,2}) +[-+\d.][^\n]*")
 _COMMA_IN_DATE = re.compile(r"(?m)^([A-Za-z]{3,9}\.? \d\d?), (?=\d{4}\b)")
 
 
 def split_rows(text: str, delimiter: str) -> list[list[str]]:
     """Raises `Refusal` beyond the limits on rows and columns."""
-    lines = text.count("\n") + 1
     for quoting in (csv.QUOTE_MINIMAL, csv.QUOTE_NONE):
         reader = csv.reader(io.StringIO(text), delimiter=delimiter, quoting=quoting, skipinitialspace=True)
         try:
             rows = list(islice(filter(None, reader), limits.ROWS_WITH_TITLES + 1))
         except csv.Error:
             continue
-        # A quotation mark that is never closed swallows the lines after it.
-        swallowed = len(rows) < lines and '"' in text and any(cell.count("\n") > 8 for row in rows for cell in row)
-        if not swallowed and not (rows and text.count('"') % 2 and "\n" in rows[-1][-1].strip()):
-            limits.require_shape(len(rows), max(map(len, rows), default=0))
-            return rows if quoting == csv.QUOTE_MINIMAL else [[cell.strip('"') for cell in row] for row in rows]
+        limits.require_shape(len(rows), max(map(len, rows), default=0))
+        if quoting == csv.QUOTE_NONE:
+            return [[cell.strip('"') for cell in row] for row in rows]
+        if reader.line_num == len(rows) or not _swallows_rows(rows, delimiter):
+            return rows
     raise Refusal(wording.NO_TABLE, wording.SEND_TABLE)
+
+
+def _swallows_rows(rows: list[list[str]], delimiter: str) -> bool:
+    """A quotation mark that is never closed takes the rows after it into one cell."""
+    row_inside = re.compile(rf"\n[^\n]{{0,40}}\d\W?{re.escape(delimiter)}\W?\d")
+    text = "\0".join(chain.from_iterable(rows))
+    return "\n" in text and any(row_inside.search(cell.strip()) for cell in text.split("\0") if "\n" in cell)
+
+
+def join_date_commas(text: str) -> str:
+    """Without the comma of a line's unquoted Jan 5, 2024, which parts no columns."""
+    return _COMMA_IN_DATE.sub(r"\1 ", text)
 
 
 def read_rows(text: str) -> list[list[str]] | None:
     """The rows, or None where no mark parts the columns."""
     if declared := re.match(r'"?sep=([^\w\n"])"?[^\w\n]*\n', text):
         return split_rows(text[declared.end() :], declared[1])
-    if _COMMA_IN_DATE.search("\n".join(_sample(text))):
-        text = _COMMA_IN_DATE.sub(r"\1 ", text)
     sample = _sample(text)
+    if _COMMA_IN_DATE.search("\n".join(sample)):
+        text = join_date_commas(text)
+        sample = _sample(text)
     delimiter = find_delimiter(sample)
     if delimiter is None and sample and all(line[0] == line[-1] == '"' for line in sample):
         # A spreadsheet that opened the file as one column saves each line in quotation marks.
@@ -59,17 +73,16 @@ def _aligned_rows(text: str, sample: list[str]) -> list[list[str]] | None:
     limits.require_shape(text.count("\n") // 2, 1)
     if len(sample) < _SAMPLE_LINES:
         return None
-    worded = sum(bool(re.search(r"[^\W\d]{3}|\d [\d%€]\S*$(?<!\d)", line)) for line in sample)
-    widths = Counter(len(line.split()) for line in sample)
-    width, count = widths.most_common(1)[0]
-    if worded > 0.2 * len(sample) or count < 0.8 * len(sample) or re.search(r"\d 0\d\d\b", "\n".join(sample)):
-        return None
-    if width > 1 and not re.match(r"\d+[-/.]\d+[-/.]\d+ ", sample[-1]):
+    width = Counter(len(line.split()) for line in sample).most_common(1)[0][0]
+    plain = _LONE_NUMBER if width == 1 else _DATED_NUMBERS
+    regular = sum(len(line.split()) == width and bool(plain.fullmatch(line)) for line in sample)
+    if regular < 0.7 * len(sample) or re.search(r"\d 0\d\d\b", "\n".join(sample)):
         return None
     lines = [line.strip() for line in text.split("\n")]
-    rows = [(line.split() if line[0].isdecimal() else split_header(line, width) or [line]) for line in lines if line]
+    rows = [(line.split() if plain.match(line) else split_header(line, width) or [line]) for line in lines if line]
     limits.require_shape(len(rows), max(map(len, rows)))
-    return rows if all(len(row) in (1, width) for row in rows) else None
+    ragged = any(len(row) != width for row, line in zip(rows, filter(None, lines), strict=True) if plain.match(line))
+    return None if ragged else rows
 
 
 def _sample(text: str) -> list[str]:
@@ -83,8 +96,8 @@ def _sample(text: str) -> list[str]:
 
 def find_delimiter(lines: list[str]) -> str | None:
     """The mark that most lines of numbers have equally often. A comma comes last, as it may be part of a number."""
-    bare = [re.sub('"[^"]*"', "x0x", line) for line in lines]
-    numbered = [line for line in bare if re.search(r"\d", line)]
+    bare = re.sub('"[^"\n]*"', "x0x", "\n".join(lines)).split("\n")
+    numbered = list(filter(re.compile(r"\d").search, bare))
     for delimiter in _DELIMITERS:
         counts = Counter(line.count(delimiter) for line in numbered)
         if 2 * counts[0] >= len(numbered) and not _is_short_table(counts, numbered, delimiter):
@@ -100,9 +113,9 @@ def find_delimiter(lines: list[str]) -> str | None:
 
 def _is_short_table(counts: Counter[int], lines: list[str], delimiter: str) -> bool:
     """A few rows under a long title."""
-    return (
-        sum(bool(re.match(rf"[-\d./]+ ?{re.escape(delimiter)} ?[-\d]", line)) for line in lines) >= 3 and counts[0] < 40
-    )
+    if len(lines) - counts[0] < 3 or counts[0] >= 40:
+        return False
+    return sum(bool(re.match(rf"[-\d./]+ ?{re.escape(delimiter)} ?[-\d]", line)) for line in lines) >= 3
 
 
 def _is_prose(line: str) -> bool:

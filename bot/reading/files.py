@@ -13,7 +13,7 @@ from bot.reading.table import Row, Table
 from bot.reading.tables import read_tables
 from bot.reading.typed import find_typed_tables
 
-_LONGEST_FREE_TEXT = 1_000_000
+_LONGEST_FREE_TEXT = 300_000
 
 
 def read_file(data: bytes, name: str, choices: Choices, *, several: bool = False) -> Reading:
@@ -69,6 +69,8 @@ def _text_tables(text: str, name: str, choices: Choices, *, several: bool) -> li
     if rows is not None:
         return find_tables(rows)
     start = text[:2000]
-    if len(text) > _LONGEST_FREE_TEXT or len(re.findall(r"\d", start)) < 0.05 * len(start):
+    if len(re.findall(r"\d", start)) < 0.05 * len(start):
         return []
+    if len(text) > _LONGEST_FREE_TEXT:
+        raise Refusal(wording.NO_COLUMNS, wording.SEND_CSV)
     return find_typed_tables(text, choices, several=several)

@@ -23,9 +23,10 @@ _ROLES = {
         "|open int\\w*|oi|market ?cap|cap$|supply|shares|outstanding|trades|tradecount|count|ignore|taker"
         "|deliver\\w*|repurchase|sale price"
         "|net assets|aum|premium|discount|cpi|earnings|eps|sma ?\\d*|ema ?\\d*|ma ?\\d+|rsi|macd|id$|code|isin"
-        "|unnamed|fraction|vortag|anterior|deposits?|withdrawals?|contributions?|cash ?flows?|capital gains",
+        "|unnamed|fraction|vortag|anterior|inflation|capital gains",
         "前收|昨收|純資産|前日終値|换手|振幅|市值|代码|コード|시가총액",
     ),
+    "flow": _words("deposits?$|withdrawals?|contributions?|cash ?flows?"),
     "split": _words("splits?"),
     "volume": _words(
         "volumes?|vol$|volumen|volumi|volym|wolumen|turnover|umsatz|stucke?|hacim|hac|объем|qty|quantity|traded",
@@ -45,7 +46,8 @@ _ROLES = {
     "high": _words("high|hoch|max|maxim[oa]|massimo|haut|najwyzszy|макс\\w*|yuksek", "最高|高値|고가"),
     "low": _words("low|tief|min|minim[oa]|bas|najnizszy|мин\\w*|dusuk", "最低|安値|저가"),
     "adjusted": _words(
-        "adj(?:usted)? ?(?:close|closing|price|nav)|close adj\\w*|adjclose|adjusted$|cierre ajustado|fechamento ajustado",
+        "adj(?:usted)? ?(?:close|closing|price|nav)|close adj\\w*|adjclose|adjusted$"
+        "|cierre ajustado|fechamento ajustado",
         "調整後終値|再投資|复权净值|复权收盘|수정종가",
     ),
     "close": _words(_CLOSE, "收盘|收盤|收市|終値|종가"),

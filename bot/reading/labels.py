@@ -27,6 +27,8 @@ class Sequenced(NamedTuple):
     frequency: str = ""
     newest_first: bool = False
     missing: tuple[str, ...] = ()
+    are_names: bool = False
+    """They name things, such as holdings, and not periods."""
 
 
 def month_numbers(cells: Sequence[str], *, any_language: bool) -> list[int]:
@@ -63,7 +65,12 @@ def read_labels(labels: Sequence[str], heading: str) -> Sequenced:
         return _cycle(months, [name[:3] for name in NAMES], "monthly")
     if all(months) or all(_DAY_WITHOUT_YEAR.fullmatch(label) for label in plain):
         raise Refusal(wording.DATES_WITHOUT_YEAR.format(text=wording.short(labels[0])), wording.MEND_DATES)
-    return Sequenced()
+    # Dates that we cannot read must not pass for names, since their order and frequency would be lost.
+    if 2 * sum(sum(map(str.isdigit, label)) >= 4 for label in plain) > len(plain):
+        raise Refusal(wording.UNREADABLE_DATE.format(text=wording.short(labels[0])), wording.MEND_DATES)
+    return Sequenced(
+        are_names=not any(re.search(r"\d", label) for label in plain[:3]) and len(set(plain)) == len(plain)
+    )
 
 
 def _count(numbers: list[int], prefix: str, frequency: str) -> Sequenced:

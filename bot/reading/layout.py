@@ -30,7 +30,7 @@ class _DateColumn(NamedTuple):
 
 def find_tables(rows: Sequence[Row], name: str = "") -> list[Table]:
     """The table in one sheet or file: several where tables stand side by side, none where there is none."""
-    filled = [row for row in rows if any(row) and "".join(row).strip()]
+    filled = [row for row in rows if row and (row[0].strip() or "".join(row).strip())]
     if not filled:
         return []
     tables = _upright(filled)
@@ -56,6 +56,7 @@ def _upright(rows: list[Row]) -> list[Table]:
     columns = _columns(names, body)
     periods = columns[dates.position]
     if dates.family == "year" and (grid := read_grid(periods, columns, title)):
+        grid.notes = notes
         return [grid]
     heading = dict(enumerate(rows[start - 1])) if start else {}
     twins = [
@@ -132,7 +133,8 @@ def _counts_time(rows: list[Row], column: _DateColumn) -> bool:
 
 def _body(rows: list[Row], dates: _DateColumn) -> tuple[int, list[Row], list[str]]:
     """Where the dated rows start, those rows, and notes on what lies among them."""
-    cells = plain_cells([row[dates.position] if len(row) > dates.position else "" for row in rows])
+    position = dates.position
+    cells = plain_cells([row[position] if len(row) > position else "" for row in rows])
     runs = _runs(recognise(cells, any_language=True), dates.family)
     runs = [run for run in runs if any(has_numbers(rows[at], dates.position) for at in (*run[:40], *run[-40:]))] or runs
     if not runs:

@@ -29,6 +29,10 @@ def infer_kind(values: Floats, texts: Sequence[str], periods: int | None, choice
             return "prices"
         if len(values) >= 8 and positive.max() >= 1 and _trends(positive) and (periods != 1 or positive.max() >= 100):
             return "prices"
+        # An exchange rate under 1 is quoted far more finely than a steady small return.
+        finely = np.mean(np.round(positive, 3) != positive) > 0.5 and positive.min() > 0.1
+        if len(values) >= 12 and finely and _moves_like_prices(positive):
+            return "prices"
     smooth = len(values) >= (12 if typed and periods is None else 3) and _moves_like_prices(positive)
     if not high and not smooth and not (len(values) >= 12 and _trends(positive) and positive.max() >= 100):
         return "returns"

@@ -56,6 +56,8 @@ _NUMBER = re.compile(
     rf" ?(?P<scale>{SCALE})? ?(?P<close>\))? ?(?P<after>{CURRENCY}|{PERCENT})? ?(?P<last_close>\))?",
     re.IGNORECASE,
 )
+_PLAIN_NUMBER = re.compile(r"(-)?([0-9]{1,20}(\.(?:[0-9]{1,2}|[0-9]{4,20}))?)(%)?")
+"""Most numbers are this simple, and need none of the slower grammar."""
 _LONGEST_NUMBER = 100
 
 
@@ -93,6 +95,8 @@ class Written(NamedTuple):
 
 def normalise(text: str) -> str:
     """The text with plain digits, signs, spaces and line breaks. No-break spaces all become `NO_BREAK`."""
+    if text.isascii() and not any(character in text for character in "\r\x0b\x0c"):
+        return text
     return _UNUSUAL.sub(_plain_character, text.replace("\r\n", "\n"))
 
 
@@ -111,6 +115,8 @@ def _plain_character(match: re.Match[str]) -> str:
 
 def parse(text: str) -> Written | None:
     """The one number that normalised text spells, if it does."""
+    if plain := _PLAIN_NUMBER.fullmatch(text):
+        return Written(plain[2], bool(plain[1]), 0, bool(plain[4]), "", "." if plain[3] else MARKS)
     match = _NUMBER.fullmatch(" ".join(text.split())) if len(text) <= _LONGEST_NUMBER else None
     if match is None:
         return None
@@ -118,6 +124,8 @@ def parse(text: str) -> Written | None:
     if opened != bool(match["close"]) + bool(match["last_close"]) or opened > 1:
         return None
     marks = "".join(mark for mark in MARKS if _GRAMMARS[mark].fullmatch(match["digits"]))
+    if match["exponent"] and marks == MARKS:
+        marks = next((mark for mark in MARKS if mark in match["digits"]), marks)
     sign = (match["sign"] or "") + (match["inner_sign"] or "")
     units = [unit for unit in match.group("before", "after") if unit]
     currencies = [unit for unit in units if not re.fullmatch(PERCENT, unit, re.IGNORECASE)]

@@ -13,6 +13,7 @@ from bot.reading.structure import Structure
 from bot.reading.table import Column, Table
 
 _BAR_ROLES = ("open", "high", "low")
+_SIDE_ROLES = ("volume", "dividend", "split", "flow")
 
 
 class Picked(NamedTuple):
@@ -24,10 +25,8 @@ class Picked(NamedTuple):
 def pick(table: Table, *, several: bool) -> Picked:
     numeric = [column for column in table.columns if column.is_numeric]
     if len(table.columns) == 1 or len(numeric) <= 1:
-        only = numeric or table.columns[:1] * (len(table.columns) == 1)
-        return Picked(
-            [column for column in only if len(table.columns) == 1 or headers.role_of(column.name) != "volume"]
-        )
+        only = table.columns if len(table.columns) == 1 else numeric
+        return Picked([column for column in only if not _is_never_a_series(column.name)])
     roles = {column: headers.role_of(column.name) for column in numeric}
     has_bars = {"high", "low"} <= set(roles.values()) and any(
         role in (*headers.PRICE_ROLES, "open") or (role == "high" and headers.is_only_role(column.name))
@@ -42,6 +41,10 @@ def pick(table: Table, *, several: bool) -> Picked:
             if doubtful and not _has_price(roles):
                 roles[column] = ""
     return _by_name(roles, has_bars=has_bars, several=several) or _by_structure(table, roles, has_bars=has_bars)
+
+
+def _is_never_a_series(name: str) -> bool:
+    return headers.role_of(name) in _SIDE_ROLES and headers.is_only_role(name)
 
 
 def _has_price(roles: dict[Column, str]) -> bool:
@@ -64,7 +67,7 @@ def _by_name(roles: dict[Column, str], *, has_bars: bool, several: bool) -> Pick
 
 
 def _by_structure(table: Table, roles: dict[Column, str], *, has_bars: bool) -> Picked:
-    columns = [column for column, role in roles.items() if role not in ("volume", "dividend", "split")]
+    columns = [column for column, role in roles.items() if role not in _SIDE_ROLES]
     structure = Structure(columns, neighbours_mark(table) or ".", newest_first=_newest_first(table))
     changes = structure.changes()
     close = structure.close_of_bar() if table.periods else None

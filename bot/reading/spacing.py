@@ -31,7 +31,8 @@ def period_numbers(days: Dates, frequency: str) -> NDArray[np.int64]:
 def _even_steps(days: Dates, frequency: str) -> NDArray[np.bool_]:
     steps = steps_of(days)
     if frequency == "daily":
-        return np.logical_and(steps <= 4, np.busday_count(days[:-1] + 1, days[1:]) == 0)
+        next_working_day: NDArray[np.bool_] = np.busday_count(days[:-1] + 1, days[1:]) == 0
+        return next_working_day & (steps <= 4)
     shortest, longest = STEP_DAYS[frequency]
     return (steps >= shortest) & (steps <= longest)
 

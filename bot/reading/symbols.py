@@ -1,6 +1,9 @@
 """Long tables, where a column says which asset each row belongs to."""
 
+from collections.abc import Sequence
+
 from bot.reading import headers, wording
+from bot.reading.date_shapes import rows_by_key
 from bot.reading.problems import Refusal
 from bot.reading.table import Column, Table
 
@@ -12,16 +15,14 @@ def split_by_symbol(table: Table) -> list[Table]:
     symbols = _symbol_column(table)
     if symbols is None or table.periods is None:
         return [table]
-    rows_by_symbol: dict[str, list[int]] = {}
-    for row, symbol in enumerate(symbols.cells):
-        rows_by_symbol.setdefault(symbol.strip(), []).append(row)
+    rows_by_symbol = rows_by_key([symbol.strip() for symbol in symbols.cells])
     histories = {symbol: rows for symbol, rows in rows_by_symbol.items() if len(rows) > 1}
     if not histories:
         raise Refusal(wording.ONE_ROW_EACH, wording.SEND_TABLE)
     if len(histories) > _MOST_SYMBOLS:
         raise Refusal(wording.TOO_MANY_SYMBOLS.format(limit=_MOST_SYMBOLS), wording.SEND_LESS)
 
-    def part(column: Column, rows: list[int]) -> Column:
+    def part(column: Column, rows: Sequence[int]) -> Column:
         return Column(column.name, [column.cells[row] for row in rows])
 
     kept = [column for column in table.columns if column is not symbols]
@@ -39,7 +40,7 @@ def _symbol_column(table: Table) -> Column | None:
     found = []
     for position, column in enumerate(table.columns):
         named = headers.names_symbols(column.name)
-        if column.is_numeric and not _may_be_codes(column, named=named):
+        if column.is_numeric and not (repeats and _may_be_codes(column, named=named)):
             continue
         distinct = len({cell.strip() for cell in set(column.cells)} - {""})
         if distinct < 2:

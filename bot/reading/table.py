@@ -23,7 +23,9 @@ class Column:
     @cached_property
     def sample(self) -> Numbers:
         """A few of its distinct cells, which say what the column is without reading all of it."""
-        return read_cells(spread(list(dict.fromkeys(self.cells)), _SAMPLE_SIZE))
+        cells = list(dict.fromkeys(spread(self.cells, _SAMPLE_SIZE)))
+        sparse = len(cells) < _SAMPLE_SIZE / 2
+        return read_cells(spread(list(dict.fromkeys(self.cells)), _SAMPLE_SIZE) if sparse else cells)
 
     @cached_property
     def is_numeric(self) -> bool:

@@ -111,8 +111,7 @@ def settle_commas(words: list[str], text: str, choices: Choices | None) -> list[
     if len(numeric) == 1 and choices is not None and re.fullmatch(rf"\d+(?:[,{NO_BREAK}]\d+){{2,}}", numeric[0]):
         return [_split_list(word.replace(NO_BREAK, ",")) if word in numeric else [word] for word in words]
     lists = {word for word in numeric if "," in word and parse(word) is None}
-    doubtful = [word for word in numeric if (number := parse(word)) and number.marks == "," and "." not in word]
-    doubtful = [word for word in doubtful if "," in word]
+    doubtful = [word for word in numeric if re.fullmatch(r"[-+]?\d+,(?:\d\d?|\d{4,})", word)]
     # A lone 5,3 among values that commas separate may be a forgotten space.
     suspect = bool(lists) or (len(doubtful) == 1 and len(numeric) > 2 and len(_COMMA_LIST.findall(text)) > 1)
     if doubtful and suspect and choices is not None:

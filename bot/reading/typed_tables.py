@@ -6,7 +6,7 @@ from collections import Counter
 
 from bot.reading import wording
 from bot.reading.cells import read_cells
-from bot.reading.delimited import split_rows
+from bot.reading.delimited import join_date_commas, split_rows
 from bot.reading.grids import period_suffixes
 from bot.reading.header_rows import split_header
 from bot.reading.layout import find_tables
@@ -18,7 +18,7 @@ _EVENT = re.compile(r"dividend|split|distribution", re.IGNORECASE)
 
 def delimited_tables(text: str) -> list[Table]:
     """The table in text that still has its commas, semicolons, bars or tabs, if it has dates or a header."""
-    lines = [line.strip(" ") for line in text.split("\n") if re.search(r"[^\s|:+=-]", line)]
+    lines = [line.strip(" ") for line in join_date_commas(text).split("\n") if re.search(r"[^\s|:+=-]", line)]
     if len(lines) < 2:
         return []
     for delimiter in "\t|;,":

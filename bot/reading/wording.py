@@ -97,6 +97,7 @@ DIVIDENDS_ADDED = ("Added in 1 dividend.", "Added in {count} dividends.")
 DIVIDENDS_INCLUDED = "The prices look adjusted already, so I did not add the dividends."
 DIVIDENDS_AS_RATE = "Dividends are left out: that column looks like a yearly rate, not payments."
 LOOKS_LIKE_YIELD = "This looks like an interest rate, not a price. If so, these are not an investor's returns."
+CASH_FLOWS = "Money paid in or taken out counts here as gain or loss, so these are not true returns."
 MARK_ASSUMED = 'Read "{text}" as {value}; the returns are the same either way.'
 DAY_FIRST = "Read the dates as day.month.year."
 CUMULATIVE = "Read the returns as running totals."
@@ -104,11 +105,12 @@ LOG_RETURNS = "Turned log returns into simple returns."
 
 # Tables and files
 NO_TABLE = "I found no table of prices or returns in it."
+NO_COLUMNS = "This file is long, and I can't tell what parts its columns."
 NO_PRICE_COLUMN = "I found no column of prices or returns, only: {columns}."
 RAGGED_ROW = 'I can\'t tell which column is which in the line "{text}".'
 TRADES = "This looks like a list of trades or transactions, not a history of prices."
 SEND_HISTORY = "Send the price history, or your account's value on each date."
-ONE_ROW_EACH = "This looks like a list of assets with one row each, not a history."
+ONE_ROW_EACH = "This looks like a list of names with one row each, not a history."
 TOO_MANY_SYMBOLS = "The table has over {limit:,} symbols, the most I can read."
 UNNAMED_FILE = "file"
 FAILED = "I could not make sense of this file."

@@ -52,3 +52,18 @@ def test_an_export_gives_its_true_figures(export):
 )
 def test_an_export_says_what_was_done_to_it(name, note):
     assert note in " ".join(read(name).series[0].notes)
+
+
+@pytest.mark.parametrize(
+    "export",
+    [
+        export
+        for export in EXPORTS
+        if export["file"].startswith(("investing", "yahoo", "stooq", "market", "nasdaq", "meta", "bin"))
+    ],
+    ids=lambda export: export["file"],
+)
+def test_structure_alone_finds_the_close(export):
+    _, _, rows = (SHARED / "exports" / export["file"]).read_bytes().partition(b"\n")
+    (series,) = read_file(rows, "no header", {}).series
+    assert series.returns.std(ddof=1) == pytest.approx(export["series"][0]["stdev"], rel=1e-9)

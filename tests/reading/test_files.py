@@ -49,22 +49,29 @@ def pairs(header, row):
 
 TWO_ASSETS = {
     "wide": pairs("Date,AAA,BBB", lambda one, two: f"{one.day},{one.close},{two.close}"),
-    "long": pairs("Date,Symbol,Open,Close", lambda *both: "\n".join(
-        f"{bar.day},{symbol},{bar.open},{bar.close}" for symbol, bar in zip(("AAA", "BBB"), both, strict=True)
-    )),
+    "long": pairs(
+        "Date,Symbol,Open,Close",
+        lambda *both: "\n".join(
+            f"{bar.day},{symbol},{bar.open},{bar.close}" for symbol, bar in zip(("AAA", "BBB"), both, strict=True)
+        ),
+    ),
     "long without a header": pairs("", lambda one, two: f"AAA,{one.day},{one.close}\nBBB,{two.day},{two.close}"),
     "two header rows": pairs(
         "Price,Close,Close,Volume,Volume\nTicker,AAA,BBB,AAA,BBB\nDate,,,,",
         lambda one, two: f"{one.day},{one.close},{two.close},{one.volume},{two.volume}",
     ),
-    "side by side": pairs("AAA,,,BBB,\nDate,Close,,Date,Close", lambda one, two: f"{one.day},{one.close},,{two.day},{two.close}"),
+    "side by side": pairs(
+        "AAA,,,BBB,\nDate,Close,,Date,Close", lambda one, two: f"{one.day},{one.close},,{two.day},{two.close}"
+    ),
     "each with its returns": pairs(
-        "Date,AAA,AAA return,BBB,BBB return", lambda one, two: f"{one.day},{one.close},{one.change:.2f}%,{two.close},{two.change:.2f}%"
+        "Date,AAA,AAA return,BBB,BBB return",
+        lambda one, two: f"{one.day},{one.close},{one.change:.2f}%,{two.close},{two.change:.2f}%",
     ),
     "prices each with its returns": pairs(
-        "Date,AAA price,AAA return,BBB,BBB return", lambda one, two: f"{one.day},{one.close},{one.change:.2f}%,{two.close},{two.change:.2f}%"
+        "Date,AAA price,AAA return,BBB,BBB return",
+        lambda one, two: f"{one.day},{one.close},{one.change:.2f}%,{two.close},{two.change:.2f}%",
     ),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("layout", [*TWO_ASSETS, "sheets"])
@@ -119,6 +126,17 @@ def test_conflicting_duplicates_are_asked_about():
     content = closes() + f"{DAILY[5].day},1500"
     assert doubt(content) == ("duplicates", ["first", "last"])
     assert read(content, duplicates="last").values[5] == 1500
+
+
+def test_line_breaks_and_stray_quotation_marks_in_cells_lose_no_row():
+    broken = text("Date,Close", lambda bar: f'{bar.day},"\n{bar.close:,}\n"')
+    stray = text("Date,Close,Note", lambda bar: f"{bar.day},{bar.close}," + '"odd' * (bar is DAILY[40]))
+    assert read(broken).values.tolist() == read(stray).values.tolist() == CLOSES
+
+
+def test_deposits_are_warned_of():
+    content = text("Date,Balance,Deposits", lambda bar: f"{bar.day},{bar.close},{50 * (bar.day.month == 3)}", MONTHLY)
+    assert "not true returns" in read(content).notes[0]
 
 
 def test_downloads_joined_end_to_end_are_one_series():
@@ -279,6 +297,9 @@ REFUSED = {
     "trades": lambda: text("Date,Symbol,Type,Units,Price", lambda bar: f"{bar.day},AAA,Buy,10,{bar.close}"),
     "transactions": lambda: text("Date,Details,Debit,Credit", lambda bar: f"{bar.day},Card,{bar.open},{bar.close}"),
     "one row each": lambda: "Date,Symbol,Close\n2024-01-02,AAA,10\n2024-01-02,BBB,20\n2024-01-02,CCC,30",
+    "list of names": lambda: "Ticker,Weight,Price\nAAA,7.1,190\nBBB,6.5,400\nCCC,5,120",
+    "only: Dividends": lambda: "Date,Dividends\n2023-02-10,0.23\n2023-05-12,0.24\n2023-08-11,0.24",
+    '"275 of 2023" as a date': lambda: text("Day,Close", lambda bar: f"{bar.day:%j of %Y},{bar.close}"),
     '"12x", the 91st value of Close': lambda: closes() + "2024-02-05,12x",
     '"2024-01-0x" as a date': lambda: closes(DAILY[:9]) + "2024-01-0x,1500\n" + closes(DAILY[9:], ""),
     "which column is which": lambda: text("Date,Close,Volume", lambda bar: f"{bar.day},{bar.close:,.2f},55"),

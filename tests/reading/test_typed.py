@@ -190,6 +190,8 @@ def test_day_and_month_are_never_guessed():
         ("five\n4\n6", {}, '"five", the 1st'),
         ("4 6 n/a 3", {}, '"n/a", the 3rd'),
         ("2021 4\n2022 x5\n2023 5", {}, '"x5", the 2nd'),
+        ("Jqn 4.5\nFeb 1\nMar 2", {}, '"Jqn"'),
+        ("Jan 4\nFeb 5\noops\nMar 6\nApr 7", {}, '"oops"'),
         ("10% up 5% down 3% up", {}, '"up"'),
         ("2021 4 6 5", {}, "periods: 1, values: 3"),
         ("100 0 104", PRICES, '"0"'),
