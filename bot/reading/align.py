@@ -23,13 +23,16 @@ class Aligned:
     """Whole sentences on what the join changed. Each series keeps its own notes."""
 
 
-def align(series: Sequence[Series]) -> Aligned:
-    """Join dated series on their dates, and pair undated ones by position."""
+def align(series: Sequence[Series], *, first_is_subject: bool = False) -> Aligned:
+    """Join dated series on their dates, and pair undated ones by position.
+
+    With `first_is_subject`, the others are only yardsticks, so cutting them to its dates is no news.
+    """
     members, names = list(series), _names(series)
     notes = _currency_notes(series)
     dated = [position for position, member in enumerate(members) if member.dates is not None]
     if len(dated) > 1:
-        joined, join_notes = join_on_dates([members[at] for at in dated], [names[at] for at in dated])
+        joined, join_notes = join_on_dates([members[at] for at in dated], [names[at] for at in dated], first_is_subject)
         notes += join_notes
         for position, member in zip(dated, joined, strict=True):
             members[position] = member

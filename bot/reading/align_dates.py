@@ -56,7 +56,7 @@ class _Track(NamedTuple):
         return unbroken
 
 
-def join_on_dates(given: list[Series], names: list[str]) -> tuple[list[Series], list[str]]:
+def join_on_dates(given: list[Series], names: list[str], first_is_subject: bool) -> tuple[list[Series], list[str]]:
     """The series on their shared dates at the coarsest of their frequencies, and notes on what that changed."""
     if all(_same_shape(member, given[0]) for member in given):
         return given, []
@@ -82,7 +82,11 @@ def join_on_dates(given: list[Series], names: list[str]) -> tuple[list[Series], 
         )
         for track in tracks
     ]
-    notes = [*frequency_notes, *_cut_notes(tracks, dates), *bridging_notes(joined[0])]
+    notes = [
+        *frequency_notes,
+        *_cut_notes(tracks, tracks[:1] if first_is_subject else tracks, dates),
+        *bridging_notes(joined[0]),
+    ]
     notes += _break_notes(tracks, closes, usable) + _trading_day_notes(tracks, closes)
     return joined, notes + _short_end_notes(given, names, joined[0])
 
@@ -194,14 +198,14 @@ def _too_little_overlap(tracks: list[_Track]) -> Refusal:
     return Refusal(cause, wording.SEND_OVERLAPPING)
 
 
-def _cut_notes(tracks: list[_Track], dates: Dates) -> list[str]:
+def _cut_notes(tracks: list[_Track], subjects: list[_Track], dates: Dates) -> list[str]:
     late, early = _latest_start(tracks), _earliest_end(tracks)
     # A weekend or holiday at either end is no loss of history.
     slack = _LONG_WEEKEND // DAY if late.series.frequency == "daily" else 0
     notes = []
-    if late.opens[0] - min(track.opens[0] for track in tracks) > slack:
+    if late.opens[0] - min(track.opens[0] for track in subjects) > slack:
         notes.append(wording.STARTS_LATER.format(name=late.name, day=dates[0]))
-    if max(track.ends[-1] for track in tracks) - early.ends[-1] > slack:
+    if max(track.ends[-1] for track in subjects) - early.ends[-1] > slack:
         notes.append(wording.ENDS_EARLIER.format(name=early.name, day=dates[-1]))
     return notes
 

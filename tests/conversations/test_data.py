@@ -120,3 +120,31 @@ async def test_unknown_ticker_is_named_and_the_rest_kept(chat):
 @pytest.mark.settings(market_data="off")
 async def test_tickers_off(chat):
     assert "turned off" in (await chat.send("/sharpe AAPL")).text
+
+
+async def test_caption_never_stands_in_for_its_file(chat):
+    projected = await chat.upload("fund.csv", price_file(300), caption="/project 10 4")
+    for shown in ("after 10 years", "rf 4.00%", "fund.csv"):
+        assert shown in projected.text
+    assert (
+        daily_volatility(prices(300)) in (await chat.upload("fund.csv", price_file(300), caption="here are 3 4 5")).text
+    )
+
+
+async def test_columns_with_spaces_are_parted_by_commas(chat):
+    file = price_file(60, names=("World Fund", "Gold Bars", "Oil"))
+    reply = await chat.upload("a.csv", file, caption="/portfolio World Fund 70, Gold Bars 30")
+    assert "World Fund 70.00%" in reply.text
+    assert "Oil" not in reply.text
+
+
+async def test_reply_to_a_result_changes_only_what_it_names(chat):
+    result = await chat.send("/project 7 15 10")
+    assert "Median 31,853 after 20 years" in (await chat.send("/project 20", reply_to=result)).text
+    assert "Median 19,672" in (await chat.send("/project vol 0", reply_to=result)).text
+    scenario = await chat.send("/scenario 25% 30, 50% 10, 25% -20")
+    assert "0.31" in (await chat.send("/scenario rf 2", reply_to=scenario)).text
+
+
+async def test_benchmark_is_cut_to_the_series_without_remark(chat):
+    assert "starts latest" not in (await chat.send("/risk AAPL vs VOO")).text

@@ -226,3 +226,23 @@ async def test_long_paste_is_never_answered_from_its_first_part(group, at):
     reply = await group.member().paste(f"/stdev{at} daily " + "1.25 -1.25 " * 600)
     assert reply.photo is None
     assert "file" in reply.text
+
+
+async def test_any_reply_to_a_doubt_is_answered(group, at):
+    member = group.member()
+    doubt = await member.send(f"/stdev{at} 0.5 0.8 0.3")
+    again = await member.send("half a percent", reply_to=doubt)
+    assert again.text == doubt.text
+    assert "1.58%" in (await member.send("4 6 5 3 7", reply_to=again)).text
+
+
+async def test_stale_tap_by_another_cannot_undo_the_askers_change(group, at):
+    ann, bob = group.member("Ann"), group.member("Bob")
+    old = await ann.send(f"/sharpe{at} 12 8")
+    await ann.tap("rf 4%")
+    assert not (await bob.tap("Explain", on=old.last)).messages
+
+
+async def test_reply_to_a_bare_ticker(group, at):
+    ticker = await group.member().send("AAPL")
+    assert (await group.member().send(f"/sharpe{at}", reply_to=ticker.sent)).photo

@@ -181,3 +181,19 @@ async def test_conversation_and_buttons_survive_kill(telegram, bot_process):
     seat.send("show result")
     assert (await shown("Steps to 1.58%")) is result
     assert (await shown("210.58%")).file.kind == "photo"
+
+
+async def test_explain_leaves_the_question_open(chat):
+    await answer(chat, "/project", "7", "/explain vol", "15", "20", "none")
+    assert "38,697" in (await chat.tap("Show result")).text
+
+
+async def test_series_can_be_given_one_at_a_time(chat):
+    await answer(chat, "/compare 4 6 5 3")
+    assert "Read 2 series" in (await chat.send("1 2 3 9")).text
+    assert "60.00%" in (await answer(chat, "/portfolio VOO 60", "BND 40")).text
+
+
+async def test_skip_does_not_lose_a_paste(chat):
+    await answer(chat, "/stdev daily " + "1.25 -1.25 " * 250, "skip")
+    assert "500 daily returns" in (await chat.send("done")).text

@@ -198,3 +198,34 @@ async def test_oldest_files_go_first_over_the_quota(chat, monkeypatch):
     new = await chat.upload("new.csv", price_file(300, seed=1))
     assert "no longer have" in (await chat.tap("Details", on=old.last)).text
     assert "Calmar" in (await chat.tap("Details", on=new.last)).text
+
+
+async def test_a_setting_does_not_shift_bare_numbers(chat):
+    await chat.send("/settings rf 4")
+    assert "Sharpe ratio 0.51" in (await chat.send("/sharpe 12 18.5 2.5")).text
+    assert "Sharpe ratio 0.43" in (await chat.send("/sharpe 12 18.5")).text
+    await chat.send("/project")
+    assert "downside" in (await chat.send("12 18.5 10 2.5")).text
+    assert "rf 2.50%" in (await chat.tap("Show result")).text
+
+
+async def test_only_its_owners_typing_brings_a_private_series_into_a_group(chat, group, at):
+    await chat.upload("account-88231.csv", price_file(30), caption="/save pension")
+    owner, other = group.member(chat), group.member()
+    await other.send(f"/stdve{at} pension")
+    assert (await owner.tap("Run /stdev")).photo is None
+    bait = await other.send(f"/sharpe{at} pension")
+    assert (await owner.send(f"/risk{at}", reply_to=bait.sent)).photo is None
+    shared = await owner.send(f"/risk{at} pension")
+    assert shared.photo
+    assert "88231" not in shared.text
+
+
+async def test_overwriting_can_be_settled_in_words(chat):
+    await chat.send("/save fund 4 6 5")
+    question = await chat.send("/save fund 1 2 9")
+    assert "4, 6, 5" in question.text
+    assert "1, 2, 9" in question.text
+    assert (await chat.send("no")).text == "Cancelled."
+    await chat.send("/save fund 1 2 9")
+    assert "Saved as fund" in (await chat.send("yes")).text
