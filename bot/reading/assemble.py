@@ -131,6 +131,8 @@ class Assembler:
         """The values as prices, or as returns in fractions."""
         written, column, kind = draft.written, draft.column, draft.kind
         checks.require_enough(draft.texts[:3], kind, self._remedy_for_few(draft))
+        if kind is None:
+            checks.refuse_years(written, wording.SEND_TABLE if self.origin else wording.SEND_PAIRS)
         if kind is None and written.max() < 30 and clues.is_among_returns(self.table, column):
             kind = "returns"
         dated_periods = periods if self._stamps else None

@@ -30,6 +30,12 @@ def require_in_range(values: Floats, texts: Sequence[str], remedy: str) -> None:
     _refuse_any(absurd, wording.OUT_OF_RANGE, texts, remedy)
 
 
+def refuse_years(values: Floats, remedy: str) -> None:
+    """2019, 2020, 2021 are periods whose values are missing."""
+    if len(values) >= 3 and values[0] in range(1900, 2100) and set(np.diff(values).tolist()) in ({1}, {-1}):
+        raise Refusal(wording.ONLY_YEARS, remedy)
+
+
 def require_real(values: Floats, texts: Sequence[str], kind: Kind, remedy: str) -> None:
     """`values` are prices, or returns as fractions, oldest first."""
     if kind == "returns":

@@ -12,7 +12,7 @@ ROWS_WITH_TITLES = ROWS + 100
 COLUMNS = 500
 CELLS = 10_000_000
 """Of the rectangle that a sheet spans, since a workbook reader allocates all of it."""
-SECONDS = 30
+SECONDS = 60
 WORKER_MEGABYTES = 1024
 
 

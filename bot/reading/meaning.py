@@ -20,25 +20,32 @@ def infer_kind(values: Floats, texts: Sequence[str], periods: int | None, choice
     if values.min() <= 0 and not _prices_with_a_fault(values):
         return "returns"
     positive = values[values > 0]
-    dated_often = periods is not None and periods >= 52
-    if dated_often and (len(values) >= 5 or not typed) and (positive.min() >= 1 or _moves_like_prices(positive)):
+    short_and_typed = typed and (periods is None or len(values) < (5 if periods >= 52 else 8))
+    if not short_and_typed and _surely_prices(positive, periods):
         return "prices"
-    high = positive.min() >= _PRICE_LIKE
-    if not typed or (periods is not None and len(values) >= 8):
-        if high and (len(values) >= 8 or (periods or 1) > 1 or (periods and positive.min() >= 100)):
-            return "prices"
-        if len(values) >= 8 and positive.max() >= 1 and _trends(positive) and (periods != 1 or positive.max() >= 100):
-            return "prices"
-        # An exchange rate under 1 is quoted far more finely than a steady small return.
-        finely = np.mean(np.round(positive, 3) != positive) > 0.5 and positive.min() > 0.1
-        if len(values) >= 12 and finely and _moves_like_prices(positive):
-            return "prices"
-    smooth = len(values) >= (12 if typed and periods is None else 3) and _moves_like_prices(positive)
-    if not high and not smooth and not (len(values) >= 12 and _trends(positive) and positive.max() >= 100):
+    creeping = _trends(positive) if len(values) >= 12 else not typed and _moves_like_prices(positive)
+    steady_rate = positive.min() == positive.max() or (typed and positive.max() < 1)
+    if positive.min() < _PRICE_LIKE and (len(values) < 3 or steady_rate or not creeping):
         return "returns"
     sample = ", ".join(wording.short(text, 14) for text in texts[:3]) + ("…" if len(texts) > 3 else "")
     options = [Option(label, value) for value, label in wording.KIND_LABELS.items()]
     return cast(Kind, choose(choices, Doubt(wording.ASK_KIND.format(sample=sample), "kind", options)))
+
+
+def _surely_prices(values: Floats, periods: int | None) -> bool:
+    """Whether positive values are too high for returns at this frequency, or keep too close to one another."""
+    if len(values) < 2:
+        return False
+    if periods is not None and periods >= 52:
+        return bool(values.min() >= 1) or _moves_like_prices(values)
+    if values.min() >= (_PRICE_LIKE if (periods or 1) > 1 else 100) and (periods or len(values) >= 8):
+        return True
+    if len(values) < 8 or not _trends(values):
+        return False
+    # A steady return creeps too, but it is small and is not quoted as finely as an exchange rate.
+    finely = np.mean(np.round(values, 3) != values) > 0.5 and values.min() > 0.1
+    highest_steady_return = 100 if periods == 1 or (periods is None and len(values) < 30) else 2
+    return bool(values.max() >= highest_steady_return or (finely and len(values) >= 12 and periods != 1))
 
 
 def _prices_with_a_fault(values: Floats) -> bool:
@@ -52,7 +59,7 @@ def _prices_with_a_fault(values: Floats) -> bool:
 
 
 def _moves_like_prices(values: Floats) -> bool:
-    return bool(np.median(np.abs(np.diff(np.log(values)))) < 0.08)
+    return len(values) > 1 and bool(np.median(np.abs(np.diff(np.log(values)))) < 0.08)
 
 
 def _trends(values: Floats) -> bool:

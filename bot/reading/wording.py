@@ -36,6 +36,7 @@ NOT_A_NUMBER = 'I can\'t read "{text}" as a number.'
 UNREADABLE_VALUE = 'I can\'t read "{text}", the {position} value.'
 UNREADABLE_CELL = 'I can\'t read "{text}", the {position} value of {column}.'
 NO_NUMBERS = "I found no numbers in that."
+ONLY_YEARS = "I found years, but no values to go with them."
 ONE_RETURN = "I need at least two returns, and found only {text}."
 FEW_PRICES = "I need at least three prices, which give two returns, and found only {text}."
 LOSS_TOO_DEEP = '"{text}" would be a loss of more than 100%.'

@@ -108,7 +108,7 @@ def _percent_styles(styles: bytes) -> list[bytes]:
 
 
 def _inspect_xlsx_sheet(sheet: bytes, percent_styles: list[bytes]) -> set[float]:
-    rows = max((int(match[1]) for match in _DEEP_CELL.finditer(sheet)), default=1)
+    rows = max(map(int, set(_DEEP_CELL.findall(sheet))), default=1)
     letters = max({match[1] for match in _WIDE_CELL.finditer(sheet)}, key=lambda name: (len(name), name), default=b"A")
     columns = sum((letter - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters)))
     limits.require_shape(rows, columns)

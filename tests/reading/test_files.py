@@ -297,6 +297,7 @@ REFUSED = {
     "trades": lambda: text("Date,Symbol,Type,Units,Price", lambda bar: f"{bar.day},AAA,Buy,10,{bar.close}"),
     "transactions": lambda: text("Date,Details,Debit,Credit", lambda bar: f"{bar.day},Card,{bar.open},{bar.close}"),
     "one row each": lambda: "Date,Symbol,Close\n2024-01-02,AAA,10\n2024-01-02,BBB,20\n2024-01-02,CCC,30",
+    "years, but no values": lambda: "Year,Return\n2020,\n2021,\n2022,\n2023,",
     "list of names": lambda: "Ticker,Weight,Price\nAAA,7.1,190\nBBB,6.5,400\nCCC,5,120",
     "only: Dividends": lambda: "Date,Dividends\n2023-02-10,0.23\n2023-05-12,0.24\n2023-08-11,0.24",
     '"275 of 2023" as a date': lambda: text("Day,Close", lambda bar: f"{bar.day:%j of %Y},{bar.close}"),

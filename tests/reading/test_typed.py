@@ -230,3 +230,14 @@ def test_several_series(text, names):
 def test_the_frequency_choice_is_for_undated_series_only():
     assert read("4 6 5", frequency="weekly").periods_per_year == 52
     assert read("2021 4 2022 6", frequency="weekly").periods_per_year == 1
+
+
+@pytest.mark.parametrize("text", ["2021 5.0 2022 5.2 2023 5.4", "10 " * 12, "12 14 16 18 20"])
+def test_steady_small_values_are_returns(text):
+    assert read(text).kind == "returns"
+
+
+def test_a_long_run_of_good_years_is_asked_about():
+    with pytest.raises(Doubt) as asked:
+        read("\n".join(f"{2010 + at} {value}" for at, value in enumerate([18, 25, 40, 16, 22, 31, 19, 27, 15])))
+    assert asked.value.key == "kind"
