@@ -1,6 +1,6 @@
-"""One image being drawn, in pixels from the top left. Nothing in it outlives its chart."""
+"""One image being drawn, in pixels from the top left. It starts all white, whatever was drawn before."""
 
-from collections import Counter
+from collections import Counter, deque
 from typing import NamedTuple
 
 import numpy as np
@@ -26,6 +26,9 @@ _CIRCLE = np.exp(np.linspace(0, 2j * np.pi, 33))
 _OPAQUE = 0xFF000000
 # Round joins are slow, and cannot be seen where points lie this close.
 _MOST_ROUND_JOINS = 200
+
+# A new renderer has 5 MB to map and clear, so finished ones are kept.
+_spare_renderers: deque[RendererAgg] = deque(maxlen=2)
 
 
 class Box(NamedTuple):
@@ -66,8 +69,11 @@ class Canvas:
     """Shapes are drawn at once. Labels wait for `finish`, so that no shape covers one."""
 
     def __init__(self) -> None:
-        # At 72 dots an inch a point is a pixel.
-        self._renderer = RendererAgg(WIDTH, HEIGHT, 72)  # type: ignore[no-untyped-call]
+        try:
+            self._renderer = _spare_renderers.pop()
+        except IndexError:
+            # At 72 dots an inch a point is a pixel.
+            self._renderer = RendererAgg(WIDTH, HEIGHT, 72)  # type: ignore[no-untyped-call]
         self._pixels: NDArray[np.uint8] = np.asarray(self._renderer.buffer_rgba())  # type: ignore[no-untyped-call]
         self._pixels.fill(255)
         self._words = self._pixels.view(np.uint32)[:, :, 0]
@@ -124,6 +130,11 @@ class Canvas:
             image = np.ascontiguousarray(text.pixels[::-1]).view(np.uint8).reshape(text.height, text.width, 4)
             self._renderer.draw_image(pen, box.left, HEIGHT - box.bottom, image)
         return self._pixels
+
+    def recycle(self) -> None:
+        """Let a later chart draw over these pixels. Neither they nor the canvas may be used again."""
+        _spare_renderers.append(self._renderer)
+        del self._renderer, self._pixels, self._words
 
     def _region(self, box: Box) -> NDArray[np.uint32]:
         left, top, right, bottom = (max(round(edge), 0) for edge in box)

@@ -14,7 +14,6 @@ from bot.charts import (
     descriptions,
     distributions,
     fan,
-    fonts,
     heading,
     heat_maps,
     histories,
@@ -48,13 +47,15 @@ _JPEG_QUALITY = 80
 
 def render(chart: Chart, image_format: Literal["jpeg", "png"] = "jpeg") -> bytes:
     """An opaque image of 1280 × 960. It takes milliseconds of CPU, so call it off the event loop."""
+    canvas = draw(chart)
     # "RGBX" reads the canvas in place and ignores its alpha.
-    image = Image.frombuffer("RGBX", (WIDTH, HEIGHT), draw(chart).finish(), "raw", "RGBX", 0, 1)
+    image = Image.frombuffer("RGBX", (WIDTH, HEIGHT), canvas.finish(), "raw", "RGBX", 0, 1)
     with _memory_file() as file:
         if image_format == "png":
             image.convert("RGB").save(file, "PNG")
         else:
             image.save(file, "JPEG", quality=_JPEG_QUALITY, subsampling="4:2:0")
+        canvas.recycle()
         file.seek(0)
         return file.read()
 
@@ -71,20 +72,6 @@ def fingerprint(chart: Chart) -> str:
     for part in _content(chart):
         digest.update(part)
     return digest.hexdigest()[:32]
-
-
-def warm_up() -> None:
-    """Find the fonts, load the encoder and draw the commonest words now, so that the first reply does not wait."""
-    fonts.system_coverage()
-    values, point = np.array([1, 1.2, 0.9]), descriptions.RiskPoint(name="é", volatility=0.2, mean_return=0.1)
-    curve, days = descriptions.Curve(name="", growth=values), np.array(["2020", "2022"], "datetime64[D]")
-    for chart in (
-        descriptions.ReturnsChart(title="Volatility", subtitle="a year", returns=values - 1, mean=0, deviation=0.1),
-        descriptions.SharpeChart(title="Sharpe ratio " * 3, investment=point, risk_free=0.02),
-        descriptions.FanChart(title="Median " * 9, years=np.arange(3.0), percentiles=np.outer(range(1, 6), values)),
-        descriptions.DrawdownChart(title="Worst fall", curve=curve, drawdown=np.array([0, 0, -0.25]), periods=days),
-    ):
-        render(chart)
 
 
 def _memory_file() -> BinaryIO:

@@ -1,4 +1,4 @@
-"""Strings to small images. Pillow draws each word once; a label is put together from cached words."""
+"""Strings to small images. Pillow draws each word or digit once, and a label is put together from those."""
 
 import re
 from dataclasses import dataclass
@@ -12,7 +12,8 @@ from PIL import Image, ImageDraw
 from bot.charts import fonts
 from bot.charts.palette import INK, MUTED, Colour
 
-_WORDS = re.compile(r" |[^ ]+")
+# A figure is new in every chart but its digits are not, so each is a word of its own.
+_WORDS = re.compile(r"[ 0-9]|[^ 0-9]+")
 # Room for ink that reaches past a word's advance, as the tail of a "j" does.
 _OVERHANG = 3
 # Ticks and other short labels recur from chart to chart; titles do not.
@@ -52,7 +53,7 @@ class Text:
 
 def measure(string: str, style: Style) -> int:
     """The width that `write` would give."""
-    return sum(_advance(piece, path, style.size) for piece, path in _pieces(string, style.bold)) + 2 * _OVERHANG
+    return _edges(_pieces(string, style.bold), style.size)[-1] + 2 * _OVERHANG
 
 
 def write(string: str, style: Style) -> Text:
@@ -62,7 +63,7 @@ def write(string: str, style: Style) -> Text:
 
 def _write(string: str, style: Style) -> Text:
     pieces = _pieces(string, style.bold)
-    lefts = [0, *accumulate(_advance(piece, path, style.size) for piece, path in pieces)]
+    lefts = _edges(pieces, style.size)
     inks = [(left, *_ink(piece, path, style.size)) for left, (piece, path) in zip(lefts, pieces, strict=False)]
     inks = [(left, top, ink) for left, top, ink in inks if ink.size]
     # Scripts that stack marks are moved into the line, or squeezed into it, so that rows never collide.
@@ -148,18 +149,23 @@ def _pieces(string: str, bold: bool) -> list[tuple[str, str]]:
     return pieces
 
 
+def _edges(pieces: list[tuple[str, str]], size: int) -> list[int]:
+    """Where each piece starts, and where the last ends. Only sums are rounded, so that no error builds up."""
+    return [int(edge) for edge in accumulate([_advance(piece, path, size) for piece, path in pieces], initial=0.5)]
+
+
 _DIRECTION = "ltr" if fonts.CAN_SHAPE else None
 
 
 @lru_cache(maxsize=2048)
-def _advance(piece: str, path: str, size: int) -> int:
-    return round(fonts.load(path, size).getlength(piece, direction=_DIRECTION))
+def _advance(piece: str, path: str, size: int) -> float:
+    return fonts.load(path, size).getlength(piece, direction=_DIRECTION)
 
 
-@lru_cache(maxsize=768)
+@lru_cache(maxsize=1536)
 def _ink(piece: str, path: str, size: int) -> tuple[int, NDArray[np.uint8]]:
     """The rows that hold ink and the number of the first, in a strip three sizes tall with its baseline at two."""
-    strip = Image.new("L", (_advance(piece, path, size) + 2 * _OVERHANG, 3 * size))
+    strip = Image.new("L", (int(_advance(piece, path, size)) + 2 * _OVERHANG, 3 * size))
     ImageDraw.Draw(strip).text((_OVERHANG, 2 * size), piece, 255, fonts.load(path, size), "ls", direction=_DIRECTION)
     _, top, _, bottom = strip.getbbox() or (0, 0, 0, 0)
     return top, np.asarray(strip)[top:bottom].copy()

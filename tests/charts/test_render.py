@@ -10,9 +10,9 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from bot.charts import text
+from bot.charts import canvas, text
 from bot.charts.descriptions import Chart
-from bot.charts.render import draw, fingerprint, render, warm_up
+from bot.charts.render import draw, fingerprint, render
 from tests.charts import samples
 
 
@@ -48,11 +48,28 @@ def test_a_chart_is_the_same_fresh_after_others_and_across_threads():
     for chart in charts:
         for cache in (text._ink, text._advance, text._write_short):
             cache.cache_clear()
+        canvas._spare_renderers.clear()
         fresh.append(render(chart))
-    warm_up()
     assert [render(chart) for chart in reversed(charts)] == fresh[::-1]
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(render, charts * 2)) == fresh * 2
+
+
+def test_nothing_of_the_last_chart_is_left_on_a_reused_canvas():
+    used = canvas.Canvas()
+    pixels = used.finish()
+    pixels[:] = np.random.default_rng(1).integers(256, size=pixels.shape, dtype=np.uint8)
+    used.recycle()
+    reused = canvas.Canvas().finish()
+    assert np.shares_memory(reused, pixels)
+    assert (reused == 255).all()
+
+
+def test_a_new_figure_needs_no_new_type():
+    text.write("Median 1,234,567.890 at 5%", text.TICK)
+    drawn = text._ink.cache_info().misses
+    text.write("Median 90,817.26 at 43%", text.TICK)
+    assert text._ink.cache_info().misses == drawn
 
 
 def test_a_new_process_draws_and_fingerprints_alike_without_pyplot():
