@@ -17,7 +17,7 @@ from tests.bench.table import Row
 from tests.bench.usage import watching
 from tests.harness.process import ROOT
 
-_HELP_PAUSE_SECONDS = 0.02
+_HELP_EVERY_SECONDS = 0.2
 
 
 @dataclass(frozen=True)
@@ -98,9 +98,7 @@ async def under_load(ours, plain, questions, size, plain_wait):
         batch = [questions.charted() for _ in range(size.load_replies)]
         their.append(await plain.crowd(batch[: size.chats], size.chats))
         load = asyncio.create_task(ours.crowd(batch, size.chats))
-        while not load.done():
-            await asyncio.sleep(_HELP_PAUSE_SECONDS)
-            help_waits.append(await ours.wait_for(HELP))
+        help_waits += await help_during(load, ours)
         our.append(await load)
         await ours.usage.until_quiet()
     slow = float(np.percentile(help_waits, 95))
@@ -109,6 +107,15 @@ async def under_load(ours, plain, questions, size, plain_wait):
         compared(f"Replies a second to {size.chats} chats, ours ÷ plain", our, their, "a second", at_least=10),
         Row("/help in that load, 95th percentile ÷ idle plain reply", slow / plain_wait, detail, at_most=1),
     ]
+
+
+async def help_during(load, bot):
+    """New people ask by the clock. One who waited for each answer would ask least when the bot is slowest."""
+    asking = []
+    while not load.done():
+        asking.append(asyncio.create_task(bot.wait_for(HELP, bot.new_seat())))
+        await asyncio.wait([load], timeout=_HELP_EVERY_SECONDS)
+    return await asyncio.gather(*asking)
 
 
 async def against_quantstats(ours, questions, size):
