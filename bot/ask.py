@@ -35,7 +35,7 @@ class _Scratch:
     async def attachment(self, digest: str) -> bytes | None:
         return self._attachments.get(digest)
 
-    async def find(self, name: str) -> bytes | None:
+    async def find(self, name: str, *, private: bool = True) -> bytes | None:
         return None
 
     async def entries(self) -> Sequence[Entry]:

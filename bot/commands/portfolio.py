@@ -111,7 +111,7 @@ class _Portfolio:
             name="Portfolio",
             unit="percent",
             origin=f"{shorten(parts, 100)}; rebalanced {self.schedule}",
-            notes=(*self.aligned.notes, *(note for each in self.aligned.series for note in each.notes)),
+            notes=(*self.aligned.notes, *dict.fromkeys(note for each in self.aligned.series for note in each.notes)),
         )
 
 

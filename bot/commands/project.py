@@ -87,10 +87,12 @@ def _simulated(assumed: Assumptions, market: Market) -> _Outlook:
         ("Paid in", assumed.money(plan.paid_in)),
         ("Chance of less", _simulated_chance(plan.chance_of_loss, assumed)),
     ]
+    end = {level: estimate.rounded for level, estimate in plan.end.items()}
     return _Outlook(
         times=plan.times,
-        fan=np.array([plan.fan[level] for level in PERCENTILES]),
-        end={level: estimate.rounded for level, estimate in plan.end.items()},
+        # The chart labels the ends, which must read as they do in the caption.
+        fan=np.array([[*plan.fan[level][:-1], end[level]] for level in PERCENTILES]),
+        end=end,
         mean=plan.mean,
         chance_rows=rows if assumed.monthly_flow >= 0 else [],
         chance_of_goal="" if plan.chance_of_goal is None else _simulated_chance(plan.chance_of_goal, assumed),

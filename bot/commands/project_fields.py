@@ -78,7 +78,7 @@ FEE = Field(
     Kind.RATE,
     "What is the fee a year, in percent of the pot?",
     suggestions=("0.2%", "0%", "0.5%", "1%", "2%"),
-    synonyms=("fees", "ter", "expense", "expenses", "expense ratio", "cost", "costs"),
+    synonyms=("fees", "ter", "expense", "expenses", "expense ratio", "cost", "costs", "annual fee", "yearly fee"),
     high=50,
     decimal_below=0.03,
 )

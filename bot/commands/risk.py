@@ -83,7 +83,7 @@ def risk_summary(series: Series, inputs: Inputs) -> Result:
 def _summary(inputs: Inputs) -> Result:
     if inputs.benchmark is None:
         return risk_summary(inputs.series[0], inputs)
-    aligned = align([inputs.series[0], inputs.benchmark])
+    aligned = align([inputs.series[0], inputs.benchmark], first_is_subject=True)
     series, benchmark = aligned.series
     alone, name = risk_summary(series, inputs), display_name(benchmark)
     relative = against_benchmark(

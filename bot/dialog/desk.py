@@ -22,8 +22,8 @@ class Library(Protocol):
 
     async def attachment(self, digest: str) -> bytes | None: ...
 
-    async def find(self, name: str) -> bytes | None:
-        """The packed series of that name: the chat's, or else the person's own."""
+    async def find(self, name: str, *, private: bool = True) -> bytes | None:
+        """The packed series of that name: the chat's, or else, with `private`, the person's own."""
 
     async def entries(self) -> Sequence[Entry]:
         """What is saved in this chat, and nothing from anywhere else."""

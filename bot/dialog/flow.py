@@ -12,7 +12,7 @@ from bot.dialog.saving import check_name, save
 from bot.dialog.settings import change_settings
 from bot.dialog.sources import BadSource, bind, load
 from bot.dialog.state import SERIES, Draft, Request, Screen
-from bot.dialog.values import check_conflicts, is_needed, read_values, with_plain_rates
+from bot.dialog.values import check_conflicts, is_needed, read_values, with_assumptions, with_plain_rates
 from bot.reading.fields import BadValue, Field
 from bot.reading.problems import Doubt, Refusal
 
@@ -26,7 +26,7 @@ async def advance(draft: Draft, desk: Desk, view: str = MAIN_VIEW) -> Screen:
     draft = replace(draft, asking="", options=())
     try:
         check_conflicts(draft.request)
-        read_values(draft.request)
+        read_values(with_assumptions(draft.request))
         check_name(draft.request)
         draft = replace(draft, request=await bind(draft.request, desk))
         return await _next_screen(draft, desk, view)
@@ -43,16 +43,16 @@ async def advance(draft: Draft, desk: Desk, view: str = MAIN_VIEW) -> Screen:
 
 
 async def with_preferences(request: Request, desk: Desk) -> Request:
-    """The chat's settings become part of the request, so its buttons go on meaning what it showed."""
+    """The chat's settings are copied into the request, so that its buttons go on meaning what it showed."""
     command = COMMANDS[request.command]
     if not command.views:
         return request
     usable = {key: text for key, text in (await desk.library.preferences()).items() if key in command.by_name}
-    return replace(request, values=usable | request.values)
+    return replace(request, assumed=usable | request.assumed)
 
 
 async def _next_screen(draft: Draft, desk: Desk, view: str) -> Screen:
-    request = draft.request
+    request = with_assumptions(draft.request)
     command = COMMANDS[request.command]
     loaded = await load(request, desk)
     guiding = replace(draft, guided=not draft.from_result)
@@ -80,6 +80,6 @@ def _next_optional(command: Command, draft: Draft, inputs: Inputs) -> Field | No
     wanted = (
         field
         for field in command.fields
-        if field.guided and field.name not in draft.skipped and is_needed(field, draft.request)
+        if field.guided and field.name not in draft.skipped and is_needed(field, with_assumptions(draft.request))
     )
     return next((field for field in wanted if not (field.about_history and frequency_is_known)), None)

@@ -20,11 +20,11 @@ _SPELLINGS = {
 }
 
 
-def explain_under_chart(key: str, keys: Sequence[str]) -> Reply:
+def explain_under_chart(key: str, keys: Sequence[str], view: str) -> Reply:
     """One of a result's terms, the first by default, with buttons for the others."""
     key = key or keys[0]
     others = [button(TERMS[other].title, Verb.EXPLAIN, other, ",".join(keys)) for other in keys if other != key]
-    return Reply(_entry(key), [*rows_of(others, 3), [button("Back", Verb.VIEW)]], keeps_chart=True)
+    return Reply(_entry(key), [*rows_of(others, 3), [button("Back", Verb.VIEW, view)]], keeps_chart=True)
 
 
 async def explain_page(_: Desk, typed: str, pressed: str) -> Screen:

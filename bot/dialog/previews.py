@@ -3,10 +3,11 @@
 from typing import NamedTuple
 
 from bot.commands import CALCULATORS, COMMANDS
+from bot.dialog.beginning import begin
 from bot.dialog.desk import Desk
 from bot.dialog.router import looks_like_data
 from bot.dialog.state import Mode, Request, Screen
-from bot.dialog.turns import begin, press
+from bot.dialog.turns import press
 from bot.replies.reply import Action, Verb
 from bot.replies.text import Lines
 

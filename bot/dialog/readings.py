@@ -15,7 +15,7 @@ def describe(used: Sequence[Series]) -> list[str]:
         return []
     first = used[0]
     if len(used) == 1:
-        return [wording.READ_AS.format(what=f"{extent(first)}{_values(first)}"), _origin(first)]
+        return [wording.READ_AS.format(what=summary(first)), _origin(first)]
     if len({extent(each) for each in used}) > 1 and first.dates is None:
         return [wording.READ_AS.format(what="; ".join(_named(each, extent(each)) for each in used))]
     return [wording.READ_SEVERAL.format(count=len(used), what=extent(first))]
@@ -36,6 +36,10 @@ def notes_on(used: Sequence[Series]) -> list[str]:
         for note in each.notes
     ]
     return list(dict.fromkeys(notes))
+
+
+def summary(series: Series) -> str:
+    return extent(series) + _values(series)
 
 
 def extent(series: Series) -> str:

@@ -27,7 +27,7 @@ def present(draft: Draft, result: Result, view: str, *, in_group: bool) -> Scree
     lines, all_fitted = _caption(result, [wording.NEXT_TIME, Code(line)] if line else [])
     buttons = _keyboard(request, result, view, in_group=in_group, has_more_notes=not all_fitted)
     documents = [result.document] if result.document else []
-    return Screen(Reply(lines, buttons, result.chart, documents), Mode.RESULT, Draft(request))
+    return Screen(Reply(lines, buttons, result.chart, documents), Mode.RESULT, Draft(request, view=view))
 
 
 def remarks(result: Result) -> list[str]:

@@ -4,9 +4,9 @@ import re
 
 from bot.commands import CALCULATORS, COMMANDS
 from bot.dialog import pages, wording
+from bot.dialog.beginning import COMMAND, Context, begin
 from bot.dialog.desk import Desk
 from bot.dialog.state import Mode, Screen, Source
-from bot.dialog.turns import COMMAND, Context, begin
 from bot.reading.numbers import normalise
 from bot.replies.reply import Reply
 

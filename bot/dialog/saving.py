@@ -14,21 +14,22 @@ from bot.dialog.merging import merge
 from bot.dialog.state import Draft, Mode, Origin, Request, Screen, Source
 from bot.reading.fields import BadValue
 from bot.reading.packing import pack, unpack
-from bot.reading.problems import Refusal
+from bot.reading.problems import Option, Refusal
 from bot.reading.series import Series
 from bot.replies.reply import Button, Document, Reply, Verb, button, rows_of
 from bot.replies.spreadsheet import csv_document
 from bot.replies.text import Bold, Code, paragraphs, shorten
 
 MOST_NAMES = 100
+OVERWRITE = "overwrite"
 
 BAD_NAME = 'I can\'t use "{name}" as a name. It should be one word of up to 32 letters, digits, - or _.'
 TAKEN_WORD = '"{name}" already means something in my commands, so it can\'t be a name.'
 FULL = "This chat has {most} saved names, which is the most it can hold."
 MAKE_ROOM = "Delete one under /saved, then save this again."
 NOT_YOURS = "Someone else saved {name} here. Only they or an admin can change it."
-OVERWRITE = "Replace {name}?"
-OVERWRITE_DETAIL = "It now holds {old}.\nIt would hold {new}."
+REPLACE = "Replace {name}?"
+REPLACE_DETAIL = "It now holds {old}.\nIt would hold {new}."
 SAVED = "Saved as {name}"
 SAVED_FOR_GROUP = "Saved as {name}, for this group"
 NOTHING_SAVED = "Nothing is saved in this chat yet. Save a series like this:"
@@ -62,17 +63,19 @@ def check_name(request: Request) -> None:
 async def save(request: Request, inputs: Inputs, desk: Desk) -> Screen:
     name, series = inputs.word("name"), inputs.series[0]
     entries = await desk.library.entries()
-    summary = readings.extent(series)
+    summary = readings.summary(series)
     if existing := _named(entries, name):
         if not await _may_change(existing, desk):
             raise BadValue("name", NOT_YOURS.format(name=existing.name))
-        if "overwrite" not in request.values:
+        if OVERWRITE not in request.values:
             lines = [
-                Bold(OVERWRITE.format(name=existing.name)),
-                OVERWRITE_DETAIL.format(old=existing.summary, new=summary),
+                Bold(REPLACE.format(name=existing.name)),
+                REPLACE_DETAIL.format(old=existing.summary, new=summary),
             ]
-            row = [button("Replace", Verb.SET, "overwrite", "yes"), button("Cancel", Verb.CANCEL)]
-            return Screen(Reply(lines, [row]), Mode.CONFIRMATION, Draft(request, asking="overwrite"))
+            row = [button("Replace", Verb.SET, OVERWRITE, "yes"), button("Cancel", Verb.CANCEL)]
+            return Screen(
+                Reply(lines, [row]), Mode.CONFIRMATION, Draft(request, OVERWRITE, (Option("Replace", "yes"),))
+            )
     elif len(entries) >= MOST_NAMES:
         raise Refusal(FULL.format(most=MOST_NAMES), MAKE_ROOM)
     origin = series.origin if series.name in series.origin else f"{series.name} in {series.origin}".removesuffix(" in ")

@@ -14,7 +14,7 @@ from bot.dialog.state import BENCHMARK, SERIES, Origin, Request, Source
 from bot.dialog.values import read_values
 from bot.market import UnknownTicker, looks_like_ticker
 from bot.reading.fields import BadValue
-from bot.reading.packing import unpack
+from bot.reading.packing import pack, unpack
 from bot.reading.problems import Choices, Doubt, Refusal
 from bot.reading.reshape import resample, window
 from bot.reading.series import PERIODS_PER_YEAR, Reading, Series
@@ -41,7 +41,7 @@ class Loaded:
 
 async def bind(request: Request, desk: Desk) -> Request:
     """Settles what each word names, so that the buttons of the result mean the same for anyone, later."""
-    if all(source.origin is not Origin.WORD for source in _all_sources(request)):
+    if all(source.origin is not Origin.WORD for source in request.all_sources):
         if request.sources and (parts := request.sources[0].parts):
             return replace(request, sources=(Source(Origin.MIX, parts=await bind(parts, desk)), *request.sources[1:]))
         return request
@@ -95,10 +95,6 @@ async def load(request: Request, desk: Desk) -> Loaded:
     return Loaded(inputs, columns if len(request.sources) == 1 and not several else ())
 
 
-def _all_sources(request: Request) -> tuple[Source, ...]:
-    return (*request.sources, request.benchmark) if request.benchmark else request.sources
-
-
 def _too_many(command: Command, count: int) -> str:
     if command.takes is Takes.SEVERAL_SERIES:
         return wording.TOO_MANY_SERIES.format(count=count, most=MOST_SERIES)
@@ -140,9 +136,18 @@ async def _columns_of(file: Source, desk: Desk) -> dict[str, str]:
 async def _look_up(source: Source, desk: Desk) -> Source:
     if source.origin is not Origin.WORD:
         return source
-    if not source.ref.startswith("$") and (content := await desk.library.find(source.ref)):
+    # Only its owner's own typing may bring a private series into a group.
+    content = None if source.ref.startswith("$") else await desk.library.find(source.ref, private=not source.replied_to)
+    if content:
+        if desk.in_group:
+            # The name of the file that it came from is not the group's business.
+            content = await asyncio.to_thread(_without_origin, content)
         return Source(Origin.SAVED, desk.library.attach(content), source.ref)
     return Source(Origin.TICKER, source.ref.removeprefix("$"), source.ref)
+
+
+def _without_origin(content: bytes) -> bytes:
+    return pack(replace(unpack(content), origin=""))
 
 
 async def _read(source: Source, words: Choices, desk: Desk, *, several: bool) -> Reading:
@@ -157,7 +162,10 @@ async def _read(source: Source, words: Choices, desk: Desk, *, several: bool) ->
             reading = await desk.read_file(await _attachment(source, desk), source.name, choices, several=several)
             return _noting_unmatched(reading, unmatched) if unmatched and "column" not in choices else reading
         case Origin.SAVED:
-            return Reading((unpack(await _attachment(source, desk)),))
+            saved = unpack(await _attachment(source, desk))
+            if choices.get("kind", saved.kind) != saved.kind:
+                saved = replace(saved, notes=(wording.SAVED_AS.format(name=saved.name, kind=saved.kind), *saved.notes))
+            return Reading((saved,))
         case Origin.MIX:
             return Reading((await _combined(source, desk),))
         case _:
@@ -207,6 +215,11 @@ async def _history(source: Source, desk: Desk) -> Series:
 
 def _shaped(series: Series, words: Choices, default_window: str = "") -> Series:
     """The series over the dates, and at the frequency, that were asked for."""
+    count = len(series.returns)
+    if series.dates is None and words.get("window") in (f"{count}y", f"{count}m"):
+        # "Last 5 years: 4 6 5 3 7" describes the list, and cuts nothing from it.
+        frequency = "yearly" if words["window"].endswith("y") else "monthly"
+        words = {"frequency": frequency, **words, "window": "max"} if series.frequency_assumed else words
     try:
         if "window" in words:
             series = series if words["window"] == "max" else window(series, words["window"])

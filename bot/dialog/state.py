@@ -31,7 +31,7 @@ class Source:
     choices: dict[str, str] = field(default_factory=dict)
     parts: "Request | None" = None
     replied_to: bool = False
-    """A file that the command only replies to, so a word that is none of its columns may be a ticker."""
+    """It came from a message replied to: a file that typed words need not name a column of, or someone else's word."""
 
     def choosing(self, key: str, value: str) -> Self:
         return replace(self, choices={**self.choices, key: value})
@@ -46,6 +46,12 @@ class Request:
     benchmark: Source | None = None
     file: Source | None = None
     """The file that came with it, whose columns a word can name."""
+    assumed: dict[str, str] = field(default_factory=dict)
+    """Values from the chat's settings or a result replied to. Anything typed takes their place."""
+
+    @property
+    def all_sources(self) -> tuple[Source, ...]:
+        return (*self.sources, self.benchmark) if self.benchmark else self.sources
 
     def without(self, *names: str) -> Self:
         return replace(self, values={name: text for name, text in self.values.items() if name not in names})
@@ -75,6 +81,8 @@ class Draft:
     skipped: tuple[str, ...] = ()
     paste: Paste | None = None
     previous: "Draft | None" = None
+    view: str = ""
+    """For a result: which of its views is on show."""
 
 
 class Mode(StrEnum):
@@ -94,4 +102,4 @@ class Screen:
 
     @property
     def awaits_answer(self) -> bool:
-        return self.mode in (Mode.QUESTION, Mode.CHOICE)
+        return bool(self.draft and self.draft.asking)

@@ -1,27 +1,27 @@
-"""What a person can do: begin a command, answer a question, or press a button."""
+"""What a person can do in a conversation: answer a question, or press a button."""
 
-import re
 from dataclasses import replace
 
 from bot.commands import COMMANDS
-from bot.commands.declaration import Takes
 from bot.dialog import questions, wording
+from bot.dialog.answers import answered, with_source
+from bot.dialog.beginning import arguments_of, carry
 from bot.dialog.desk import Desk
 from bot.dialog.flow import CHANGE_MENU, advance, with_preferences
 from bot.dialog.glossary import explain_under_chart
-from bot.dialog.merging import carry, has_data, merge, source_from, with_file, with_values
+from bot.dialog.holdings import numbers_in
+from bot.dialog.merging import with_file
+from bot.dialog.saving import OVERWRITE
 from bot.dialog.sources import load
-from bot.dialog.state import ARGUMENTS, BENCHMARK, PASTE, SERIES, Draft, Mode, Origin, Paste, Request, Screen, Source
-from bot.dialog.values import KEEP, keeping
-from bot.reading.arguments import read_arguments
-from bot.reading.fields import BadValue, Field, Kind, read_value
+from bot.dialog.state import ARGUMENTS, BENCHMARK, PASTE, SERIES, Draft, Mode, Paste, Request, Screen, Source
+from bot.reading.fields import Kind
 from bot.reading.paste import join_parts, may_be_cut
 from bot.reading.problems import Doubt, Option, Refusal
 from bot.replies.reply import Action, Reply, Verb
 
-COMMAND = re.compile(r"\s*/([A-Za-z][A-Za-z0-9_]*)(?:@(\w+))?(.*)", re.DOTALL)
 MOST_PARTS = 30
 
+_NOTHING = ("no", "none", "nothing", "n/a", "-")
 _CONTROL_WORDS = {
     "back": Verb.BACK,
     "skip": Verb.SKIP,
@@ -33,27 +33,6 @@ _CONTROL_WORDS = {
     "done": Verb.FINISH,
     "that's all": Verb.FINISH,
 }
-
-Context = Source | Request | str | None
-"""What came with a command, or what it replies to: a file, an earlier result, or someone's text."""
-
-
-async def begin(name: str, message: str, context: Context, desk: Desk) -> Screen:
-    """Starts the command `name`. `message` is the whole text as it arrived, with or without the command."""
-    blank = await with_preferences(Request(name), desk)
-    draft = Draft(with_file(blank, context) if isinstance(context, Source) else blank)
-    if may_be_cut(message):
-        return questions.about_paste(replace(draft, paste=Paste((message,), ARGUMENTS)))
-    try:
-        request = merge(draft.request, _arguments_of(message))
-        if isinstance(context, Request | str) and not has_data(request.without(*blank.values)):
-            if isinstance(context, str) and may_be_cut(context):
-                return questions.about_paste(Draft(request, paste=Paste((context,), ARGUMENTS)))
-            draft = Draft(_from_context(blank, context))
-            request = merge(draft.request, _arguments_of(message))
-    except Refusal as refusal:
-        return questions.refusal(draft, refusal)
-    return await advance(Draft(request), desk)
 
 
 async def answer(draft: Draft, given: str | Source, desk: Desk, *, caption: str = "") -> Screen | None:
@@ -71,11 +50,26 @@ async def answer(draft: Draft, given: str | Source, desk: Desk, *, caption: str 
     if chosen is not None:
         return await _set(draft, draft.asking, chosen, desk)
     field = COMMANDS[draft.request.command].by_name.get(draft.asking)
+    if word in _NOTHING and field and not field.required and field.kind not in (Kind.WORD, Kind.SYMBOL):
+        return await _skip(draft, desk, finish=False)
     if draft.options and not field:
-        return None
+        return await _other_answer(draft, given, word, desk)
     if may_be_cut(given):
         return questions.about_paste(replace(draft, paste=Paste((given,), draft.asking)))
     return await _set(draft, draft.asking, given, desk)
+
+
+async def _other_answer(draft: Draft, text: str, word: str, desk: Desk) -> Screen | None:
+    """In private it is a request of its own. In a group it replied to the question, and must not meet silence."""
+    if draft.asking == OVERWRITE and word in _NOTHING:
+        return cancelled()
+    if not desk.in_group:
+        return None
+    if draft.paste:
+        return await _finish_paste(draft, desk)
+    if draft.asking.startswith("0.") and len(numbers_in(text)) > 1:
+        return await _set(draft, SERIES, text, desk)
+    return await advance(draft, desk)
 
 
 async def press(draft: Draft, action: Action, desk: Desk) -> Screen:
@@ -88,7 +82,7 @@ async def press(draft: Draft, action: Action, desk: Desk) -> Screen:
         case Verb.CHANGE:
             return await advance(Draft(request), desk, CHANGE_MENU)
         case Verb.EXPLAIN:
-            return Screen(explain_under_chart(action.key, action.value.split(",")), Mode.RESULT, draft)
+            return Screen(explain_under_chart(action.key, action.value.split(","), draft.view), Mode.RESULT, draft)
         case Verb.ASK:
             return await _ask(onward, action.key, desk)
         case Verb.PAGE:
@@ -100,6 +94,8 @@ async def press(draft: Draft, action: Action, desk: Desk) -> Screen:
             return await advance(replace(onward, request=carried), desk)
         case Verb.FINISH if draft.paste:
             return await _finish_paste(draft, desk)
+        case Verb.SKIP | Verb.BACK if draft.paste:
+            return questions.about_paste(draft)
         case Verb.SKIP | Verb.FINISH:
             return await _skip(draft, desk, finish=action.verb is Verb.FINISH)
         case Verb.BACK:
@@ -110,37 +106,14 @@ async def press(draft: Draft, action: Action, desk: Desk) -> Screen:
             return await advance(_result_behind(draft), desk) if draft.from_result else cancelled()
 
 
-def gives_own_data(name: str, arguments: str, *, words_count: bool) -> bool:
-    """Whether a command can do without the message that it replies to. A word may name a column of a file there."""
-    try:
-        request = merge(Request(name), arguments)
-    except Refusal:
-        return False
-    named = (*request.sources, request.benchmark) if request.benchmark else request.sources
-    return has_data(request) and (words_count or all(source.origin is not Origin.WORD for source in named))
+def takes_a_list(draft: Draft) -> bool:
+    """Whether several numbers, a file or a ticker could be the answer to the open question."""
+    field = COMMANDS[draft.request.command].by_name.get(draft.asking)
+    return not draft.options if field is None else field.kind is Kind.NUMBERS or field.name == "return"
 
 
 def cancelled() -> Screen:
     return Screen(Reply([wording.CANCELLED]), Mode.PAGE)
-
-
-def _arguments_of(message: str) -> str:
-    found = COMMAND.match(message)
-    return found[3] if found else message
-
-
-def _from_context(blank: Request, context: Request | str) -> Request:
-    command = COMMANDS[blank.command]
-    if isinstance(context, str):
-        found = COMMAND.match(context)
-        if not found or found[1].lower() not in COMMANDS or found[1].lower() == "save":
-            # A name is no part of the data, and chatter with no figure or $TICKER in it is not data.
-            nameless = Request("stdev") if command.fields[0].kind is Kind.NAME else blank
-            merged = merge(nameless, context) if re.search(r"\d|^\$\w", context) else nameless
-            return replace(merged, command=command.name)
-        context = merge(Request(found[1].lower()), found[3])
-    carried = carry(context, command)
-    return replace(carried, values=blank.values | carried.values)
 
 
 def _result_behind(draft: Draft) -> Draft:
@@ -194,7 +167,7 @@ async def _set(draft: Draft, key: str, text: str, desk: Desk) -> Screen:
         paste = replace(draft.paste, choices={**draft.paste.choices, key.partition(".")[2]: text})
         return await _finish_paste(replace(draft, paste=paste), desk)
     try:
-        request = _answered(draft.request, key, text)
+        request = answered(draft.request, key, text)
     except Refusal as refusal:
         field = COMMANDS[draft.request.command].by_name.get(key)
         if field:
@@ -203,66 +176,11 @@ async def _set(draft: Draft, key: str, text: str, desk: Desk) -> Screen:
     return await advance(replace(draft, request=request) if key == ARGUMENTS else _moved_on(draft, request), desk)
 
 
-def _answered(request: Request, key: str, text: str) -> Request:
-    place, is_choice, choice = key.partition(".")
-    if is_choice:
-        return _with_choice(request, place, choice, text)
-    if key == KEEP:
-        return keeping(request, text)
-    if key == SERIES:
-        return merge(replace(request, sources=(), file=None), text)
-    if key in (ARGUMENTS, questions.MORE_SERIES):
-        return merge(request, text)
-    if key == BENCHMARK or key.isdigit():
-        return _with_source(request, key, source_from(text, request))
-    field = COMMANDS[request.command].by_name.get(key)
-    return _with_field(request, field, text) if field else with_values(request, {key: text})
-
-
-def _with_field(request: Request, field: Field, text: str) -> Request:
-    """One value; or, from someone in a hurry, several named ones, or a history in place of the first figure."""
-    command = COMMANDS[request.command]
-    opens = field is command.fields[0] and command.takes is Takes.SERIES_OR_FIGURES
-    if opens:
-        request = replace(request, sources=(), file=None)
-    if field.kind in (Kind.NAME, Kind.NUMBERS):
-        merged = merge(request.without(field.name), text)
-        return merged if field.name in merged.values else with_values(request, {field.name: text.strip()})
-    try:
-        read_value(field, text)
-    except BadValue:
-        named = read_arguments(text, command.fields)
-        if opens or (named.values and not named.rest):
-            return merge(request.without(field.name), text)
-    except Doubt:
-        pass
-    return with_values(request, {field.name: text.strip()})
-
-
-def _with_source(request: Request, place: str, source: Source) -> Request:
-    if place == BENCHMARK:
-        return replace(request, benchmark=source)
-    index = int(place)
-    return replace(request, sources=(*request.sources[:index], source, *request.sources[index + 1 :]))
-
-
-def _with_choice(request: Request, place: str, key: str, value: str) -> Request:
-    if place == "file" and request.file:
-        file = request.file.choosing(key, value)
-        return replace(request, file=file, sources=tuple(file if s == request.file else s for s in request.sources))
-    source = request.benchmark if place == BENCHMARK else request.sources[int(place)]
-    assert source
-    if key == "column":
-        # What was settled about one column's values need not hold for the next.
-        source = replace(source, choices={k: v for k, v in source.choices.items() if k not in ("kind", "unit")})
-    return _with_source(request, place, source.choosing(key, value))
-
-
 async def _answer_with_file(draft: Draft, file: Source, caption: str, desk: Desk) -> Screen | None:
     request, command = draft.request, COMMANDS[draft.request.command]
     field = command.by_name.get(draft.asking)
     if draft.asking == BENCHMARK or draft.asking.isdigit():
-        request = _with_source(request, draft.asking, file)
+        request = with_source(request, draft.asking, file)
     elif draft.asking == questions.MORE_SERIES:
         request = replace(request, sources=(*request.sources, file))
     elif draft.asking in (SERIES, PASTE) or (field and field.from_history):
@@ -291,4 +209,4 @@ async def _finish_paste(draft: Draft, desk: Desk) -> Screen:
     except Doubt as doubt:
         return questions.about_doubt(draft, Doubt(doubt.question, f"{PASTE}.{doubt.key}", doubt.options))
     whole = replace(draft, paste=None, asking=draft.paste.answers)
-    return await _set(whole, draft.paste.answers, _arguments_of(text), desk)
+    return await _set(whole, draft.paste.answers, arguments_of(text), desk)

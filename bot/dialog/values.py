@@ -29,6 +29,24 @@ def read_values(request: Request, *, beside_decimals: bool = False) -> dict[str,
     return values
 
 
+def with_values(request: Request, values: dict[str, str]) -> Request:
+    """A new value displaces its rival, and what a doubt about the same thing had settled."""
+    fields = COMMANDS[request.command].by_name
+    kept = request.without(*(fields[name].rival for name in values if name in fields))
+    sources = tuple(
+        replace(source, choices={key: choice for key, choice in source.choices.items() if key not in values})
+        for source in request.sources
+    )
+    return replace(kept, values={**kept.values, **values}, sources=sources)
+
+
+def with_assumptions(request: Request) -> Request:
+    """What is assumed becomes a value like any other, wherever nothing typed stands in for it."""
+    fields = COMMANDS[request.command].by_name
+    wanted = {name: text for name, text in request.assumed.items() if is_needed(fields[name], request)}
+    return replace(request, values=wanted | request.values, assumed={})
+
+
 def with_plain_rates(request: Request, inputs: Inputs) -> Request:
     """Every rate with its % sign, so that changing one later cannot turn the others from decimals to percent."""
     fields = COMMANDS[request.command].by_name

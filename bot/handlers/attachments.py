@@ -6,8 +6,8 @@ from telegram.error import BadRequest
 
 from bot.commands import COMMANDS
 from bot.commands.declaration import Takes
+from bot.dialog.beginning import COMMAND, Context, gives_own_data
 from bot.dialog.state import Origin, Request, Source
-from bot.dialog.turns import COMMAND, Context, gives_own_data
 from bot.handlers import wording
 from bot.handlers.addressing import is_from, replied_to, text_of
 from bot.handlers.exchange import Exchange

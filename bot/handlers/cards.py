@@ -8,11 +8,11 @@ from base64 import urlsafe_b64decode, urlsafe_b64encode
 from dataclasses import replace
 
 from bot.commands import CALCULATORS
+from bot.dialog.beginning import COMMAND
 from bot.dialog.command_line import command_line
 from bot.dialog.flow import advance
 from bot.dialog.merging import merge
 from bot.dialog.state import Draft, Mode, Origin, Request, Screen, Source
-from bot.dialog.turns import COMMAND
 from bot.handlers import wording
 from bot.handlers.exchange import Exchange
 from bot.handlers.stored import ID_LENGTH, REQUESTS
@@ -28,13 +28,9 @@ _LONGEST_PAYLOAD = 64
 _STORED = re.compile(rf"c([\w-]{{{ID_LENGTH}}})(\d)", re.ASCII)
 
 
-def _sources(request: Request) -> tuple[Source, ...]:
-    return (*request.sources, request.benchmark) if request.benchmark else request.sources
-
-
 def spelt_payload(request: Request) -> str | None:
     """The request itself as a link's payload, where it fits and means the same to anyone."""
-    if any(source.origin is Origin.SAVED or set(source.choices) - {"kind", "unit"} for source in _sources(request)):
+    if any(source.origin is Origin.SAVED or set(source.choices) - {"kind", "unit"} for source in request.all_sources):
         return None
 
     def forced(source: Source) -> Source:
@@ -83,7 +79,7 @@ async def _stored_request(exchange: Exchange, card_id: str, index: int) -> Reque
     if card is None or index >= len(requests):
         raise Refusal(wording.CARD_GONE, wording.ASK_AFRESH)
     senders_library = StoredLibrary(database, card[0], card[0], None)
-    for source in _sources(requests[index]):
+    for source in requests[index].all_sources:
         if source.origin is Origin.SAVED and (content := await senders_library.attachment(source.ref)):
             exchange.library.attach(content)
     return requests[index]

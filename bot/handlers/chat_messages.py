@@ -3,10 +3,10 @@
 from telegram import Message, Update
 
 from bot.dialog import turns, wording
+from bot.dialog.beginning import COMMAND
 from bot.dialog.command_line import command_line
 from bot.dialog.router import is_cashtag, looks_like_data, open_request
 from bot.dialog.state import Mode, Screen, Source
-from bot.dialog.turns import COMMAND
 from bot.handlers import wording as handler_wording
 from bot.handlers.addressing import is_for_us, is_our_command, place_of, replied_to, text_of
 from bot.handlers.attachments import context_of, own_file
@@ -66,7 +66,9 @@ async def _run(exchange: Exchange, message: Message, target: Target) -> None:
         await exchange.show(turns.cancelled(), target, ending=ending)
         return
     screen = await _screen_for(exchange, message)
-    keeps_them = exchange.place.person_id is None or (not found and screen.draft is None)
+    # Looking up a term, or a remark that gets only the hint, is part of answering.
+    is_aside = found[1].lower() == "explain" if found else screen.draft is None
+    keeps_them = is_aside or exchange.place.person_id is None
     await exchange.show(screen, target, ending=() if keeps_them else ending)
 
 
@@ -112,7 +114,7 @@ async def _answer(exchange: Exchange, message: Message, conversation: Conversati
     except Refusal as refusal:
         await exchange.show(_refusal(refusal), Target(-message.message_id, target.reply_to))
         return True
-    is_aside = stands_alone and draft.from_result and draft.asking not in ("vs", "weights", "outcomes")
+    is_aside = stands_alone and draft.from_result and not turns.takes_a_list(draft)
     screen = None if is_aside else await turns.answer(draft, given, exchange.desk, caption=text)
     if screen is None:
         return False

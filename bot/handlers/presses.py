@@ -54,6 +54,8 @@ async def on_press(update: Update, turn: Turn) -> None:
     await query.answer()
     action, message_id = press.action, press.shown.message_id
     if verb is Verb.RUN:
+        # Someone else may have chosen these words, so they name nothing private of the presser's.
+        exchange.library.person_id = None if press.place.in_group else exchange.library.person_id
         screen = await run_command(action.key, action.value, None, exchange.desk)
         target = Target(-message_id, message_id if press.place.in_group else None)
         await exchange.show(screen, target, ending=exchange.conversations)
@@ -115,7 +117,12 @@ async def _objection(press: _Press, exchange: Exchange, conversation: Conversati
         if conversation is None or conversation.progress.screen_id != press.screen_id:
             return wording.QUESTION_OVER
         return wording.QUESTION_EXPIRED * conversation.has_expired
-    return wording.ALREADY_DONE * (screen.mode is Mode.CONFIRMATION and press.showing != press.screen_id)
+    if press.showing == press.screen_id:
+        return ""
+    if screen.mode is Mode.CONFIRMATION:
+        return wording.ALREADY_DONE
+    # An old button holds old inputs, which only the asker may go back to.
+    return wording.MOVED_ON * (screen.mode is Mode.RESULT and press.presser_id != press.place.owner_id)
 
 
 async def _may_press(press: _Press, exchange: Exchange) -> bool:

@@ -5,11 +5,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from itertools import pairwise
 
 from bot.reading.arguments_tokens import Token, spellings, tokenise
-from bot.reading.fields import ADVERB, Field, Kind
+from bot.reading.fields import ADVERB, PERIOD, Field, Kind
 from bot.reading.numbers import normalise
 from bot.reading.problems import Refusal
+from bot.reading.series import PERIODS_PER_YEAR
 
 GIVEN_TWICE = '{label} is given twice, as "{first}" and as "{second}".'
 MISSPELT = 'I don\'t know "{word}". Did you mean "{meant}"?'
@@ -21,7 +23,7 @@ _LIST_LENGTH = 4
 _LONGEST_FORM = 12
 _EVERYDAY_WORDS = {
     *_LABEL_WORDS,
-    *("for", "from", "at", "and", "of", "or", "fund", "date", "price", "close", "value"),
+    *("for", "from", "and", "the", "fund", "date", "price", "close", "value"),
     *("years", "quarter", "month", "week", "day", "mar", "may", "aug", "dec", "december"),
 }
 
@@ -59,9 +61,12 @@ def read_arguments(text: str, fields: Sequence[Field]) -> Arguments:
         _take_words_and_lists(line, tokens, arguments)
         for chain in list(_chains(line, tokens)):
             _take_chain(line, chain, arguments)
+        if len(lines) == 1 or len(tokens) == 2:
+            _take_deposit(line, tokens, fields, arguments)
         _take_lone_names(tokens, arguments)
     _take_by_unit([token for _, tokens in lines for token in tokens], fields, arguments)
     arguments.rest = "\n".join(_unused(line, tokens) for line, tokens in lines).strip()
+    _take_stray_period(fields, arguments)
     # In a long paste, only the first and last lines can be the command's own.
     for _, tokens in lines if len(lines) <= _LONGEST_FORM else (lines[0], lines[-1]):
         if len(lines) == 1 or len(tokens) == 1 or not _is_table_header(tokens):
@@ -133,6 +138,10 @@ def _chains(line: str, tokens: Sequence[Token]) -> Iterator[list[Token]]:
             )
             # In "20 years 7 15" the unit closes the first figure.
             closes = len(chain) == 2 and chain[0] is tokens[0] and chain[0].is_figure and _is_unit(previous)
+            # In "4 6 5 rf" the name has lost its figure, and must not take the list's last.
+            ends_list = len(chain) == 1 and index > 1 and tokens[index - 2].is_figure and token.is_name
+            if ends_list and not (previous.is_percent or _is_unit(token)):
+                linked = False
             if not linked or (closes and any(each.is_figure for each in tokens[index + 1 : index + 2])):
                 yield chain
                 chain = []
@@ -172,6 +181,23 @@ def _widen_amount(line: str, figure: Token, to: Field) -> None:
         figure.end += adverb.end() if adverb else 0
 
 
+def _take_deposit(line: str, tokens: Sequence[Token], fields: Sequence[Field], arguments: Arguments) -> None:
+    """Among rates, "$500 monthly" is a deposit. At the end of a list of prices, the word is their frequency."""
+    deposit = next((each for each in fields if each.kind is Kind.FLOW and each.stands_alone), None)
+    amounts = [token for token in tokens if _is_large(token) and not token.used]
+    if deposit is None or deposit.name in arguments.values or len(amounts) > 2:
+        return
+    for figure, word in pairwise(tokens):
+        if figure in amounts and not word.used and re.fullmatch(ADVERB, word.text, re.IGNORECASE):
+            arguments.give(deposit, line[figure.start : word.end])
+            figure.used = word.used = True
+
+
+def _is_large(token: Token) -> bool:
+    """An amount of money, or too large to be a rate."""
+    return token.is_figure and (token.is_money or bool(re.fullmatch(r"\d{3,}|\d+(,000)+", token.text)))
+
+
 def _take_lone_names(tokens: Sequence[Token], arguments: Arguments) -> None:
     """Words that need no name, and names whose value is no figure, which that field will then refuse by name."""
     covered_to = 0
@@ -208,9 +234,8 @@ def _take_by_unit(tokens: Sequence[Token], fields: Sequence[Field], arguments: A
         elif each.kind is Kind.FLOW:
             figures = [token for token in figures if token.is_repeated and not token.is_percent]
         elif each.kind is Kind.AMOUNT and len(figures) <= _LIST_LENGTH + 1 and "kind" not in arguments.values:
-            figures = [
-                t for t in figures if not t.is_repeated and (t.is_money or re.fullmatch(r"\d{4,}|\d+(,000)+", t.text))
-            ]
+            figures = [token for token in figures if _is_large(token) and not token.is_repeated]
+            figures = [] if any(re.fullmatch(r"\d{3}", token.text) for token in figures) else figures
         elif each.kind is Kind.WINDOW and len(figures) == 1:
             figures = [token for token in figures if re.fullmatch(r"\d{1,3}m", token.text, re.IGNORECASE)]
         else:
@@ -218,6 +243,18 @@ def _take_by_unit(tokens: Sequence[Token], fields: Sequence[Field], arguments: A
         if len(figures) == 1:
             arguments.give(each, figures[0].text)
             figures[0].used = True
+
+
+def _take_stray_period(fields: Sequence[Field], arguments: Arguments) -> None:
+    """After a list, "per month" is its frequency."""
+    by_name = {each.name: each for each in fields}
+    if "frequency" not in by_name:
+        return
+    if found := re.search(rf" ?(?:{PERIOD}|\b(?:a|per|each) (?P<day>day)\b)\.?$", arguments.rest[-30:], re.IGNORECASE):
+        initial = (found["period"] or found["latin"] or found["day"])[0].lower()
+        frequency = next((word for word in PERIODS_PER_YEAR if word[0] == initial), "yearly")
+        arguments.give(by_name["frequency"], frequency)
+        arguments.rest = arguments.rest.removesuffix(found[0])
 
 
 def _unused(line: str, tokens: Sequence[Token]) -> str:
@@ -241,7 +278,13 @@ def _check_spelling(text: str, tokens: Sequence[Token], fields: Sequence[Field])
     holds_names = len(unused) == len(tokens) <= 2 or any(each.kind is Kind.NUMBERS for each in fields)
     for index, token in enumerate(unused):
         word = token.text.lstrip("-")
-        if token.field or not word.isalpha() or word.isupper() or word.lower() in (*known, *_EVERYDAY_WORDS):
+        if (
+            token.field
+            or len(word) < 3
+            or not word.isalpha()
+            or word.isupper()
+            or word.lower() in (*known, *_EVERYDAY_WORDS)
+        ):
             continue
         names_a_figure = not holds_names and any(each.is_figure for each in unused[max(0, index - 1) : index + 2])
         if not names_a_figure and (len(word) < 6 or len(unused) < 2):

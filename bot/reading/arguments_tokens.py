@@ -7,13 +7,14 @@ from functools import cache
 
 from bot.reading.fields import MONTHS_UNIT, PERIOD, WINDOW, YEARS_UNIT, Field, Kind
 
-_CURRENCY = r"(?:(?:US|[ACRS]|HK|NZ)?\$|[¢£¤¥\u20a0-\u20c0]|(?-i:USD|EUR|GBP|INR|JPY|CHF|CAD|AUD|Rs\.?))"
+_CURRENCY = r"(?:(?:US|[ACRS]|HK|NZ)?\$|[¢£¤¥\u20a0-\u20c0]|(?-i:USD|EUR|GBP|INR|JPY|CHF|CAD|AUD|Rs\.?)|(?:euro|dollar|pound|rupee)s?)"
 _DIGITS = r"(?:\d(?:[\d.,'’\u00a0\u202f]*\d)?|\.\d+)"
 _SCALE = r"(?:k|mn?|bn?|l|cr| ?(?:thousand|million|mio|billion|lakhs?|lacs?|crores?|cr)| k)"
 _FIGURE = (
     rf"(?:\({_DIGITS} ?%?\)|[-+]?(?:{_CURRENCY} ?)?-?{_DIGITS}"
     rf"(?: ?%|{YEARS_UNIT}\b|{_SCALE}\b)?(?: ?{_CURRENCY}(?! ?\d))?)(?: ?(?:{PERIOD}))?"
 )
+_LINK = r"(?: (?:of|is|at|about|around)(?= (?:of |is |at |about |around )?\W{0,2}\d))*"
 # A name or figure is a whole token: not part of a ticker, a saved name or a date.
 _STARTS = r"(?<![\w$^./&'-])"
 _ENDS = r"(?![\w&]|[-./=][^\W\d])"
@@ -94,9 +95,9 @@ def _vocabulary(fields: tuple[Field, ...]) -> tuple[re.Pattern[str], dict[str, F
 
     pattern = (
         rf"{_STARTS}(?:(?P<window>{window}){_ENDS}"
-        rf"|-{{0,2}}(?P<name>{any_of(list(names))})(?![^\W\d]|&|[-./][^\W\d])"
+        rf"|-{{0,2}}(?P<name>{any_of(list(names))})(?![^\W\d]|&|[-./][^\W\d]){_LINK}"
         rf"|-{{0,2}}(?P<word>{any_of(list(words))}){_ENDS})"
-        rf"|(?P<figure>(?:\d+ ?{MONTHS_UNIT}\b(?! \d)|{_FIGURE}))(?![\w&]|[-./]\w)"
+        rf"|(?P<figure>(?:(?:\d+ ?{YEARS_UNIT} (?:and )?)?\d+ ?{MONTHS_UNIT}\b(?! \d)|{_FIGURE}))(?![\w&]|[-./]\w)"
         r"|[^\s,;:=]+(?:=[XF]\b)?"
     )
     return re.compile(pattern, re.IGNORECASE), names, words

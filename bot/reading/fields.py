@@ -179,6 +179,8 @@ def _rate(field: Field, text: str, decimals: bool) -> float:
 
 
 def _years(field: Field, text: str) -> float:
+    if both := re.fullmatch(rf"(\d{{1,3}}) ?{YEARS_UNIT} (?:and )?(\d\d?) ?{MONTHS_UNIT}", text, re.IGNORECASE):
+        return _in_range(field, int(both[1]) + int(both[2]) / 12, text, " years")
     digits, months = re.subn(rf"[ -]?(?:{MONTHS_UNIT}|m)$", "", text, flags=re.IGNORECASE)
     figure = written_number(field, re.sub(rf"(?<=\d) ?-?{YEARS_UNIT}$", "", digits, flags=re.IGNORECASE))
     if figure.percent:

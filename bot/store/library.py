@@ -36,7 +36,7 @@ class StoredLibrary:
         self.known_preferences: Mapping[str, str] | None = None
         self._database = database
         self._owner_id = owner_id
-        self._person_id = person_id
+        self.person_id = person_id
         self._attached: dict[str, bytes] = {}
 
     def attach(self, content: bytes) -> str:
@@ -78,10 +78,10 @@ class StoredLibrary:
                 connection.execute(delete(attachments).where(own, attachments.c.created_at <= created_at))
                 return
 
-    async def find(self, name: str) -> bytes | None:
+    async def find(self, name: str, *, private: bool = True) -> bytes | None:
         if not name.isprintable():
             return None
-        chats = [self.chat_id] if self._person_id is None else [self.chat_id, self._person_id]
+        chats = [self.chat_id, self.person_id] if private and self.person_id else [self.chat_id]
         query = select(saved.c.content).where(saved.c.key == name.casefold(), saved.c.chat_id.in_(chats))
         # A group's id is negative, so the group's series comes first.
         content: bytes | None = await self._database.run(lambda c: c.scalar(query.order_by(saved.c.chat_id)))
@@ -117,5 +117,5 @@ class StoredLibrary:
         self.writes.append(write)
 
     def forget_person(self) -> None:
-        if (person_id := self._person_id) is not None:
+        if (person_id := self.person_id) is not None:
             self.writes.append(lambda connection: retention.forget_person(connection, person_id))
