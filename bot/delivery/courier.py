@@ -6,7 +6,7 @@ import time
 from collections import OrderedDict
 from collections.abc import Awaitable, Callable, Coroutine
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from telegram.error import BadRequest, TelegramError, TimedOut
@@ -35,6 +35,7 @@ class _Call:
     method: str
     data: dict[str, Any]
     post: Callable[[str, dict[str, Any]], Awaitable[Result]]
+    is_urgent: bool = False
 
     @property
     def chat_id(self) -> int | None:
@@ -81,7 +82,7 @@ class Courier(BaseRateLimiter[bool]):
         call = _Call(endpoint, data, lambda method, fields: callback(method, fields, **kwargs))
         async with waiting_for_telegram() as attempt:
             if attempt and call.is_paced:
-                attempt.let_go_of_file()  # It has been read, and this chat's wait must not hold up other people's.
+                attempt.note_reply()
             result = await (self._send_notice(call) if rate_limit_args else self._deliver(call))
             if attempt and endpoint == "getFile" and isinstance(result, dict):
                 await attempt.wait_for_room(result.get("file_size"))
@@ -114,7 +115,7 @@ class Courier(BaseRateLimiter[bool]):
     async def _wait_turn(self, call: _Call) -> None:
         if call.is_paced:
             is_upload = any(field in call.data for field in ("photo", "document", "media"))
-            await self._pacer.spend(call.chat_id, is_upload=is_upload)
+            await self._pacer.spend(call.chat_id, is_upload=is_upload, is_urgent=call.is_urgent)
             await self._open.wait()
         else:
             await self._pacer.wait_out_hold(call.chat_id)
@@ -160,7 +161,8 @@ class Courier(BaseRateLimiter[bool]):
         """
         log.warning("A reply got no answer from Telegram and may not have arrived", extra={"method": call.method})
         address = {field: call.data[field] for field in _ADDRESS_FIELDS if field in call.data}
-        notice = replace(call, method="sendMessage", data={**address, "text": wording.MAY_BE_MISSING})
+        # Urgent, because until this is out the update can't commit, and a kill would repeat the reply.
+        notice = _Call("sendMessage", {**address, "text": wording.MAY_BE_MISSING}, call.post, is_urgent=True)
         return await self._send_notice(notice)
 
     async def _send_notice(self, call: _Call) -> Result:

@@ -28,7 +28,10 @@ class Bucket:
         async with self._turn:
             if (pause := self._full_at - self._credit - _now()) > 0:
                 await asyncio.sleep(pause)
-            self._full_at = max(self._full_at, _now()) + self._interval
+            self.spend()
+
+    def spend(self) -> None:
+        self._full_at = max(self._full_at, _now()) + self._interval
 
 
 @dataclass
@@ -58,31 +61,33 @@ class Pacer:
         self._chats: dict[int, _Chat] = {}
         self._swept_at = 0.0
 
-    async def spend(self, chat_id: int | None, *, is_upload: bool) -> None:
-        """Wait until one more message may go to this chat."""
+    async def spend(self, chat_id: int | None, *, is_upload: bool, is_urgent: bool = False) -> None:
+        """Wait until one more message may go to this chat. An urgent one does not queue behind other chats."""
         if not self._enabled:
             await self.wait_out_hold(chat_id)
         elif chat_id is None:
-            await self._spend_overall(is_upload)
+            await self._spend_overall(is_upload, is_urgent)
         else:
-            await self._spend_in(self._chat(chat_id), is_upload)
+            await self._spend_in(self._chat(chat_id), is_upload, is_urgent)
 
-    async def _spend_in(self, chat: _Chat, is_upload: bool) -> None:
+    async def _spend_in(self, chat: _Chat, is_upload: bool, is_urgent: bool) -> None:
         chat.senders += 1
         try:
             async with chat.turn:
                 while True:
                     if (pause := chat.free_at() - _now()) > 0:
                         await asyncio.sleep(pause)
-                    await self._spend_overall(is_upload)
+                    await self._spend_overall(is_upload, is_urgent)
                     if chat.held_until <= _now():
                         break
                 chat.sent_at.append(_now())
         finally:
             chat.senders -= 1
 
-    async def _spend_overall(self, is_upload: bool) -> None:
-        if is_upload:
+    async def _spend_overall(self, is_upload: bool, is_urgent: bool) -> None:
+        if is_urgent:
+            self._overall.spend()
+        elif is_upload:
             # Charts join the common queue one at a time, so a line of text never waits behind a hundred of them.
             async with self._uploads_turn:
                 await self._overall.take()

@@ -101,7 +101,8 @@ class Worker:
     async def _finish(
         self, entry: inbox.Entry, envelope: Envelope, result: str, writes: Sequence[Write] = ()
     ) -> int | None:
-        commit = partial(self._database.run, partial(inbox.finish, entry_id=entry.id, writes=writes))
+        # Urgent, because a kill before this commit repeats the reply.
+        commit = partial(self._database.run, partial(inbox.finish, entry_id=entry.id, writes=writes), urgent=True)
         chat_id = await self._outlasting_outage(commit, [], longest_pause=1)
         self._notices.note_recovery()
         self._notices.answer_press(envelope)

@@ -7,6 +7,7 @@ import sqlite3
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
 from pathlib import Path
 from typing import TypeVar
 
@@ -47,15 +48,17 @@ class Database:
         self.engine = _postgresql_engine(address) if self.is_shared else _sqlite_engine(self.file)
         threads = _POSTGRESQL_CONNECTIONS if self.is_shared else 1
         self._threads = ThreadPoolExecutor(threads, thread_name_prefix="database")
+        self._queue = asyncio.Semaphore(threads + 1)  # One more, so that a thread never idles between two.
 
-    async def run(self, work: Callable[[Connection], T]) -> T:
-        """Run `work` in one transaction."""
+    async def run(self, work: Callable[[Connection], T], *, urgent: bool = False) -> T:
+        """Run `work` in one transaction. Urgent work goes ahead of whatever else is waiting."""
 
         def transact() -> T:
             with self.engine.begin() as connection:
                 return work(connection)
 
-        return await asyncio.get_running_loop().run_in_executor(self._threads, transact)
+        async with nullcontext() if urgent else self._queue:
+            return await asyncio.get_running_loop().run_in_executor(self._threads, transact)
 
     async def migrate(self) -> None:
         """Bring the tables up to date, all or nothing. Of replicas that start together, one does the work."""

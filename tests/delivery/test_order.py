@@ -2,8 +2,9 @@
 
 import pytest
 
-from bot.delivery import dispatcher, notices, turns
+from bot.delivery import attempt, dispatcher, notices, turns
 from bot.playground.faults import Fault
+from bot.store.inbox import inbox
 from tests.delivery.rig import eventually, heard, members, person
 
 
@@ -127,6 +128,26 @@ async def test_a_newer_inline_query_replaces_the_waiting_one(rig, telegram):
     assert rig.bot.started == ["wait typing", "12 18"]
     assert first.answer is None
     assert last.answer is not None
+
+
+@pytest.mark.parametrize(
+    ("suspect", "patience", "order"),
+    [("sleep 0.1", 60, ["sleep 0.1", "second", "new"]), ("wait long", 0.01, ["wait long", "new"])],
+)
+async def test_updates_cut_short_twice_go_first_and_alone_unless_slow(
+    rig, telegram, monkeypatch, suspect, patience, order
+):
+    monkeypatch.setattr(attempt, "GIVE_WAY_SECONDS", patience)
+    monkeypatch.setattr(turns, "MOST_IN_ONE_CHAT", 0)
+    for text in (suspect, "second", "new"):
+        (seat := person(telegram)).send(text)
+    await rig.settle()
+    await rig.database.run(lambda connection: connection.execute(inbox.update().where(inbox.c.id < 3).values(starts=2)))
+    await rig.stop()
+    monkeypatch.setattr(turns, "MOST_IN_ONE_CHAT", 1)
+    await rig.start()
+    await telegram.until(lambda: heard(seat))
+    assert rig.bot.started == order
 
 
 async def test_tidying_runs_after_the_commit_and_survives_a_failed_step(rig, telegram):

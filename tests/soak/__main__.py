@@ -1,6 +1,7 @@
 import argparse
 import asyncio
 import os
+import signal
 import sys
 import tempfile
 from contextlib import nullcontext
@@ -17,6 +18,7 @@ def main():
     options = parser.parse_args()
     if options.mode == "replicas" and not os.environ.get("TEST_DATABASE_URL"):
         parser.error("set TEST_DATABASE_URL to a PostgreSQL database that the soak may make a schema in")
+    signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))  # so that the bots are stopped too
     size = Size(options.updates, options.chats, options.kills)
     with (
         tempfile.TemporaryDirectory(prefix="riskbot-soak-") as folder,

@@ -1,14 +1,16 @@
 """The people of the soak, and a stand-in that keeps count of what each of them is sent."""
 
+import asyncio
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from bot.delivery.wording import MAY_BE_MISSING
 from bot.playground.people import Seat
 from bot.playground.server import StandIn
 
-PATIENCE_SECONDS = 180
+PATIENCE_SECONDS = 120
 _MOST_TRIES = 5
 
 
@@ -17,6 +19,7 @@ class Person:
     seat: Seat
     scripts: list
     tally: Counter
+    may_go_on: Callable[[], bool]
     calls: list = field(default_factory=list)
     """The bot's attempts to say something to this person, in order."""
     failures: list = field(default_factory=list)
@@ -33,7 +36,6 @@ class Person:
         elif text.startswith("Sorry"):
             self.tally["apologies"] += 1
         else:
-            self.tally["replies"] += 1
             self.tally["repeats"] += call.method.startswith("send") and text == self._last_heard
             self._last_heard = text
 
@@ -57,6 +59,8 @@ class Person:
 
     async def _take(self, step):
         """Whether the reply came. If not, the bot said that it might be missing."""
+        while not self.may_go_on():  # noqa: ASYNC110
+            await asyncio.sleep(0.1)
         start = len(self.calls)
         self._do(step)
         self.tally["updates"] += step.updates
@@ -78,6 +82,8 @@ class Person:
             self.tally["wrong" if heard else "lost"] += 1
             self.failures.append(f"{step} got {heard}")
             raise
+        finally:
+            self.tally["finished"] += step.updates
         if replies():
             self._reply = self.seat.chat.messages.get(replies()[0].result["message_id"])
         return bool(replies())

@@ -32,6 +32,9 @@ class Size:
     chats: int = 200
     kills: int = 20
 
+    def updates_before(self, kill):
+        return self.updates * kill / (self.kills + 2)
+
 
 @dataclass
 class Report:
@@ -65,13 +68,18 @@ async def soak(database_url, folder, size, seed):
         finally:
             for bot in bots:
                 await bot.kill()
-    failures = [failure for person in people for failure in person.failures]
-    failures += [str(line) for bot in bots for line in log_lines(bot) if line["level"] in ("error", "critical")]
+    failures = [str(line) for bot in bots for line in log_lines(bot) if line["level"] in ("error", "critical")]
+    failures += [failure for person in people for failure in person.failures]
     return Report(tally, telegram.faults_struck, failures, time.monotonic() - began)
 
 
 def _seat_people(telegram, size, random, tally):
     """One chat in ten is a group with two members talking at once."""
+
+    def may_go_on():
+        # The crowd stays ahead of the kills, but does not finish while a slow restart holds them up.
+        return tally["kills"] == size.kills or tally["updates"] < size.updates_before(tally["kills"] + 3)
+
     seats = []
     for number in range(size.chats):
         if number % 10:
@@ -83,7 +91,7 @@ def _seat_people(telegram, size, random, tally):
     for number, seat in enumerate(seats):
         share = len(range(number, size.updates, len(seats)))
         kinds, suffix = (scripts.IN_PRIVATE, "") if seat.chat.is_private else (scripts.IN_GROUPS, "@riskbot")
-        telegram.people[seat.user.id] = Person(seat, scripts.plan(random, share, kinds, suffix), tally)
+        telegram.people[seat.user.id] = Person(seat, scripts.plan(random, share, kinds, suffix), tally, may_go_on)
     return list(telegram.people.values())
 
 
@@ -100,8 +108,8 @@ def _make_bots(telegram, database_url, folder):
 async def _keep_killing(bots, crowd, size, random, tally):
     """Kills are spread over the bot's replies, each at a random moment when it is busy."""
     for kill in range(1, size.kills + 1):
-        due = max(0.9 * size.updates * kill / (size.kills + 1), tally["replies"] + 1)
-        await eventually(lambda due=due: tally["replies"] >= due or crowd.done(), LONGEST_SECONDS)
+        due = min(max(size.updates_before(kill), tally["finished"] + 1), size.updates_before(kill + 1))
+        await eventually(lambda due=due: tally["finished"] >= due or crowd.done(), LONGEST_SECONDS)
         await asyncio.sleep(random.uniform(0, 0.1))
         if crowd.done():
             return

@@ -59,8 +59,8 @@ def _questions(answers, suffix):
     gain, volatility, _ = answers
     return [
         Step(r"^(?!.*So far).*return[^\n]*\?", [f"/project{suffix}"]),
-        Step(rf"So far: return {gain}[^,]*$", [gain]),
-        Step(f"So far: return {gain}, vol {volatility}[^,]*$", [volatility]),
+        Step(rf"So far: return {gain}(\n|$)", [gain]),
+        Step(f"So far: return {gain}, vol {volatility}(\n|$)", [volatility]),
     ]
 
 

@@ -38,6 +38,13 @@ async def test_a_failed_transaction_leaves_nothing(database):  # noqa: F811
     assert not is_outage(failure.value)
 
 
+async def test_urgent_work_passes_a_queue():
+    opened, order = Database("sqlite://"), []
+    await asyncio.gather(*(opened.run(lambda _, n=n: order.append(n), urgent=n == 9) for n in range(10)))
+    assert order == [0, 1, 9, 2, 3, 4, 5, 6, 7, 8]
+    await opened.close()
+
+
 async def test_a_failed_migration_leaves_nothing(empty_database_url):  # noqa: F811
     opened = Database(empty_database_url)
     await opened.run(lambda connection: connection.execute(text("CREATE TABLE receipts (clash INTEGER)")))
