@@ -3,7 +3,10 @@ FROM python:3.11.14-slim-bookworm AS build
 WORKDIR /source
 COPY requirements.txt ./
 RUN python -m venv /opt/riskbot \
-    && /opt/riskbot/bin/pip install --no-cache-dir -r requirements.txt
+    && /opt/riskbot/bin/pip install --no-cache-dir -r requirements.txt \
+    && for package in matplotlib pandas scipy; do \
+        find /opt/riskbot/lib/python3.11/site-packages/"$package" -type d -name tests -prune -exec rm -r {} +; \
+    done
 COPY pyproject.toml README.md LICENSE ./
 COPY core core
 COPY bot bot

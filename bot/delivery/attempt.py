@@ -4,7 +4,7 @@ A kill catches many innocent updates in flight, so being in flight proves nothin
 twice becomes a suspect. Suspects work one at a time, and each has a strike on record for exactly as long as it works.
 The strike stands only if the process dies then. Waiting for Telegram is not work.
 
-Once a suspect has replied it no longer queues for its turn: until it commits, a kill would repeat that reply.
+A suspect with no strike yet finishes out of turn once it has replied: until it commits, a kill repeats that reply.
 """
 
 import asyncio
@@ -100,7 +100,7 @@ class Attempt:
 
     async def resume(self) -> None:
         if self._entry.starts > INNOCENT_STARTS:
-            if not self._has_replied:
+            if self._entry.strikes or not self._has_replied:
                 await self._shared.suspects_turn.take()
                 self._has_turn = True
             self._has_strike = True

@@ -3,6 +3,7 @@
 import asyncio
 import logging
 import secrets
+import time
 from contextlib import suppress
 
 from telegram import InlineQueryResultArticle, InputTextMessageContent, ReplyParameters
@@ -18,7 +19,8 @@ from bot.store.database import describe_outage
 log = logging.getLogger(__name__)
 
 PRESS_SECONDS = 1.0
-_MOST_CHATS_TOLD = 1000
+_MOST_PEOPLE_TOLD = 1000
+_TOLD_SECONDS = 3600
 
 
 def new_reference() -> str:
@@ -31,7 +33,7 @@ class Notices:
         self._courier = courier
         self._tasks = tasks
         self._press_timers: dict[str, asyncio.TimerHandle] = {}
-        self._told_of_outage: set[tuple[int | None, int | None]] = set()
+        self._told_of_outage: dict[tuple[int | None, int | None], float] = {}
         self.outage_reference: str | None = None
         """Set from the time that the database fails a write until it takes one."""
 
@@ -56,7 +58,7 @@ class Notices:
                 await self._client.answer_callback_query(envelope.press_id, text, show_alert=True)
 
     def note_outage(self, error: BaseException, waiting: list[Envelope]) -> None:
-        """Log that the database is away and tell those who wait, once for each outage."""
+        """Log that the database is away and tell those who wait, once until they have been answered."""
         metrics.DATABASE_OUTAGES.inc()
         if self.outage_reference is None:
             self.outage_reference = new_reference()
@@ -65,29 +67,35 @@ class Notices:
         self.apologise_for_outage(waiting)
 
     def apologise_for_outage(self, waiting: list[Envelope]) -> None:
-        text = wording.DELAYED.format(reference=self.outage_reference)
+        text, now = wording.DELAYED.format(reference=self.outage_reference), time.monotonic()
+        self._told_of_outage = {person: at for person, at in self._told_of_outage.items() if now - at < _TOLD_SECONDS}
         for envelope in waiting:
             person = (envelope.chat_id, envelope.sender_id)
             # A guest message can be answered only once, and that is kept for the real answer.
             if envelope.chat_id is None or person in self._told_of_outage:
                 continue
-            if len(self._told_of_outage) < _MOST_CHATS_TOLD:
-                self._told_of_outage.add(person)
+            if len(self._told_of_outage) < _MOST_PEOPLE_TOLD:
+                self._told_of_outage[person] = now
                 self._tasks.start(self.tell(envelope, text))
 
     def note_recovery(self) -> None:
         if self.outage_reference:
             log.info("The database is back", extra={"reference": self.outage_reference})
             self.outage_reference = None
-            self._told_of_outage.clear()
+
+    def note_finished(self, envelope: Envelope) -> None:
+        # Not forgotten at the recovery itself: a nearly full disk takes some writes and refuses others.
+        self._told_of_outage.pop((envelope.chat_id, envelope.sender_id), None)
+        self.note_recovery()
+        self._answer_press(envelope)
 
     def expect_answer(self, envelope: Envelope) -> None:
         """Stop a button's spinner in a moment, unless its handler has done so by then."""
         if envelope.press_id and envelope.press_id not in self._press_timers:
-            timer = asyncio.get_running_loop().call_later(PRESS_SECONDS, self.answer_press, envelope)
+            timer = asyncio.get_running_loop().call_later(PRESS_SECONDS, self._answer_press, envelope)
             self._press_timers[envelope.press_id] = timer
 
-    def answer_press(self, envelope: Envelope) -> None:
+    def _answer_press(self, envelope: Envelope) -> None:
         if envelope.press_id is None:
             return
         if timer := self._press_timers.pop(envelope.press_id, None):

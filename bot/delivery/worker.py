@@ -104,8 +104,7 @@ class Worker:
         # Urgent, because a kill before this commit repeats the reply.
         commit = partial(self._database.run, partial(inbox.finish, entry_id=entry.id, writes=writes), urgent=True)
         chat_id = await self._outlasting_outage(commit, [], longest_pause=1)
-        self._notices.note_recovery()
-        self._notices.answer_press(envelope)
+        self._notices.note_finished(envelope)
         metrics.HANDLED.labels(result).inc()
         log.debug("Handled an update", extra={"update_id": envelope.update_id, "kind": envelope.kind, "result": result})
         return chat_id

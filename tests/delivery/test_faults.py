@@ -184,6 +184,21 @@ async def test_on_a_full_disk_nothing_is_confirmed_or_lost(make_rig, telegram, w
     assert (await rig.get("/healthz"))[0] == 200
 
 
+async def test_a_disk_that_takes_only_small_writes_still_means_one_apology(make_rig, telegram, watchdog):
+    watchdog.expect("The database can't be used")
+    rig = await make_rig(**webhook_settings()).start()
+    seat, other = person(telegram), person(telegram)
+    async with full_disk(rig.database):
+        seat.send(BULKY)
+        await telegram.until(lambda: heard(seat))
+        other.send("small")
+        await telegram.until(lambda: heard(other))
+        failures = telegram.webhook.failures
+        await eventually(lambda: telegram.webhook.failures > failures + 2)
+    await rig.settle()
+    assert heard(seat)[1:] == [f"re: {BULKY}"]
+
+
 @MODES
 async def test_postgresql_going_away_loses_and_repeats_nothing(relay, make_rig, telegram, watchdog, caplog, mode):
     watchdog.expect("The database can't be used")

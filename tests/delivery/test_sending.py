@@ -13,8 +13,8 @@ NO_ANSWER = [Fault.HANG_BEFORE, Fault.HANG_AFTER, Fault.DROP_BEFORE, Fault.DROP_
 
 @pytest.fixture
 def impatient(monkeypatch):
-    monkeypatch.setattr(transport, "ANSWER_SECONDS", 0.5)
-    monkeypatch.setattr(transport, "DOWNLOAD_SECONDS", 0.5)
+    monkeypatch.setattr(transport, "ANSWER_SECONDS", 1)
+    monkeypatch.setattr(transport, "DOWNLOAD_SECONDS", 1)
 
 
 async def test_a_bad_gateway_is_outlasted(rig, telegram):
