@@ -19,7 +19,7 @@ from bot.reading.paste import join_parts, may_be_cut
 from bot.reading.problems import Doubt, Option, Refusal
 from bot.replies.reply import Action, Reply, Verb
 
-MOST_PARTS = 30
+TOO_MANY_PARTS = 25  # Under the 30 requests a minute past which a part would be skipped.
 
 _NOTHING = ("no", "none", "nothing", "n/a", "-")
 _CONTROL_WORDS = {
@@ -192,7 +192,7 @@ async def _answer_with_file(draft: Draft, file: Source, caption: str, desk: Desk
 
 async def _add_part(draft: Draft, part: str, desk: Desk) -> Screen:
     assert draft.paste
-    if len(draft.paste.parts) >= MOST_PARTS:
+    if len(draft.paste.parts) >= TOO_MANY_PARTS:
         # Still waiting, so that the parts yet to come are not taken for a series of their own.
         waiting = questions.about_paste(draft)
         return replace(waiting, reply=Reply([wording.PASTE_TOO_LONG], [waiting.reply.buttons[0][1:]]))
@@ -202,7 +202,7 @@ async def _add_part(draft: Draft, part: str, desk: Desk) -> Screen:
 
 async def _finish_paste(draft: Draft, desk: Desk) -> Screen:
     assert draft.paste
-    if len(draft.paste.parts) >= MOST_PARTS:
+    if len(draft.paste.parts) >= TOO_MANY_PARTS:
         return questions.refusal(draft, Refusal(wording.PASTE_TOO_LONG))
     try:
         text = join_parts(draft.paste.parts, draft.paste.choices)

@@ -7,7 +7,10 @@ from functools import cache
 
 from bot.reading.fields import MONTHS_UNIT, PERIOD, WINDOW, YEARS_UNIT, Field, Kind
 
-_CURRENCY = r"(?:(?:US|[ACRS]|HK|NZ)?\$|[¢£¤¥\u20a0-\u20c0]|(?-i:USD|EUR|GBP|INR|JPY|CHF|CAD|AUD|Rs\.?)|(?:euro|dollar|pound|rupee)s?)"
+_CURRENCY = (
+    r"(?:(?:US|[ACRS]|HK|NZ)?\$|[¢£¤¥\u20a0-\u20c0]|(?-i:USD|EUR|GBP|INR|JPY|CHF|CAD|AUD|Rs\.?)"
+    r"|(?:euro|dollar|pound|rupee)s?)"
+)
 _DIGITS = r"(?:\d(?:[\d.,'’\u00a0\u202f]*\d)?|\.\d+)"
 _SCALE = r"(?:k|mn?|bn?|l|cr| ?(?:thousand|million|mio|billion|lakhs?|lacs?|crores?|cr)| k)"
 _FIGURE = (
