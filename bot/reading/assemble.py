@@ -102,16 +102,18 @@ class Assembler:
     def _order_rows(self, draft: _Draft) -> None:
         values, cells = draft.numbers.values, draft.column.cells
         blank = np.isnan(values) | (clues.placeholders(self.table, values) if self.origin else False)
-        present, blanks = np.flatnonzero(~blank), int(blank.sum())
+        present = np.flatnonzero(~blank)
         checks.require_enough([cells[row] for row in present[:3]], draft.kind, self._remedy_for_few(draft))
         if self._stamps:
             draft.rows, notes = timeline.in_order(self._stamps, present, values, cells, self.choices)
             draft.notes[:0] = notes
-            if blanks:  # A dividend's own row has no price, yet its date does.
-                blanks = int((~np.isin(self._stamps.days[blank], self._stamps.days[present])).sum())
+            places = self._stamps.days.astype(np.int64)
         else:
             draft.rows = present[::-1] if self._sequence.newest_first else present
-        if blanks:
+            places = np.arange(len(values)) * (-1 if self._sequence.newest_first else 1)
+        # Nothing is skipped before a column starts, nor in a dividend's own row, whose date has a price.
+        skipped = (places[blank] > places[present].min()) & ~np.isin(places[blank], places[present])
+        if blanks := int(skipped.sum()):
             draft.notes.insert(0, wording.counted(wording.BLANKS, blanks))
 
     def _remedy_for_few(self, draft: _Draft) -> str:

@@ -14,7 +14,8 @@ _LONGEST_DATE = 70
 _TO_ZEROS = str.maketrans("123456789", "000000000")
 _TIME = re.compile(
     r"(?:(?<=0)t|(?<![0:]))(?P<clock>00?:00(?::00)?|(?<=[0 ] )00\.00\.00$|(?<=0{8}[t ])0{6})"
-    r"(?P<rest>(?:[.,:]0+)?(?: ?[ap]\.? ?m\b\.?)? ?(?:z|(?:gmt|utc)?(?:[-+]00:?(?:00)?)?)(?: ?\(.*\))?)"
+    r"(?P<rest>(?:[.,:]0+)?(?: ?[ap]\.? ?m\b\.?)? ?(?:z|(?:gmt|utc)?(?:[-+]00:?(?:00)?)?)"
+    r"(?: ?\(.*\)| ?[a-z]+/[a-z_]+)?)"
 )
 _AFTERNOON = re.compile(r"(?<![a-z])p\.? ?m\b|下午|午後|오후")
 _MORNING = re.compile(r"(?<![a-z])a\.? ?m\b|上午|午前|오전")
@@ -22,7 +23,7 @@ _WORD = re.compile(r"[^0\s,/'_()\[\]:*-]+")
 _JOINERS = frozenset(["", "de", "del", "of", "г", "r", "р", "年", "년", "月", "월", "m", "thang", "thg", "nam"])
 _YEAR_WORDS = frozenset(["", "fy", "cy", "年", "年度", "년", "г", "year", "ytd"])
 _QUARTER_WORDS = frozenset(["q", "t", "k", "qtr", "quarter", "kw", "кв", "trim", "季度", "분기"])
-_NUMBER_LENGTHS = {4: "year", 5: "day", 6: "six digits"} | dict.fromkeys((8, 9, 10, 12, 13, 14, 16, 19), "day")
+_NUMBER_LENGTHS = {4: "year", 5: "day", 6: "six digits"} | dict.fromkeys((7, 8, 9, 10, 12, 13, 14, 16, 19), "day")
 
 
 class Shape(NamedTuple):
@@ -171,7 +172,7 @@ def _three_part_shape(text: str, widths: tuple[int, ...]) -> Shape | None:
 
 
 def _period_shape(text: str, widths: tuple[int, ...], words: set[str]) -> Shape | None:
-    if widths == (4,) or (widths == (2,) and words == {"fy"}):
+    if widths == (4,) or (widths == (2,) and (words == {"fy"} or text == "'00")):
         return Shape("year", "y", widths) if words <= _YEAR_WORDS and not text.startswith(("-", "(")) else None
     if len(widths) != 2:
         return None

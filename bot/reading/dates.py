@@ -13,7 +13,7 @@ from bot.reading.date_shapes import Shape, plain_cells, recognise, rows_by_key
 from bot.reading.months import NAMES
 from bot.reading.problems import Choices, Doubt, Option, Refusal, choose
 from bot.reading.series import Dates
-from bot.reading.spacing import regularity
+from bot.reading.spacing import FRIDAY, SATURDAY, regularity, weekdays
 
 Integers = NDArray[np.int64]
 Fields = dict[str, Integers]
@@ -129,6 +129,8 @@ def _unpack_numbers(fields: Fields) -> None:
     unix = np.select([number >= 10**14, number >= 10**11], [number // 10**6, number // 1000], number)
     seconds = np.where(excel, (number - _EXCEL_1970) * _DAY + fields["f"].clip(0) * _DAY // 10**6, unix)
     counted = excel | (number >= 10**8)
+    if (number >= 10**8).all() and _open_on_the_eve(seconds):
+        seconds = (seconds // _DAY + 1) * _DAY
     days = (seconds // _DAY).astype("datetime64[D]")
     months = days.astype("datetime64[M]")
     parts = {
@@ -139,6 +141,14 @@ def _unpack_numbers(fields: Fields) -> None:
     }
     for role, part in parts.items():
         fields[role] = np.where(counted, part, fields[role])
+
+
+def _open_on_the_eve(seconds: Integers) -> bool:
+    """Daily bars stamped at an eastern midnight, or as currencies open, fall late on Sunday to Thursday in UTC."""
+    days, clock = np.divmod(seconds, _DAY)
+    on = set(weekdays(days.astype("datetime64[D]")).tolist())
+    late = (clock >= 15 * 3600) & (clock % 1800 == 0)
+    return bool(late.all()) and len(on) == 5 and not on & {FRIDAY, SATURDAY}
 
 
 def _orders(fields: Fields) -> dict[str, tuple[Integers, Integers, Integers]]:
@@ -217,7 +227,7 @@ def _settle_order(readings: dict[str, Stamps], plain: Sequence[str], choices: Ch
         return Stamps(first.days, first.seconds, first.family, (wording.DAY_FIRST,))
     differing = sum((stamps.days != first.days).astype(int) for stamps in others)
     row = int(np.argmax(differing))
-    options = [Option(spell(stamps.days[row], "day"), order) for order, stamps in best.items()]
+    options = [Option(_in_words(stamps.days[row]), order) for order, stamps in best.items()]
     question = wording.ASK_DATE_ORDER.format(text=wording.short(plain[row]))
     return best[choose(choices, Doubt(question, "date_order", options))]
 
@@ -232,8 +242,14 @@ def _require_years(stamps: Stamps, shapes: Sequence[Shape | None], example: str)
 
 
 def spell(day: np.datetime64, family: str) -> str:
-    """2021, Q3 2021, Mar 2021 or 5 Mar 2021."""
+    """2021, 2021-Q3, 2021-09 or 2021-09-05."""
+    year, month, _ = str(day).split("-")
+    return {"year": year, "quarter": f"{year}-Q{(int(month) + 2) // 3}", "month": f"{year}-{month}"}.get(
+        family, str(day)
+    )
+
+
+def _in_words(day: np.datetime64) -> str:
+    """5 Sep 2021, for someone who must tell the day from the month."""
     year, month, number = map(int, str(day).split("-"))
-    name = NAMES[month - 1][:3]
-    spellings = {"year": f"{year}", "quarter": f"Q{(month + 2) // 3} {year}", "month": f"{name} {year}"}
-    return spellings.get(family, f"{number} {name} {year}")
+    return f"{number} {NAMES[month - 1][:3]} {year}"

@@ -10,7 +10,7 @@ from bot.reading.problems import Refusal
 from bot.reading.table import Row
 
 _MOST_ROWS_ABOVE = 12
-_JOINS_NEXT = re.compile(r"adj\.?|adjusted|prev\.?|previous|market|total|stock|px|s&p|plus|net", re.IGNORECASE)
+_JOINS_NEXT = re.compile(r"adj\.?|adjusted|prev\.?|previous|market|total|stock|px|s&p|plus|net|real", re.IGNORECASE)
 # What may end a name and not start one, from the surest to the least sure.
 _ENDINGS = (r"%|\(.*|.*\)|\d+", r"%|\(.*|.*\)|\d+|[a-z]", r"%|\(.*|.*\)|\d+|[a-z]|price|returns?|index|fund|time|etf")
 _SECOND_HEADER = ("ticker", "symbol", "symbols")

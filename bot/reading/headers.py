@@ -14,7 +14,7 @@ def _words(spaced: str, unspaced: str = "") -> re.Pattern[str]:
 _CLOSE = (
     "close|closing|schluss(?:kurs|preis)?|schlusstand|cierre|fechamento|fecho|cloture|chiusura"
     "|slot(?:koers)?|zamkniecie|kapanis|закрытие|закрытия|закриття"
-    "|slutkurs|stangningskurs|sluttkurs|lukkekurs|penutupan|đong cua|[اإ]غلاق|ال[اإ]غلاق"
+    "|slutkurs|stangning(?:skurs)?|paatos(?:kurssi)?|sluttkurs|lukkekurs|penutupan|đong cua|[اإ]غلاق|ال[اإ]غلاق"
 )
 # The first that matches decides, so that "Prev close" and "Close time" are not the close.
 _ROLES = {
@@ -23,7 +23,7 @@ _ROLES = {
         "|open int\\w*|oi|market ?cap|cap$|supply|shares|outstanding|trades|tradecount|count|ignore|taker"
         "|deliver\\w*|repurchase|sale price"
         "|net assets|aum|premium|discount|cpi|earnings|eps|sma ?\\d*|ema ?\\d*|ma ?\\d+|rsi|macd|id$|code|isin"
-        "|unnamed|fraction|vortag|anterior|inflation|capital gains",
+        "|unnamed|fraction|vortag|ausgabepreis|anterior|inflation|capital gains",
         "前收|昨收|純資産|前日終値|换手|振幅|市值|代码|コード|시가총액",
     ),
     "flow": _words("deposits?$|withdrawals?|contributions?|cash ?flows?"),
@@ -43,8 +43,8 @@ _ROLES = {
     "open": _words(
         "open|opening|eroffn\\w*|erster|apertura|abertura|ouv\\w*|otwarcie|откр\\w*|acilis", "开盘|開盤|始値|시가"
     ),
-    "high": _words("high|hoch|max|maxim[oa]|massimo|haut|najwyzszy|макс\\w*|yuksek", "最高|高値|고가"),
-    "low": _words("low|tief|min|minim[oa]|bas|najnizszy|мин\\w*|dusuk", "最低|安値|저가"),
+    "high": _words("high|hoch|hogsta|max|maxim[oa]|massimo|haut|najwyzszy|макс\\w*|yuksek", "最高|高値|고가"),
+    "low": _words("low|tief|lagsta|min|minim[oa]|bas|najnizszy|мин\\w*|dusuk", "最低|安値|저가"),
     "adjusted": _words(
         "adj(?:usted)? ?(?:close|closing|price|nav)|close adj\\w*|adjclose|adjusted$"
         "|cierre ajustado|fechamento ajustado",
@@ -53,7 +53,8 @@ _ROLES = {
     "close": _words(_CLOSE, "收盘|收盤|收市|終値|종가"),
     "last": _words("last|ltp|settle|settlement|zuletzt|letzter|ultimo|dernier|ostatnio|laatste|senaste|simdi"),
     "nav": _words(
-        "nav|net asset value|vl|valeur liquidative|valor liquidativo|anteilwert|cota", "单位净值|基準価額|기준가"
+        "nav|net asset value|vl|valeur liquidative|valor liquidativo|anteilwert|rucknahmepreis|cota|quota",
+        "单位净值|基準価額|기준가",
     ),
     "price": _words(
         "prices?|kurs|preis|precio|preco|prix|cours|prezzo|koers|cena|цена|курс|fiyat|harga", "价格|価格|가격"
@@ -66,7 +67,7 @@ _PLAIN_WORDS = _words("prices?|px|per|share|unit|last|daily|value|usd|eur|gbp|in
 _DATE = _words(
     "dates?|time|datetime|timestamp|unix|epoch|day|week|month|year|period|datum|fecha|data|дата|tarih|tanggal|ngay|jahr"
     "|tradedate|dt|caldt",
-    "日期|日付|时间|날짜|일자|年月",
+    "日期|日付|时间|날짜|일자|年月|^[年년]$",
 )
 _SYMBOL = _words(
     "symbol|ticker|tic|secid|permno|isin|code|scheme|security|instrument|asset|fund|stock|coin|name|company", "代码"

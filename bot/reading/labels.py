@@ -13,9 +13,9 @@ from bot.reading.problems import Refusal
 PERIOD_WORDS = {
     **dict.fromkeys(("year", "yr", "y", "jahr", "año", "ano", "année", "anno", "год"), "yearly"),
     **dict.fromkeys(("quarter", "qtr", "q"), "quarterly"),
-    **dict.fromkeys(("month", "mo", "m", "monat", "mes", "mês", "mois", "месяц"), "monthly"),
+    **dict.fromkeys(("month", "mo", "m", "monat", "mes", "mês", "mois", "месяц", "月", "월"), "monthly"),
     **dict.fromkeys(("week", "wk", "w", "woche", "semana", "semaine"), "weekly"),
-    **dict.fromkeys(("day", "d", "tag", "día", "dia", "jour", "день"), "daily"),
+    **dict.fromkeys(("day", "d", "tag", "día", "dia", "jour", "день", "日", "일"), "daily"),
     "period": "",
 }
 WEEKDAY = r"(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?"

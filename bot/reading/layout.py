@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from bot.reading import headers, wording
 from bot.reading.cells import is_blank
+from bot.reading.counted_dates import with_written_dates
 from bot.reading.date_shapes import Shape, plain_cells, recognise
 from bot.reading.grids import read_grid
 from bot.reading.header_rows import has_numbers, is_number, read_header
-from bot.reading.periods import labels_column, merge_date_parts
+from bot.reading.periods import labels_column, merge_date_parts, refuse_unread_dates
 from bot.reading.picking import are_dates
 from bot.reading.problems import Refusal
 from bot.reading.table import Column, Row, Table
@@ -33,7 +34,7 @@ def find_tables(rows: Sequence[Row], name: str = "") -> list[Table]:
     filled = [row for row in rows if row and (row[0].strip() or "".join(row).strip())]
     if not filled:
         return []
-    tables = _upright(filled)
+    tables = _upright(with_written_dates(filled))
     if len(filled) <= _MOST_TRANSPOSED_ROWS and not any(table.length >= 3 and table.periods for table in tables):
         tables = _on_its_side(filled) or tables
     for table in tables:
@@ -221,5 +222,7 @@ def _undated(rows: list[Row]) -> list[Table]:
     names, title, body = read_header(rows[:start], rows[start:end], -1)
     columns = [column for column in _columns(names, body) if any(column.cells)]
     periods = labels_column(columns)
+    if periods is None:
+        refuse_unread_dates(columns)
     table = Table([column for column in columns if column is not periods], periods, title=title)
     return [table] if any(column.is_numeric for column in table.columns) else []

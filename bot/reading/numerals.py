@@ -48,7 +48,7 @@ CURRENCY = (
 )
 """Matches ignoring case."""
 SCALE = rf"(?:{_SCALE})(?![^\W\d])"
-PERCENT = r"(?:%|per ?cent\b|pct\b)"
+PERCENT = r"(?:%|per ?cent\b|pct?\b)"
 
 _NUMBER = re.compile(
     rf"(?P<open>\()? ?(?P<sign>[-+])? ?(?P<before>{CURRENCY}|%)? ?(?P<inner_open>\()?(?P<inner_sign>[-+])? ?"

@@ -3,10 +3,13 @@
 import re
 from collections.abc import Sequence
 
-from bot.reading import headers
+import numpy as np
+
+from bot.reading import headers, wording
 from bot.reading.date_shapes import plain_cells, recognise
 from bot.reading.labels import PERIOD_WORDS, month_numbers
 from bot.reading.months import fold
+from bot.reading.problems import Refusal
 from bot.reading.table import Column, Table, spread
 
 _CLOCK = re.compile(r"\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AaPp][Mm])?")
@@ -73,3 +76,14 @@ def labels_column(columns: Sequence[Column]) -> Column | None:
     numbers = sorted(map(int, cells))
     counts = numbers[0] <= 1 and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
     return first if counts or headers.names_dates(first.name) else None
+
+
+def refuse_unread_dates(columns: Sequence[Column]) -> None:
+    """Large numbers that run one way under a date heading. To go on without them would make the series yearly."""
+    for column in columns[:3] if len(columns) > 1 else ():
+        if not headers.names_dates(column.name) or headers.role_of(column.name) or headers.names_level(column.name):
+            continue
+        values = column.numbers.values
+        steps = np.diff(values)
+        if (np.abs(values) >= 1000).all() and ((steps >= 0).all() or (steps <= 0).all()):
+            raise Refusal(wording.UNREADABLE_DATE.format(text=wording.short(column.cells[0])), wording.MEND_DATES)

@@ -9,6 +9,7 @@ FRIDAY, SATURDAY, SUNDAY = 4, 5, 6
 STEP_DAYS = {"daily": (1, 5), "weekly": (4, 10), "monthly": (24, 37), "quarterly": (80, 102), "yearly": (335, 395)}
 """The shortest and longest ordinary step, allowing for weekends and holidays."""
 
+_DAYS_A_MONTH = 23
 _MONTHS_A_PERIOD = {"monthly": 1, "quarterly": 3, "yearly": 12}
 
 
@@ -56,7 +57,9 @@ def frequency_of(days: Dates) -> str | None:
         even, short, long = _even_steps(days, frequency), steps < shortest, steps > longest
         # The first and last periods may be parts of one.
         counted = ~short | ((np.arange(len(steps)) > 0) & (np.arange(len(steps)) < len(steps) - 1))
-        if even.sum() < max(1, (0.5 if len(steps) <= 6 else 0.65) * counted.sum()):
+        # A few holidays are a large share of a short history.
+        few = len(steps) <= (_DAYS_A_MONTH if frequency == "daily" else 6)
+        if even.sum() < max(1, (0.5 if few else 0.65) * counted.sum()):
             continue
         if frequency == "daily" and len(steps) <= 6 and long.sum() * 2 >= len(steps):
             continue
@@ -82,7 +85,7 @@ def periods_per_year(days: Dates, frequency: str) -> int:
         return PERIODS_PER_YEAR[frequency]
     counts = np.bincount(weekdays(days), minlength=7)
     # A few special sessions do not make a seven-day market, nor does a week that runs from Saturday to Wednesday.
-    every_day = counts.min() >= 0.5 * counts.max() if len(days) >= 14 else counts[SATURDAY] and counts[SUNDAY]
+    every_day = counts.min() >= 0.5 * np.median(counts) if len(days) >= 14 else counts[SATURDAY] and counts[SUNDAY]
     return EVERY_DAY if every_day else PERIODS_PER_YEAR["daily"]
 
 

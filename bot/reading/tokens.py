@@ -6,12 +6,14 @@ from itertools import pairwise
 from bot.reading import wording
 from bot.reading.numerals import CURRENCY, NO_BREAK, PERCENT, SCALE, parse
 from bot.reading.problems import Choices, Doubt, Option, choose
+from bot.reading.signs import with_signs
 
 FILLERS = frozenset(
     """a about an and annual annually approx are around as at be been by calculate data each e en er et for from got had
     has have here i in is it last made me my of on or over past per period periods please pls portfolio fund stock
     respectively result results return returns price prices so thanks the then these they this to value values was
-    were year years month months with y und ve dan og och и і و 和 & / ~ ≈ -> => → ... … • · ▪ ◦ * > #""".split()  # noqa: SIM905
+    started ended now were year years month months with
+    y und ve dan og och и і و 和 & / ~ ≈ -> => → ... … • · ▪ ◦ * > #""".split()  # noqa: SIM905
 )
 """Words that join or introduce values and can never be one."""
 
@@ -19,14 +21,11 @@ _GROUP = rf"(?<![\d.,])[1-9]\d{{0,2}}(?:{NO_BREAK}\d{{3}}(?!\d))+"
 _SPACED_GROUP = re.compile(r"(?<![\w.,:/])[1-9]\d{0,2}(?: \d{3}(?![\d:/-]))+")
 _SPACED_SUFFIX = re.compile(rf"(?<=\d) (?={SCALE}|{PERCENT}(?![-+]?\d))", re.IGNORECASE)
 _SPACED_CURRENCY = re.compile(rf"(?<![^\s(\[,;:=+-]){CURRENCY}(?![\w(]|[-+.]\d)", re.IGNORECASE)
-_SIGN_WORD = re.compile(
-    r"\b(?:(minus|negative|down|lost|fell|loss of)|plus|up|gained|rose|gain of) +(?=[$€£]?\.?\d)", re.IGNORECASE
-)
 _SEPARATOR = re.compile(
     r"""[ \t\n;|\[\]{}"“”«»=!?]+ | \b(?:array|np\.float64|c)\(
     | :(?!\d\d\b) | (?<!\d): | (?<=\d{4}):             # a colon, unless in a time of day
     | (?<=[^\d\s]),(?!(?<=[-+(],)\d) | ,(?![-+]?[\d.])  # a comma that can be no part of a number
-    | (?<=\d%)(?=[-+]\d)""",
+    | (?<=\d%)(?=[-+]?\d) | (?<=[\d%])(?:-?>|→)(?=[-+$€£]?\d)""",
     re.VERBOSE,
 )
 _COMMA_LIST = re.compile(r"[\d%],\s")
@@ -36,7 +35,7 @@ def glue(text: str) -> str:
     """Join each number to its sign word, unit and currency with no-break spaces, so that plain spaces separate."""
     text = re.sub(rf"({_GROUP})|{NO_BREAK}", lambda match: match[1] or " ", text)
     text = re.sub(" {2,}", " ", text)
-    text = _SIGN_WORD.sub(lambda match: "-" if match[1] else "+", text)
+    text = with_signs(text)
     text = _SPACED_SUFFIX.sub(NO_BREAK, text).replace("per cent", "percent")
     return "\n".join(map(_glue_currencies, text.split("\n")))
 

@@ -13,7 +13,7 @@ from bot.reading.tokens import FILLERS
 from bot.reading.typed_labels import are_years, bare_year
 from bot.reading.typed_lines import Line, labelled_rows, read_lines
 from bot.reading.typed_lists import Token, read_list
-from bot.reading.typed_tables import delimited_tables, spaced_tables
+from bot.reading.typed_tables import aligned_tables, delimited_tables, spaced_tables
 
 
 def read_text(text: str, choices: Choices, *, several: bool = False) -> Reading:
@@ -34,7 +34,7 @@ def find_typed_tables(text: str, choices: Choices, *, several: bool) -> list[Tab
     lines = read_lines(text, choices)
     heading, rows = labelled_rows(lines)
     if not rows:
-        return _without_rows(lines, choices, several=several) if lines else []
+        return (aligned_tables(text) or _without_rows(lines, choices, several=several)) if lines else []
     cells = [sum(cell != "-" and cell.lower() not in FILLERS for cell in row[1:]) for row in rows]
     if 2 * sum(count > 1 for count in cells) > len(rows):
         return spaced_tables([line.text for line in heading], rows)
@@ -50,10 +50,18 @@ def _without_rows(lines: list[Line], choices: Choices, *, several: bool) -> list
     if tables := _across(body, choices) or _down(heading, body, choices) or _lists(lists, choices, several=several):
         return tables
     names = [line.name for line in body if line.name]
-    table = read_list([token for line in body for token in line.tokens], names[0] if len(names) == 1 else "", choices)
+    name, tokens = names[0] if len(names) == 1 else "", [token for line in body for token in line.tokens]
+    if not name and len(tokens) > 1 and _names_prices(tokens[0].text) and parse(tokens[1].text):
+        name = tokens.pop(0).text
+    table = read_list(tokens, name, choices)
     if len(names) == len(body) == table.length > 1 and not table.periods:
         table.periods = Column("", names)
     return [_under(heading, table)]
+
+
+def _names_prices(word: str) -> bool:
+    """As in "nav 10.2 10.5 10.1". The "last" of "last year" does not."""
+    return headers.role_of(word) in ("close", "nav", "price") and word.isalpha()
 
 
 def _under(heading: list[Line], table: Table) -> Table:

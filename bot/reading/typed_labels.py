@@ -22,6 +22,7 @@ _NUMERIC_DATES = (
     rf"|\d\d?(?:-\d\d?-|/\d\d?/|\.\d\d?\.)(?:\d{{4}}|\d\d)){_TIME}",
     r"\d{4} ?[年년](?: ?\d\d? ?[月월](?: ?\d\d? ?[日일])?)?|\d\d?[月월]",
     rf"{_YEAR}[-/][MW]?\d\d|{_YEAR}M\d\d?|\d\d?/{_YEAR}|\d\d-{_YEAR}|FY ?'?\d\d(?:\d\d)?(?:[-/]\d\d)?",
+    r"'\d\d(?!'|,\d)",
     rf"(?<![^\n])\d\d\.{_YEAR}(?=:? +\S)",
     rf"[1-4]Q ?'?(?:{_YEAR}|\d\d)|Q[1-4] ?['/-]\d\d(?<!\d -\d\d)(?=:| +[-+(\d])",
 )
@@ -111,6 +112,16 @@ def are_years(words: list[str]) -> bool:
     years = [int(year) for word in words if (year := bare_year(word))]
     steps = [abs(after - before) for before, after in pairwise(years)]
     return len(years) == len(words) > 1 and median(steps) <= 2
+
+
+def counter_positions(words: list[str]) -> range:
+    """In 21 8% 22 -5% 23 12% the bare numbers count the periods."""
+    counters, values = words[::2], [parse(word) for word in words[1::2]]
+    paired = len(counters) == len(values) > 1 and all(value and value.percent for value in values)
+    if not paired or not all(word.isdecimal() and len(word) <= 2 for word in counters):
+        return range(0)
+    steps = {int(after) - int(before) for before, after in pairwise(counters)}
+    return range(0, len(words) if steps in ({1}, {-1}) else 0, 2)
 
 
 def year_positions(words: list[str], *, are_prices: bool) -> set[int]:

@@ -7,9 +7,10 @@ from bot.reading import wording
 from bot.reading.cells import is_blank
 from bot.reading.numerals import parse, parse_all
 from bot.reading.problems import Choices, Doubt, Option, Refusal, choose
+from bot.reading.signs import settle_run_on_losses
 from bot.reading.table import Column, Table
 from bot.reading.tokens import FILLERS, glue, settle_commas, settle_spaces, split_words
-from bot.reading.typed_labels import MARK, bare_year, year_positions
+from bot.reading.typed_labels import MARK, bare_year, counter_positions, year_positions
 
 _LIST_NUMBER = re.compile(r"(?:(?<=\s)|^)[(#]?(\d{1,4})(?:[.):](?= +[-+(\d$€£\x01])|\)(?=[-+\d]))")
 
@@ -21,7 +22,7 @@ class Token(NamedTuple):
 
 def tokenise(masked: str, labels: list[str], choices: Choices) -> list[list[Token]]:
     """The tokens of each line of text in which `MARK` stands for each of `labels`."""
-    text = settle_spaces(glue(masked), choices)
+    text = settle_spaces(glue(settle_run_on_losses(masked, choices)), choices)
     lines = [split_words(line) for line in text.split("\n")]
     parts = iter(settle_commas([word for line in lines for word in line], text, choices))
     remaining = iter(labels)
@@ -44,12 +45,13 @@ def read_list(tokens: list[Token], name: str, choices: Choices) -> Table:
     tokens = [token for token in tokens if token.is_label or token.text.lower() not in FILLERS]
     if not any(token.is_label for token in tokens):
         words = [at for at, token in enumerate(tokens) if token.text.strip("-+")]
-        years = year_positions([tokens[at].text for at in words], are_prices=choices.get("kind") == "prices")
-        for at in (words[position] for position in years):
-            tokens[at] = Token(bare_year(tokens[at].text), True)
+        texts = [tokens[at].text for at in words]
+        periods = year_positions(texts, are_prices=choices.get("kind") == "prices") or counter_positions(texts)
+        for position in periods:
+            tokens[words[position]] = Token(bare_year(texts[position]) or texts[position], True)
     tokens = _settle_dashes(tokens, choices)
     labels = [token.text for token in tokens if token.is_label]
-    values = [token.text for token in tokens if not token.is_label]
+    values = ["0" if token.text.lower() == "flat" else token.text for token in tokens if not token.is_label]
     remedy = wording.SEND_PRICES if choices.get("kind") == "prices" else wording.SEND_RETURNS
     if not values:
         raise Refusal(wording.NO_NUMBERS, remedy)
@@ -71,7 +73,8 @@ def _paired(tokens: list[Token], labels: int, values: list[str]) -> list[str]:
     if order[0] == "L" and "vv" not in order and "LLL" not in order:
         following = [*tokens[1:], Token("", True)]
         pairs = zip(tokens, following, strict=True)
-        return ["" if after.is_label else after.text for token, after in pairs if token.is_label]
+        remaining = iter(values)
+        return ["" if after.is_label else next(remaining) for token, after in pairs if token.is_label]
     raise Refusal(wording.LABELS_AND_VALUES.format(labels=labels, values=len(values)), wording.SEND_PAIRS)
 
 

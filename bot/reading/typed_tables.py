@@ -4,11 +4,11 @@ import math
 import re
 from collections import Counter
 
-from bot.reading import wording
+from bot.reading import headers, wording
 from bot.reading.cells import read_cells
 from bot.reading.delimited import join_date_commas, split_rows
 from bot.reading.grids import period_suffixes
-from bot.reading.header_rows import split_header
+from bot.reading.header_rows import has_numbers, split_header
 from bot.reading.layout import find_tables
 from bot.reading.problems import Refusal
 from bot.reading.table import Row, Table
@@ -40,6 +40,20 @@ def delimited_tables(text: str) -> list[Table]:
     return []
 
 
+def aligned_tables(text: str) -> list[Table]:
+    """The dated table in lines of equally many words, whose dates are plain numbers or do not come first."""
+    lines = [line for line in text.split("\n") if line.strip()]
+    rows = [line.split() for line in lines[1:]]
+    if len(rows) < 3 or len({len(row) for row in rows}) > 1 or len(rows[0]) < 2:
+        return []
+    width, top = len(rows[0]), lines[0].split()
+    first = top if len(top) == width else split_header(lines[0], width)
+    if not first and has_numbers(top[:2], -1):
+        return []
+    tables = find_tables([first or lines[:1], *rows])
+    return [table for table in tables if table.is_dated and table.periods and len(set(table.periods.cells)) >= 4]
+
+
 def _lists_values(rows: list[list[str]], delimiter: str) -> bool:
     """1,5 and 2,3 are decimals, and "A: 4, 6" is a named list."""
     return delimiter in ";," and any(
@@ -59,10 +73,13 @@ def spaced_tables(heading: list[str], rows: list[list[str]]) -> list[Table]:
         filled = [_grid_row(row, periods, len(names), is_first=row[0] == first_year and len(rows) > 1) for row in rows]
         return find_tables([["", *names], *filled])
     width = Counter(map(len, rows)).most_common(1)[0][0]
-    for row in rows:
-        if len(row) not in (1, width):
-            raise Refusal(wording.RAGGED_ROW.format(text=wording.short(" ".join(row))), wording.SEND_ROWS)
     names = split_header(heading[-1], width) if heading else []
+    ends_in_change = bool(names) and (headers.role_of(names[-1]) == "change" or headers.names_returns(names[-1]))
+    # The oldest row has no change to show.
+    short = [row for row in (rows[0], rows[-1]) if ends_in_change and len(row) == width - 1][:1]
+    for row in rows:
+        if len(row) not in (1, width) and row not in short:
+            raise Refusal(wording.RAGGED_ROW.format(text=wording.short(" ".join(row))), wording.SEND_ROWS)
     titles: list[Row] = [[line] for line in (heading[:-1] if names else heading)]
     return find_tables([*titles, names or [""] * width, *rows])
 

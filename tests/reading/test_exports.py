@@ -43,7 +43,7 @@ def test_an_export_gives_its_true_figures(export):
 @pytest.mark.parametrize(
     ("name", "note"),
     [
-        ("nse-india-reliance.csv", "The -50% jump at 28 Oct 2024 looks like an unadjusted split."),
+        ("nse-india-reliance.csv", "The -50% jump at 2024-10-28 looks like an unadjusted split."),
         ("cryptodatadownload-btcusdt.csv", "Dropped 1 repeated row."),
         ("metatrader-eurusd-tabs.csv", "Sundays into Mondays"),
         ("fred-sp500-blank-missing.csv", "blank values"),

@@ -146,12 +146,12 @@ def test_downloads_joined_end_to_end_are_one_series():
 @pytest.mark.parametrize(
     ("history", "note"),
     [
-        (DAILY[:20] + DAILY[40:], "There is a gap from 27 Oct 2023 to 27 Nov 2023."),
-        (MONTHLY[:5] + MONTHLY[7:], "Missing: Jun 2019, Jul 2019."),
+        (DAILY[:20] + DAILY[40:], "There is a gap from 2023-10-27 to 2023-11-27."),
+        (MONTHLY[:5] + MONTHLY[7:], "Missing: 2019-06, 2019-07."),
         (DAILY[:20] + [bar._replace(close=bar.close / 100) for bar in DAILY[20:]], "change of unit"),
         (
             DAILY[:20] + [bar._replace(close=bar.close / 4) for bar in DAILY[20:]],
-            "at 30 Oct 2023 looks like an unadjusted split",
+            "at 2023-10-30 looks like an unadjusted split",
         ),
         (DAILY, "Any dividends are left out"),
     ],

@@ -113,7 +113,7 @@ def test_labels_give_the_frequency_and_the_order(text, periods, last):
     ("text", "note"),
     [
         ("Jan 1 Feb 2 Apr -3", "Missing: Mar."),
-        ("Q1 2023 4 Q2 2023 -1 Q4 2023 2 Q1 2024 3", "Missing: Q3 2023."),
+        ("Q1 2023 4 Q2 2023 -1 Q4 2023 2 Q1 2024 3", "Missing: 2023-Q3."),
         ("2021 4\n2022 n/a\n2023 5\n2024 1", "Skipped 1 blank value."),
         ("Jan 4 Feb - Mar 5 Apr 1", "Skipped 1 blank value."),
         ("$100 $102 $51 $52 $53", "The -50% jump at the 3rd price looks like an unadjusted split."),
@@ -192,7 +192,7 @@ def test_day_and_month_are_never_guessed():
         ("2021 4\n2022 x5\n2023 5", {}, '"x5", the 2nd'),
         ("Jqn 4.5\nFeb 1\nMar 2", {}, '"Jqn"'),
         ("Jan 4\nFeb 5\noops\nMar 6\nApr 7", {}, '"oops"'),
-        ("10% up 5% down 3% up", {}, '"up"'),
+        ("10% up 5% sideways 3% up", {}, '"sideways"'),
         ("2021 4 6 5", {}, "periods: 1, values: 3"),
         ("100 0 104", PRICES, '"0"'),
         ("100 104", PRICES, '"104"'),

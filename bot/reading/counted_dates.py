@@ -1,0 +1,52 @@
+"""Numbers that no shape gives away as dates, only the way they step: decimal years, and Unix times before 1973."""
+
+import datetime
+import re
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from statistics import median
+
+from bot.reading import headers
+from bot.reading.table import Row
+
+_NUMBER = re.compile(r"-?\d{1,10}(?:\.\d{1,15})?")
+_EDGE_ROWS = 60
+_EPOCH = datetime.datetime(1970, 1, 1)
+_HOUR = 3600
+
+
+def with_written_dates(rows: list[Row]) -> list[Row]:
+    """The rows with such numbers in their first column written as dates, or else as they are."""
+    head, tail = (_first_numbers(part) for part in (rows[:_EDGE_ROWS], rows[-_EDGE_ROWS:]))
+    if len(head) < 3 or len(rows[-1]) + len(rows[0]) < 3:
+        return rows
+    headed = any(headers.names_dates(row[0]) or row[0].lower() == "index" for row in rows[:3])
+    write = _unix_writer(head, tail) or (_decimal_year_writer(head) if headed else None)
+    if write is None:
+        return rows
+    return [[write(float(row[0])), *row[1:]] if _NUMBER.fullmatch(row[0]) else row for row in rows]
+
+
+def _first_numbers(rows: Sequence[Row]) -> list[float]:
+    return [float(row[0]) for row in rows if _NUMBER.fullmatch(row[0])]
+
+
+def _unix_writer(head: list[float], tail: list[float]) -> Callable[[float], str] | None:
+    steps = [after - before for before, after in pairwise(head)]
+    one_way = min(steps) > 0 or max(steps) < 0
+    whole_days = all(step % _HOUR == 0 and abs(step) >= 23 * _HOUR for step in steps)
+    # Round sums of money can step by whole hours too, but not mostly by whole days.
+    if min(head + tail) >= 10**8 or not (one_way and whole_days and median(step % (24 * _HOUR) for step in steps) == 0):
+        return None
+    return lambda seconds: str(_EPOCH + datetime.timedelta(seconds=int(seconds)))
+
+
+def _decimal_year_writer(years: list[float]) -> Callable[[float], str] | None:
+    """R writes February as 2024.083 and the second quarter as 2024.25; others take the middle of the month."""
+    if not all(1600 <= year <= 2200 for year in years):
+        return None
+    steps = [abs(after - before) for before, after in pairwise(years)]
+    for periods, template in ((12, "{}-{:02}"), (4, "{} Q{}")):
+        if all(abs(step - 1 / periods) < 0.011 for step in steps):
+            return lambda year: template.format(int(year), min(int(year % 1 * periods + 0.1) + 1, periods))
+    return None
