@@ -16,19 +16,27 @@ _HOUR = 3600
 
 
 def with_written_dates(rows: list[Row]) -> list[Row]:
-    """The rows with such numbers in their first column written as dates, or else as they are."""
-    head, tail = (_first_numbers(part) for part in (rows[:_EDGE_ROWS], rows[-_EDGE_ROWS:]))
-    if len(head) < 3 or len(rows[-1]) + len(rows[0]) < 3:
-        return rows
-    headed = any(headers.names_dates(row[0]) or row[0].lower() == "index" for row in rows[:3])
-    write = _unix_writer(head, tail) or (_decimal_year_writer(head) if headed else None)
-    if write is None:
-        return rows
-    return [[write(float(row[0])), *row[1:]] if _NUMBER.fullmatch(row[0]) else row for row in rows]
+    """The rows with a column of such numbers written as dates, or else as they are."""
+    width = max(map(len, rows[:_EDGE_ROWS]))
+    for at in range(width if width > 1 else 0):
+        if write := _writer(rows, at):
+            return [[*row[:at], write(float(row[at])), *row[at + 1 :]] if _has_number(row, at) else row for row in rows]
+    return rows
 
 
-def _first_numbers(rows: Sequence[Row]) -> list[float]:
-    return [float(row[0]) for row in rows if _NUMBER.fullmatch(row[0])]
+def _has_number(row: Row, at: int) -> bool:
+    return at < len(row) and _NUMBER.fullmatch(row[at]) is not None
+
+
+def _writer(rows: Sequence[Row], at: int) -> Callable[[float], str] | None:
+    edges = (rows[:_EDGE_ROWS], rows[-_EDGE_ROWS:])
+    head, tail = ([float(row[at]) for row in edge if _has_number(row, at)] for edge in edges)
+    if len(head) < 3:
+        return None
+    names = [row[at] for row in rows[:3] if at < len(row)]
+    # A later column of decimal years only repeats the dates before it.
+    headed = at == 0 and any(headers.names_dates(name) or name.lower() == "index" for name in names)
+    return _unix_writer(head, tail) or (_decimal_year_writer(head) if headed else None)
 
 
 def _unix_writer(head: list[float], tail: list[float]) -> Callable[[float], str] | None:

@@ -80,7 +80,7 @@ def labels_column(columns: Sequence[Column]) -> Column | None:
 
 def refuse_unread_dates(columns: Sequence[Column]) -> None:
     """Large numbers that run one way under a date heading. To go on without them would make the series yearly."""
-    for column in columns[:3] if len(columns) > 1 else ():
+    for column in columns if len(columns) > 1 else ():
         if not headers.names_dates(column.name) or headers.role_of(column.name) or headers.names_level(column.name):
             continue
         values = column.numbers.values

@@ -57,6 +57,11 @@ def test_decimal_years_are_months_or_quarters(date, history, periods, first):
     assert (series.values.tolist(), series.periods_per_year, str(series.dates[0])) == (closes(history), periods, first)
 
 
+def test_early_unix_times_need_not_come_first():
+    series = read(text("close,time", lambda bar: f"{bar.close},{unix(bar.day)}", FIFTIES))
+    assert series.dates.tolist() == [bar.day for bar in FIFTIES]
+
+
 def test_years_and_months_under_chinese_headings():
     series = read(text("年,月,收盘", lambda bar: f"{bar.day.year},{bar.day.month},{bar.close}", MONTHLY))
     assert (series.values.tolist(), series.periods_per_year) == (closes(MONTHLY), 12)
