@@ -23,6 +23,7 @@ _LIST_LENGTH = 4
 _LONGEST_FORM = 12
 _EVERYDAY_WORDS = {
     *_LABEL_WORDS,
+    *("loss", "losses", "lost", "gain", "gains", "drop", "down", "rose", "fell", "flat", "minus", "then"),
     *("for", "from", "and", "the", "fund", "date", "price", "close", "value"),
     *("years", "quarter", "month", "week", "day", "mar", "may", "aug", "dec", "december"),
 }

@@ -31,6 +31,7 @@ MEAN_WITH_DEPOSITS = "292,465"
         ("/project return 7 vol 15 2 years 6 months", "after 2.5 years"),
         ("/project prices 100 104 98 103 monthly 20y", "4 monthly prices"),
         ("/sharpe 12 18 annual", "ratio 0.67"),
+        ("/stdev 10% gain, 5% loss, 10% gain", "8.66%"),
         ("/stdev 4 6 5 3 7 in percent", "1.58%"),
         ("/project 7 15 20 add 6k/year", MEAN_WITH_DEPOSITS),
         ("/project 4 6 5 3 7 years 10", "5 yearly returns"),
