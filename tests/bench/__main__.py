@@ -1,6 +1,7 @@
 import argparse
 import asyncio
 import os
+import signal
 import sys
 from contextlib import aclosing
 
@@ -13,6 +14,8 @@ LONGEST_SECONDS = 1800
 
 async def collect(size):
     rows = []
+    # The bots are in process groups of their own, so only unwinding stops them.
+    asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, asyncio.current_task().cancel)
     async with asyncio.timeout(LONGEST_SECONDS), aclosing(benchmark(size)) as measured:
         async for row in measured:
             print(*row.cells, sep="  ", file=sys.stderr)
