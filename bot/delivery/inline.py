@@ -54,7 +54,8 @@ class InlineQueries:
             self._being_served.discard(person)
 
     def _allowance(self, person: int) -> Bucket:
-        self._allowances[person] = self._allowances.pop(person, None) or Bucket(BURST, PER_SECOND)
+        self._allowances.setdefault(person, Bucket(BURST, PER_SECOND))
+        self._allowances.move_to_end(person)
         if len(self._allowances) > MOST_PEOPLE:
             self._allowances.popitem(last=False)
         return self._allowances[person]

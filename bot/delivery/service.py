@@ -182,7 +182,7 @@ class Service:
     async def settled(self) -> None:
         """Returns once every update taken in so far is fully handled, by this replica or another."""
         await self._dispatcher.idle()
-        while self.database.is_shared and await self.database.run(inbox.count):  # noqa: ASYNC110
+        while self.database.is_shared and await self.database.run(inbox.count) > 0:  # noqa: ASYNC110
             await asyncio.sleep(0.02)
         await self._dispatcher.idle()
 
