@@ -59,7 +59,7 @@ def brief(value: float) -> str:
 def amount(value: float | None, currency: str = "") -> str:
     if value is None or not math.isfinite(value):
         return number(value)
-    digits = number(round(abs(value), 2), 0 if abs(value) >= 999.995 else 2).removesuffix(".00")
+    digits = (number(abs(value), 0) if abs(value) >= 999.995 else number(round(abs(value), 2), 2)).removesuffix(".00")
     gap = " " if currency.isalpha() else ""
     return f"{'-' if value <= -0.005 else ''}{currency}{gap}{digits}"
 

@@ -38,6 +38,7 @@ def test_percent_and_chance():
 
 def test_amounts_are_whole_from_a_thousand():
     assert [amount(value, "$") for value in (38696.84, 999.999, 12.5, 500)] == ["$38,697", "$1,000", "$12.50", "$500"]
+    assert amount(332_368.4986) == "332,368"
     assert amount(1500, "CHF") == "CHF 1,500"
 
 
