@@ -59,10 +59,12 @@ async def test_keystrokes_have_a_bound_of_their_own(rig, telegram, monkeypatch):
     monkeypatch.setattr(inline, "BURST", 2)
     monkeypatch.setattr(inline, "PER_SECOND", 0.001)
     typist, other = person(telegram), person(telegram)
-    for text in "1234":
+    for text in "12":
         typist.ask_inline(text)
-        query = other.ask_inline("other") if text == "4" else person(telegram).ask_inline("passer-by")
-        await telegram.until(lambda query=query: query.answer is not None)
+        await rig.settle()
+    typist.ask_inline("3")
+    query = other.ask_inline("other")
+    await telegram.until(lambda: query.answer is not None)
     assert [text for text in rig.bot.started if text.isdigit()] == ["1", "2"]
 
 

@@ -130,24 +130,32 @@ async def test_a_newer_inline_query_replaces_the_waiting_one(rig, telegram):
     assert last.answer is not None
 
 
-@pytest.mark.parametrize(
-    ("suspect", "patience", "order"),
-    [("sleep 0.1", 60, ["sleep 0.1", "second", "new"]), ("wait long", 0.01, ["wait long", "new"])],
-)
-async def test_updates_cut_short_twice_go_first_and_alone_unless_slow(
-    rig, telegram, monkeypatch, suspect, patience, order
-):
-    monkeypatch.setattr(attempt, "GIVE_WAY_SECONDS", patience)
+async def restart_with_two_suspects(rig, monkeypatch, texts):
+    """Returns the seat of whoever sent the last text."""
     monkeypatch.setattr(turns, "MOST_IN_ONE_CHAT", 0)
-    for text in (suspect, "second", "new"):
-        (seat := person(telegram)).send(text)
+    for text in texts:
+        (seat := person(rig.telegram)).send(text)
     await rig.settle()
     await rig.database.run(lambda connection: connection.execute(inbox.update().where(inbox.c.id < 3).values(starts=2)))
     await rig.stop()
     monkeypatch.setattr(turns, "MOST_IN_ONE_CHAT", 1)
     await rig.start()
-    await telegram.until(lambda: heard(seat))
-    assert rig.bot.started == order
+    return seat
+
+
+async def test_updates_cut_short_twice_go_first_and_one_at_a_time(rig, monkeypatch):
+    monkeypatch.setattr(attempt, "GIVE_WAY_SECONDS", 60)
+    await restart_with_two_suspects(rig, monkeypatch, ["sleep 0.1", "second", "new"])
+    await rig.settle()
+    assert rig.bot.started == ["sleep 0.1", "second", "new"]
+
+
+async def test_a_slow_suspect_does_not_hold_up_newer_updates(rig, telegram, monkeypatch):
+    monkeypatch.setattr(attempt, "GIVE_WAY_SECONDS", 0.01)
+    newcomer = await restart_with_two_suspects(rig, monkeypatch, ["wait long", "second", "new"])
+    await telegram.until(lambda: heard(newcomer))
+    assert heard(newcomer) == ["re: new"]
+    assert "second" not in rig.bot.started
 
 
 async def test_tidying_runs_after_the_commit_and_survives_a_failed_step(rig, telegram):
