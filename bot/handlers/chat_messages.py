@@ -8,7 +8,7 @@ from bot.dialog.command_line import command_line
 from bot.dialog.router import is_cashtag, looks_like_data, open_request
 from bot.dialog.state import Mode, Screen, Source
 from bot.handlers import wording as handler_wording
-from bot.handlers.addressing import is_for_us, is_our_command, place_of, replied_to, text_of
+from bot.handlers.addressing import is_for_us, is_from, is_our_command, place_of, replied_to, text_of
 from bot.handlers.attachments import context_of, own_file
 from bot.handlers.cards import open_card
 from bot.handlers.exchange import Exchange, Target, Turn
@@ -30,7 +30,7 @@ async def on_message(update: Update, turn: Turn) -> None:
     if is_our_command(message, turn.bot.username):
         await _run(exchange, message, target)
         return
-    conversation = _conversation_for(exchange, message)
+    conversation = _conversation_for(exchange, message) or await _conversation_of_copy(exchange, message)
     if not (conversation and await _answer(exchange, message, conversation)) and not in_group:
         await _run(exchange, message, target)
 
@@ -96,6 +96,19 @@ def _conversation_for(exchange: Exchange, message: Message) -> Conversation | No
     # Bare figures are an answer only where there is no doubt who sent them, or what for.
     waiting = [each for each in open_ones if not each.has_expired and not each.progress.draft.from_result]
     return waiting[0] if waiting and exchange.place.person_id is not None else None
+
+
+async def _conversation_of_copy(exchange: Exchange, message: Message) -> Conversation | None:
+    """A question sent just before a kill or a broken connection is in the chat under an id that was never recorded."""
+    earlier = replied_to(message)
+    if earlier is None or not is_from(earlier, exchange.turn.bot.username):
+        return None
+    copy_id = earlier.message_id
+    around = [each for each in exchange.conversations if each.row.asked_in < copy_id < each.progress.shown_in]
+    if not around:
+        return None
+    known = await exchange.turn.services.database.run(lambda c: messages.get_answer(c, message.chat_id, copy_id))
+    return None if known else around[0]
 
 
 async def _answer(exchange: Exchange, message: Message, conversation: Conversation) -> bool:

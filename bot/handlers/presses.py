@@ -35,6 +35,10 @@ class _Press:
     showing: str
     """The id of the screen that the message shows now."""
 
+    def belongs_to(self, conversation: Conversation) -> bool:
+        # A question sent just before a kill or a broken connection has the same screen under an unrecorded id.
+        return conversation.is_in(self.shown.message_id) or conversation.progress.screen_id == self.screen_id
+
 
 async def on_press(update: Update, turn: Turn) -> None:
     query = update.callback_query
@@ -47,7 +51,7 @@ async def on_press(update: Update, turn: Turn) -> None:
     # What opens a page or runs a command is done as the presser. The rest stays the asker's.
     as_presser = verb in (Verb.RUN, Verb.OPEN)
     exchange = await Exchange.open(turn, replace(press.place, owner_id=press.presser_id) if as_presser else press.place)
-    conversation = next((each for each in exchange.conversations if each.is_in(press.shown.message_id)), None)
+    conversation = next((each for each in exchange.conversations if press.belongs_to(each)), None)
     if toast := await _objection(press, exchange, conversation):
         await query.answer(toast)
         return
