@@ -27,6 +27,7 @@ NOTICE_TRIES = 5
 _REMEMBERED_PRESSES = 20_000
 # Calls that are worthless when late, and the seconds that each is given.
 _FLEETING = {"sendChatAction": 2, "answerCallbackQuery": 3, "answerInlineQuery": 10}
+_ECHOED_FIELDS = ("reply_markup", "entities", "caption_entities", "reply_to_message")
 _ADDRESS_FIELDS = ("chat_id", "message_thread_id", "reply_parameters")
 
 
@@ -103,7 +104,7 @@ class Courier(BaseRateLimiter[bool]):
         while True:
             await self._wait_turn(call)
             try:
-                return await call.post(call.method, call.data)
+                return _without_echo(await call.post(call.method, call.data))
             except FloodError as flood:
                 await self._note_flood(call, flood.seconds)
             except (NotDoneError, TimedOut) as error:
@@ -173,3 +174,10 @@ class Courier(BaseRateLimiter[bool]):
             except TimedOut:
                 await asyncio.sleep(next(pauses))
         return await self._make(call)
+
+
+def _without_echo(result: Result) -> Result:
+    """A sent message comes back whole. No handler reads these parts of it, and they are slow to parse."""
+    if not isinstance(result, dict):
+        return result
+    return {field: value for field, value in result.items() if field not in _ECHOED_FIELDS}

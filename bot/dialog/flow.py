@@ -18,6 +18,9 @@ from bot.reading.problems import Doubt, Refusal
 
 CHANGE_MENU = "change menu"
 
+# Up to here, handing the work to a thread costs about as much as doing it.
+_QUICK_VALUES = 300
+
 # Commands that change what is stored, in place of computing a result.
 _EFFECTS = {"save": save, "settings": change_settings}
 
@@ -66,7 +69,9 @@ async def _next_screen(draft: Draft, desk: Desk, view: str) -> Screen:
         return questions.for_field(draft, optional)
     if command.name in _EFFECTS:
         return await _EFFECTS[command.name](request, loaded.inputs, desk)
-    result = await asyncio.to_thread(command.views.get(view, command.views[MAIN_VIEW]), loaded.inputs)
+    compute, inputs = command.views.get(view, command.views[MAIN_VIEW]), loaded.inputs
+    is_quick = len(inputs.series) <= 1 and all(len(series.values) <= _QUICK_VALUES for series in inputs.series)
+    result = compute(inputs) if is_quick else await asyncio.to_thread(compute, inputs)
     draft = replace(draft, request=with_plain_rates(request, loaded.inputs))
     if view == CHANGE_MENU:
         return change_menu(draft.request, result, loaded)

@@ -156,6 +156,8 @@ async def _read(source: Source, words: Choices, desk: Desk, *, several: bool) ->
         case Origin.TEXT:
             if not source.ref:
                 raise Refusal("")
+            if len(source.ref) <= 300:  # Quicker than handing it to a thread.
+                return read_text(source.ref, choices, several=several)
             return await asyncio.to_thread(read_text, source.ref, choices, several=several)
         case Origin.FILE:
             unmatched = choices.pop("unmatched", "")

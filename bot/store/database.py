@@ -11,7 +11,7 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import TypeVar
 
-from sqlalchemy import URL, Connection, Engine, StaticPool, Table, create_engine, event, exc, inspect, make_url, text
+from sqlalchemy import URL, Connection, Engine, StaticPool, Table, create_engine, exc, inspect, make_url, text
 from sqlalchemy.dialects import postgresql, sqlite
 
 T = TypeVar("T")
@@ -142,18 +142,16 @@ def _sqlite_engine(file: Path | None) -> Engine:
     def connect() -> sqlite3.Connection:
         if file:
             make_private(file)
-        # The driver's own transactions leave out SELECT and CREATE TABLE, so they are off and `begin` starts ours.
+        # The driver's own transactions leave out SELECT and CREATE TABLE, so they are off and `do_begin` starts ours.
         connection = sqlite3.connect(file or ":memory:", timeout=2, isolation_level=None, check_same_thread=False)
         for pragma in _SQLITE_PRAGMAS:
             connection.execute(f"PRAGMA {pragma}")
         return connection
 
-    def begin(connection: Connection) -> None:
-        connection.exec_driver_sql("BEGIN IMMEDIATE")
-
     address = URL.create("sqlite", database=str(file) if file else None)
     engine = create_engine(address, creator=connect, hide_parameters=True, poolclass=None if file else StaticPool)
-    event.listen(engine, "begin", begin)
+    # Not a "begin" listener: one of those makes every statement look for listeners of its own.
+    engine.dialect.do_begin = lambda connection: connection.execute("BEGIN IMMEDIATE")  # type: ignore[method-assign,assignment]
     return engine
 
 
