@@ -1,6 +1,7 @@
 """Wiring: the handlers joined to delivery, as a context manager and as a process."""
 
 import asyncio
+import gc
 import logging
 import os
 import signal
@@ -71,6 +72,7 @@ async def _serve(settings: Settings, handlers: Handlers | None) -> None:
         for number in (signal.SIGTERM, signal.SIGINT):
             asyncio.get_running_loop().add_signal_handler(number, stop)
     async with running(settings, handlers) as service:
+        gc.freeze()  # What start-up loaded stays for good, so no collection need look through it again.
         failure = await service.failure()
         _exit_soon(1)
         raise failure

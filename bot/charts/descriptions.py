@@ -10,7 +10,7 @@ Floats = NDArray[np.float64]
 # One entry a value, oldest first: datetime64[D] dates or labels such as "2019" and "Q1". None counts the periods.
 Periods = NDArray[np.datetime64] | tuple[str, ...] | None
 
-# Arrays have no single truth value, so charts are compared by `render.fingerprint` instead of `==`.
+# Arrays have no single truth value, so charts are compared by `fingerprint` instead of `==`.
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

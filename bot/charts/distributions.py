@@ -85,13 +85,15 @@ def draw_scenarios(canvas: Canvas, chart: ScenarioChart) -> None:
 
 
 def _bin_edges(returns: Floats) -> Floats:
-    """Bins of a round width with an edge at zero, so that none holds both gains and losses."""
+    """Bins of a round width that never hold both gains and losses."""
     low, high = extent(returns)
     if high - low < max(abs(high) * 1e-3, 1e-12):
         half = max(abs(high) / 10, 0.001)
         return np.array([low - half, low + half])
     step = next(round_steps((high - low) / min(2 * math.sqrt(len(returns)), 70)))
-    return np.arange(math.floor(low / step + 1e-9), math.floor(high / step + 1e-9) + 2, dtype=np.float64) * step
+    edges = np.arange(math.floor(low / step + 1e-9), math.floor(high / step + 1e-9) + 2, dtype=np.float64) * step
+    # Whole numbers would all sit on edges, and every bar would stand to the right of its value.
+    return edges - step / 2 if np.allclose(returns / step, np.round(returns / step), rtol=0, atol=1e-6) else edges
 
 
 def _mark_centre(plot: Plot, placer: Placer, value: float, name: str) -> None:

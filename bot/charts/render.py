@@ -1,13 +1,9 @@
 """A chart description to an image. Every call draws on its own canvas, so threads may call at once."""
 
-import hashlib
 import io
-import os
-from collections.abc import Callable, Iterator
-from dataclasses import fields, is_dataclass
-from typing import Any, BinaryIO, Literal
+from collections.abc import Callable
+from typing import Any, Literal
 
-import numpy as np
 from PIL import Image
 
 from bot.charts import (
@@ -50,48 +46,16 @@ def render(chart: Chart, image_format: Literal["jpeg", "png"] = "jpeg") -> bytes
     canvas = draw(chart)
     # "RGBX" reads the canvas in place and ignores its alpha.
     image = Image.frombuffer("RGBX", (WIDTH, HEIGHT), canvas.finish(), "raw", "RGBX", 0, 1)
-    with _memory_file() as file:
+    with io.BytesIO() as file:
         if image_format == "png":
             image.convert("RGB").save(file, "PNG")
         else:
             image.save(file, "JPEG", quality=_JPEG_QUALITY, subsampling="4:2:0")
         canvas.recycle()
-        file.seek(0)
-        return file.read()
+        return file.getvalue()
 
 
 def draw(chart: Chart) -> Canvas:
     canvas = Canvas()
     _PAINTERS[type(chart)](canvas, chart)
     return canvas
-
-
-def fingerprint(chart: Chart) -> str:
-    """32 hex digits, the same in every process for descriptions with the same content."""
-    digest = hashlib.sha256()
-    for part in _content(chart):
-        digest.update(part)
-    return digest.hexdigest()[:32]
-
-
-def _memory_file() -> BinaryIO:
-    """Pillow lets other threads run while it encodes to a file descriptor, but not while it fills a BytesIO."""
-    if hasattr(os, "memfd_create"):
-        return os.fdopen(os.memfd_create("chart"), "w+b")
-    return io.BytesIO()
-
-
-def _content(value: object) -> Iterator[bytes]:
-    if isinstance(value, np.ndarray):
-        yield f"{value.dtype}{value.shape}".encode()
-        yield value.tobytes()
-    elif is_dataclass(value):
-        yield type(value).__name__.encode()
-        for field in fields(value):
-            yield from _content(getattr(value, field.name))
-    elif isinstance(value, tuple) and value and is_dataclass(value[0]):
-        yield f"{len(value)}:".encode()
-        for item in value:
-            yield from _content(item)
-    else:
-        yield f"{value.item() if isinstance(value, np.generic) else value!r},".encode()

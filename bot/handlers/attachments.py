@@ -29,7 +29,7 @@ async def own_file(exchange: Exchange, message: Message, *, is_replied_to: bool 
     if (document.file_size or 0) > LARGEST_DOWNLOAD:
         raise Refusal(wording.TOO_BIG, wording.SEND_SMALLER)
     try:
-        file = await document.get_file()
+        file = await exchange.patiently(document.get_file())
         content = bytes(await exchange.patiently(file.download_as_bytearray()))
     except BadRequest as error:
         if says(error, "too big"):

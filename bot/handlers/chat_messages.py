@@ -2,6 +2,7 @@
 
 from telegram import Message, Update
 
+from bot.commands import COMMANDS
 from bot.dialog import turns, wording
 from bot.dialog.beginning import COMMAND
 from bot.dialog.command_line import command_line
@@ -24,6 +25,9 @@ async def on_message(update: Update, turn: Turn) -> None:
     message = update.message
     if message is None or not is_for_us(message, turn.bot.username):
         return
+    found = COMMAND.match(text_of(message))
+    if not found or found[1].lower() in COMMANDS:
+        await turn.ticket.take()
     exchange = await Exchange.open(turn, place_of(message))
     in_group = exchange.place.in_group
     target = Target(message.message_id, message.message_id if in_group else None)

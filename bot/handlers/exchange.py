@@ -22,7 +22,8 @@ from bot.handlers.addressing import Place
 from bot.handlers.outbox import Outbox, Shown
 from bot.handlers.services import Services
 from bot.handlers.stored import PROGRESS, SCREEN, Conversation, Progress, StoredScreen, content_id
-from bot.replies.reply import Keyboard, Reply
+from bot.handlers.turnstile import Ticket
+from bot.replies.reply import Keyboard, Reply, Verb, button
 from bot.replies.text import Aside, Table
 from bot.store import messages, retention
 from bot.store.library import StoredLibrary, get_preferences
@@ -42,6 +43,7 @@ class Turn:
     bot: Bot
     services: Services
     outcome: Outcome
+    ticket: Ticket
     is_superseded: Callable[[], bool]
     """For an inline query: whether its sender has typed more since."""
 
@@ -89,6 +91,7 @@ class Exchange:
     async def is_admin(self, sender_id: int) -> bool:
         if sender_id == self.place.chat_id or sender_id < 0:
             return sender_id == self.place.chat_id
+        self.turn.ticket.give_up()
         try:
             member = await self.turn.bot.get_chat_member(self.place.chat_id, sender_id)
         except BadRequest:
@@ -104,6 +107,7 @@ class Exchange:
                 topic = self.place.topic_id or None
                 await self.turn.bot.send_chat_action(self.place.chat_id, ChatAction.TYPING, topic)
 
+        self.turn.ticket.give_up()
         indicator = asyncio.create_task(indicate())
         try:
             return await work
@@ -168,7 +172,10 @@ class Exchange:
         self.turn.outcome.writes.append(partial(messages.put_conversation, conversation=row))
 
     async def _deliver(self, screen: Screen, target: Target) -> tuple[str, Shown]:
-        outbox, reply = Outbox(self.turn.bot, self.turn.services, self.place), self._addressed(screen.reply)
+        outbox, reply = (
+            Outbox(self.turn.bot, self.turn.services, self.turn.ticket, self.place),
+            self._addressed(screen.reply),
+        )
         screen_id = await self._store(screen, target)
         markup = _keyboard(reply.buttons, screen_id)
         is_prompt = self.place.in_group and screen.mode is Mode.QUESTION
@@ -179,7 +186,13 @@ class Exchange:
             opens_keyboard = is_prompt and target.asked_in > 0 and target.reply_to
             shown = await outbox.send(reply, ForceReply(selective=True) if opens_keyboard else markup, target.reply_to)
             self.tidy([target.edit.message_id] if target.edit else [])
-        if screen_id != target.showing:
+        if shown.is_notice and screen.draft:
+            again = Reply((), [[button(wording.SHOW_RESULT, Verb.VIEW, screen.draft.view)]])
+            screen_id = await self._store(replace(screen, reply=again), target)
+            await self.turn.bot.edit_message_reply_markup(
+                self.place.chat_id, shown.message_id, reply_markup=_keyboard(again.buttons, screen_id)
+            )
+        elif screen_id != target.showing:
             await outbox.send_documents(reply, shown.message_id if self.place.in_group else None)
         return screen_id, shown
 

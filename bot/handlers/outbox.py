@@ -18,10 +18,11 @@ from telegram.constants import ParseMode
 from telegram.error import BadRequest
 
 from bot.charts.descriptions import Chart, Notice
-from bot.charts.render import fingerprint
+from bot.charts.fingerprint import fingerprint
 from bot.handlers import wording
 from bot.handlers.addressing import Place
 from bot.handlers.services import Services
+from bot.handlers.turnstile import Ticket
 from bot.replies.reply import Reply
 from bot.replies.text import CAPTION_LIMIT, TEXT_LIMIT, clip, length, to_html
 
@@ -38,6 +39,8 @@ _NO_DOCUMENTS = ("to send documents", "chat_send_docs_forbidden", "chat_send_med
 class Shown(NamedTuple):
     message_id: int
     has_photo: bool
+    is_notice: bool = False
+    """The chart's send broke off, and this is delivery's word that it may not have arrived."""
 
 
 def says(error: BadRequest, *phrases: str) -> bool:
@@ -48,6 +51,7 @@ def says(error: BadRequest, *phrases: str) -> bool:
 class Outbox:
     bot: Bot
     services: Services
+    ticket: Ticket
     place: Place
 
     async def send(self, reply: Reply, markup: InlineKeyboardMarkup | ForceReply | None, reply_to: int | None) -> Shown:
@@ -64,7 +68,8 @@ class Outbox:
             )
 
         if reply.chart and (message := await self._with_chart(reply.chart, as_photo)):
-            return Shown(message.message_id, bool(message.photo))
+            return Shown(message.message_id, bool(message.photo), is_notice=not message.photo)
+        self.ticket.give_up()
         message = await self.bot.send_message(
             self.place.chat_id,
             _html(reply, TEXT_LIMIT),
@@ -118,6 +123,7 @@ class Outbox:
         edited = await self._with_chart(chart, as_photo) if chart else None
         if edited:
             return Shown(message_id, True)
+        self.ticket.give_up()
         if outdated:
             return None
         if shown.has_photo:
@@ -141,6 +147,7 @@ class Outbox:
         """Post the chart, by `file_id` if it has gone out before. None where it cannot be shown."""
         key, photos = fingerprint(chart), self.services.photos
         photo = photos.get(key) or await self._drawn(chart)
+        self.ticket.give_up()
         if photo is None:
             return None
         try:

@@ -56,6 +56,8 @@ async def on_press(update: Update, turn: Turn) -> None:
         await query.answer(toast)
         return
     await query.answer()
+    if verb not in (Verb.OPEN, Verb.EXPLAIN, Verb.REMOVE):
+        await turn.ticket.take()
     action, message_id = press.action, press.shown.message_id
     if verb is Verb.RUN:
         # Someone else may have chosen these words, so they name nothing private of the presser's.

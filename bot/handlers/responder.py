@@ -22,8 +22,10 @@ from bot.commands import COMMANDS
 from bot.dialog.pages import CANCEL_SUMMARY, PAGES, TAGLINE
 from bot.handlers import chat_messages, inline, membership, presses, wording
 from bot.handlers.exchange import Turn
+from bot.handlers.rehearsal import warm_up
 from bot.handlers.services import Services, open_services
 from bot.handlers.stored import Conversation
+from bot.handlers.turnstile import Ticket
 from bot.store import retention
 from bot.store.database import Database
 from bot.store.outcome import Outcome
@@ -75,13 +77,14 @@ class Responder:
         )
 
     async def respond(self, update: Update, is_superseded: Callable[[], bool] = lambda: False) -> Outcome:
-        turn = Turn(self._application.bot, self._services, Outcome(), is_superseded)
+        turn = Turn(self._application.bot, self._services, Outcome(), Ticket(self._services.places), is_superseded)
         failures: list[Exception] = []
         token = _current.set((turn, failures))
         try:
             await self._application.process_update(update)
         finally:
             _current.reset(token)
+            turn.ticket.give_up()
         if failures:
             raise failures[0]
         return turn.outcome
@@ -112,4 +115,5 @@ class Responder:
 @asynccontextmanager
 async def responding(application: AnyApplication, database: Database, market_data: str) -> AsyncIterator[Responder]:
     async with open_services(database, market_data) as services:
+        await warm_up(services)
         yield Responder(application, services)

@@ -38,8 +38,6 @@ class Questions:
         years = self._random.randint(5, 40)
         text, start, growth, volatility = self._projection(years)
         median = start * (growth / math.hypot(1, volatility / growth)) ** years
-        if abs(median % 1 - 0.5) < 0.01:
-            return self.project()  # Within a cent of a half, rounding may go either way.
         return Question(text, f"Median {median:,.0f} after {years} years")
 
     def plan(self):

@@ -12,7 +12,8 @@ from PIL import Image
 
 from bot.charts import canvas, text
 from bot.charts.descriptions import Chart
-from bot.charts.render import draw, fingerprint, render
+from bot.charts.fingerprint import fingerprint
+from bot.charts.render import draw, render
 from tests.charts import samples
 
 
@@ -75,6 +76,7 @@ def test_a_new_figure_needs_no_new_type():
 def test_a_new_process_draws_and_fingerprints_alike_without_pyplot():
     output = in_a_new_process(
         "import sys; from bot.charts.render import *; from tests.charts.samples import TAME\n"
+        "from bot.charts.fingerprint import fingerprint\n"
         "sys.stdout.buffer.write(fingerprint(TAME['frontier']).encode() + render(TAME['frontier']))\n"
         "assert not {'matplotlib.pyplot', 'matplotlib.figure'} & set(sys.modules)"
     )
