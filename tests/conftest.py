@@ -7,6 +7,7 @@ import shutil
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from hypothesis.internal.conjecture import providers
 
 pytest.register_assert_rewrite("tests.harness")
 
@@ -32,6 +33,8 @@ def pytest_configure(config):
     for name in [name for name in os.environ if name.upper() in SETTING_NAMES]:
         del os.environ[name]
     os.environ["MARKET_DATA"] = "off"
+    # Hypothesis mixes in constants from whatever modules are loaded, so a seed's examples would vary with test order.
+    providers._get_local_constants = lambda: providers._local_constants
 
 
 @pytest.hookimpl(wrapper=True)

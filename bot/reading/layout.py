@@ -55,6 +55,8 @@ def _upright(rows: list[Row]) -> list[Table]:
         return []
     names, title, body = read_header(rows[:start], body, dates.position)
     columns = _columns(names, body)
+    if dates.position >= len(columns):  # Its only date was in a row that turned out to be a header.
+        return []
     periods = columns[dates.position]
     if dates.family == "year" and (grid := read_grid(periods, columns, title)):
         grid.notes = notes

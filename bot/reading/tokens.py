@@ -112,7 +112,8 @@ def settle_commas(words: list[str], text: str, choices: Choices | None) -> list[
     lists = {word for word in numeric if "," in word and parse(word) is None}
     doubtful = [word for word in numeric if re.fullmatch(r"[-+]?\d+,(?:\d\d?|\d{4,})", word)]
     # A lone 5,3 among values that commas separate may be a forgotten space.
-    suspect = bool(lists) or (len(doubtful) == 1 and len(numeric) > 2 and len(_COMMA_LIST.findall(text)) > 1)
+    is_lone = sum("," in word for word in numeric) == 1
+    suspect = bool(lists) or (is_lone and len(numeric) > 2 and len(_COMMA_LIST.findall(text)) > 1)
     if doubtful and suspect and choices is not None:
         question = wording.ASK_COMMA.format(text=wording.short(doubtful[0]))
         if not _one_number(question, "commas", choices):

@@ -26,7 +26,7 @@ def delimited_tables(text: str) -> list[Table]:
             continue
         rows = split_rows("\n".join(line.strip("|") for line in lines), delimiter)
         widths = Counter(map(len, rows))
-        spaced = sum(bool(re.search(r"[\d%:] +[-+($]?\d+(?![\d:])", row[0])) for row in rows if row)
+        spaced = sum(bool(re.search(r"(?:[\d%:)•*]|\d\.) +[-+($]?\d+(?![\d:])", row[0])) for row in rows if row)
         if spaced * 2 > len(rows) and delimiter in ";,":
             continue  # The marks are inside numbers, and spaces part the columns.
         headed = any(

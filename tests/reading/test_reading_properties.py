@@ -7,7 +7,7 @@ from contextlib import suppress
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from bot.reading.files import read_file
@@ -54,6 +54,8 @@ def spell(value, grouping, script=SCRIPTS[0]):
     st.sampled_from([" ", ", ", "; ", "\n", " | ", "\n\n"]),
     st.sampled_from(["", "{year}: ", "{year} ", "Year {number}: ", "{number}) ", "Dec {year} "]),
 )
+@example([0, 1], ("", ","), SCRIPTS[0], "-{}", "", "\n", "{number}) ")
+@example([0, 100_000, 100_000], (".", ","), SCRIPTS[0], "-{}", "", ", ", "")
 def test_typed_returns_read_back(cents, grouping, script, negative, percent, separator, label):
     items = [
         label.format(year=1990 + at, number=at + 1)
@@ -149,6 +151,7 @@ def assert_usable(read):
 
 @settings(seeded, max_examples=500)
 @given(st.text(max_size=60) | soup | tables, choices, st.booleans())
+@example("0,\n0,,0000.", {}, False)
 def test_any_text_gives_a_series_or_a_reason(content, chosen, several):
     assert_usable(lambda: read_text(content, chosen, several=several))
     assert_usable(lambda: read_file(content.encode(), "data", chosen, several=several))
