@@ -11,14 +11,13 @@ from bot.charts.descriptions import Chart
 from bot.dialog.desk import Desk, Entry
 from bot.dialog.router import open_request
 from bot.dialog.state import Mode, Origin, Screen, Source
+from bot.reading.limits import FILE_BYTES
 from bot.reading.problems import Choices, Refusal
 from bot.reading.series import Reading, Series
 from bot.replies.text import to_plain
 
 KEEPS_NOTHING = "riskbot ask keeps nothing, so saving and settings need a chat."
 USE_A_CHAT = "Try them with: riskbot try"
-
-_LARGEST_FILE = 20 * 1024 * 1024
 
 
 class _Scratch:
@@ -92,7 +91,7 @@ def ask(message: str, file: Path | None, chart: Path | None) -> int:
 def _contents(file: Path) -> bytes:
     with file.open("rb") as stream:
         # One byte past the limit is enough for the reader to refuse it.
-        return stream.read(_LARGEST_FILE + 1)
+        return stream.read(FILE_BYTES + 1)
 
 
 def _write_chart(chart: Chart, path: Path) -> None:

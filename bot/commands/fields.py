@@ -3,6 +3,9 @@
 from bot.reading.fields import Field, Kind
 
 LARGEST_AMOUNT = 1e12
+ROUNDING_IN_PERCENT = 0.11
+"""How far weights or probabilities may miss 100 unremarked, since thirds are typed as 33.3."""
+SCALE = "Scale to 100%"
 
 
 def spelt(**meanings: tuple[str, ...]) -> tuple[tuple[str, str], ...]:

@@ -9,7 +9,7 @@ import numpy as np
 from bot.charts.descriptions import FrontierChart, RiskPoint, RiskShareChart
 from bot.commands.assets import common_span, names_of, returns_table
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
-from bot.commands.fields import INFLATION, READING, RISK_FREE, spelt
+from bot.commands.fields import INFLATION, READING, RISK_FREE, ROUNDING_IN_PERCENT, SCALE, spelt
 from bot.commands.measures import Reward
 from bot.commands.risk import risk_summary
 from bot.commands.risk_details import detail_views
@@ -29,7 +29,6 @@ WRONG_COUNT = "There are {holdings} holdings ({names}) and {weights} of their we
 NEGATIVE = "Weights can't be negative, and one is {weight}."
 ALL_ZERO = "The weights are all 0."
 MISSES_100 = "The weights add up to {total}%, not 100%. Send new ones in the same order, or pick:"
-SCALE = "Scale to 100%"
 EQUAL = "Equal weights"
 REBALANCED = "Rebalanced {schedule}."
 NEVER_REBALANCED = "Never rebalanced, so the weights drift."
@@ -46,7 +45,6 @@ SMALL_LEFT_OUT = "Only the largest weights are listed."
 
 _HOLDINGS_IN_SUMMARY = 6
 _HOLDINGS_IN_FRONTIER = 10
-_ROUNDING_IN_PERCENT = 0.11  # Thirds are typed as 33.3.
 
 WEIGHTS = Field(
     "weights",
@@ -126,8 +124,8 @@ def _weights(inputs: Inputs, names: list[str]) -> Floats:
     if weights.min() < 0 or not weights.any():
         raise BadValue("weights", NEGATIVE.format(weight=brief(weights.min())) if weights.any() else ALL_ZERO)
     total = math.fsum(weights)
-    are_fractions = abs(total - 1) * 100 <= _ROUNDING_IN_PERCENT and not any(each.percent for each in given)
-    if abs(total - 100) > _ROUNDING_IN_PERCENT and not are_fractions:
+    are_fractions = abs(total - 1) * 100 <= ROUNDING_IN_PERCENT and not any(each.percent for each in given)
+    if abs(total - 100) > ROUNDING_IN_PERCENT and not are_fractions:
         scaled = " ".join(f"{weight / total * 100:.6f}" for weight in weights)
         raise Doubt(MISSES_100.format(total=brief(total)), "weights", [Option(SCALE, scaled), Option(EQUAL, "equal")])
     return np.asarray(weights / total)

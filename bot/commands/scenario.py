@@ -7,7 +7,7 @@ import numpy as np
 
 from bot.charts.descriptions import ScenarioChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
-from bot.commands.fields import RISK_FREE, UNIT
+from bot.commands.fields import RISK_FREE, ROUNDING_IN_PERCENT, SCALE, UNIT
 from bot.commands.measures import Reward
 from bot.reading.fields import BadValue, Field, Kind
 from bot.reading.numbers import Number
@@ -25,13 +25,11 @@ WRONG_COUNT = "I weigh 2 to {most} outcomes, and found {count}."
 BAD_PROBABILITY = "A probability is from 0 to 100%, and one is {value}. It comes before its return."
 BAD_RETURN = "A return is from -100% to {most:,}%, and one is {value}%."
 MISSES_100 = "The probabilities add up to {total}%, not 100%. Send them again, or pick:"
-SCALE = "Scale to 100%"
 WHICH_UNIT = "Is a return of {value} a percentage or a decimal?"
 STEPS = "Steps to {deviation}, in percent"
 
 _MOST_OUTCOMES = 20
 _LARGEST_RETURN = 100_000
-_ROUNDING_IN_PERCENT = 0.11  # Thirds are typed as 33.3.
 
 OUTCOMES = Field(
     "outcomes",
@@ -79,7 +77,7 @@ def _outcomes(inputs: Inputs) -> tuple[Floats, Floats]:
     if (outside := returns[(returns < -100) | (returns > _LARGEST_RETURN)]).size:
         raise _bad(BAD_RETURN, most=_LARGEST_RETURN, value=brief(outside[0]))
     total = math.fsum(chances)
-    if abs(total - 100) > _ROUNDING_IN_PERCENT:
+    if abs(total - 100) > ROUNDING_IN_PERCENT:
         scaled = ", ".join(f"{p / total * 100:.6f}% {brief(r)}%" for p, r in zip(chances, returns, strict=True))
         raise Doubt(MISSES_100.format(total=brief(total)), OUTCOMES.name, [Option(SCALE, scaled)])
     return chances / total, returns / 100

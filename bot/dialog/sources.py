@@ -50,7 +50,7 @@ async def bind(request: Request, desk: Desk) -> Request:
     bound: list[Source] = []
     for source in request.sources:
         if several and source.origin is Origin.WORD and source.ref.lower() == "all" and not request.file:
-            bound += [await _look_up(Source(Origin.WORD, each.name), desk) for each in await _everything_saved(desk)]
+            bound += [await _look_up(each, desk) for each in await _everything_saved(desk)]
         elif source.origin is not Origin.WORD or not request.file:
             bound.append(await _look_up(source, desk))
         elif column := columns.get(source.ref.removeprefix("$").casefold()):
@@ -116,7 +116,9 @@ async def _everything_saved(desk: Desk) -> list[Source]:
     entries = await desk.library.entries()
     if len(entries) < 2:
         raise BadSource(SERIES, wording.TOO_FEW_SAVED)
-    return [Source(Origin.WORD, name=entry.name) for entry in entries]
+    if len(entries) > MOST_SERIES:
+        raise BadSource(SERIES, wording.TOO_MANY_SERIES.format(count=len(entries), most=MOST_SERIES))
+    return [Source(Origin.WORD, entry.name) for entry in entries]
 
 
 async def _columns_of(file: Source, desk: Desk) -> dict[str, str]:

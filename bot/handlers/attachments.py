@@ -13,10 +13,9 @@ from bot.handlers.addressing import is_from, replied_to, text_of
 from bot.handlers.exchange import Exchange
 from bot.handlers.outbox import says
 from bot.handlers.stored import SCREEN
+from bot.reading.limits import FILE_BYTES
 from bot.reading.problems import Refusal
 from bot.store import messages
-
-LARGEST_DOWNLOAD = 20 * 1024 * 1024
 
 
 async def own_file(exchange: Exchange, message: Message, *, is_replied_to: bool = False) -> Source | None:
@@ -26,7 +25,7 @@ async def own_file(exchange: Exchange, message: Message, *, is_replied_to: bool 
         if message.effective_attachment:
             raise Refusal(wording.IS_PHOTO if message.photo else wording.IS_MEDIA, wording.SEND_INSTEAD)
         return None
-    if (document.file_size or 0) > LARGEST_DOWNLOAD:
+    if (document.file_size or 0) > FILE_BYTES:
         raise Refusal(wording.TOO_BIG, wording.SEND_SMALLER)
     try:
         file = await exchange.patiently(document.get_file())

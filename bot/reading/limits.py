@@ -5,6 +5,7 @@ from bot.reading.problems import Refusal
 
 MEGABYTE = 1024 * 1024
 FILE_MEGABYTES = 20
+FILE_BYTES = FILE_MEGABYTES * MEGABYTE
 UNPACKED_MEGABYTES = 100
 ROWS = 200_000
 ROWS_WITH_TITLES = ROWS + 100
@@ -17,7 +18,7 @@ WORKER_MEGABYTES = 1024
 
 
 def require_size(data: bytes) -> None:
-    if len(data) > FILE_MEGABYTES * MEGABYTE:
+    if len(data) > FILE_BYTES:
         raise Refusal(wording.TOO_BIG.format(limit=FILE_MEGABYTES), wording.SEND_LESS)
 
 
