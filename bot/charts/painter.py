@@ -15,7 +15,8 @@ from bot.charts.descriptions import Chart
 
 log = logging.getLogger(__name__)
 
-PATIENCE_SECONDS = 60  # The first chart on a new machine waits for matplotlib to list its fonts.
+PATIENCE_SECONDS = 10
+STARTING_SECONDS = 60  # The first chart on a new machine waits for matplotlib to list its fonts.
 
 # Enough to find fonts and their cache. No token or password reaches the painter.
 _PASSED_ON = ("HOME", "LANG", "LD_LIBRARY_PATH", "MPLCONFIGDIR", "PATH", "PYTHONHOME", "TMPDIR", "XDG_", "FONTCONFIG_")
@@ -56,10 +57,11 @@ class Painter:
             connection.close()
 
     def _ask(self, chart: Chart) -> object:
+        patience = PATIENCE_SECONDS if self._running else STARTING_SECONDS
         self._running = self._running or _start()
         _, connection = self._running
         connection.send(chart)
-        if not connection.poll(PATIENCE_SECONDS):
+        if not connection.poll(patience):
             self.stop()
             return "no answer"
         return connection.recv()

@@ -5,7 +5,7 @@ import logging
 import time
 from collections import OrderedDict
 from collections.abc import Awaitable, Callable, Coroutine
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,7 +15,7 @@ from telegram.ext import BaseRateLimiter
 from bot.delivery import wording
 from bot.delivery.attempt import waiting_for_telegram
 from bot.delivery.pacing import Pacer
-from bot.delivery.transport import FloodError, NotDoneError
+from bot.delivery.transport import FILE_PATIENCE_SECONDS, FloodError, NotDoneError, ServerError
 from bot.delivery.waiting import backoff
 
 log = logging.getLogger(__name__)
@@ -46,6 +46,10 @@ class _Call:
     @property
     def adds_message(self) -> bool:
         return self.method.startswith(("send", "forward", "copy")) and self.method != "sendChatAction"
+
+    @property
+    def is_upload(self) -> bool:
+        return any(field in self.data for field in ("photo", "document", "media"))
 
     @property
     def is_paced(self) -> bool:
@@ -100,23 +104,27 @@ class Courier(BaseRateLimiter[bool]):
 
     async def _make(self, call: _Call) -> Result:
         """Repeat a call until Telegram answers it. Only a message that may have gone out raises `TimedOut`."""
-        pauses = backoff(LONGEST_PAUSE)
+        pauses, failing_since = backoff(LONGEST_PAUSE), 0.0
         while True:
             await self._wait_turn(call)
             try:
-                return _without_echo(await call.post(call.method, call.data))
+                with self._pacer.in_flight() if call.adds_message else nullcontext():
+                    return _without_echo(await call.post(call.method, call.data))
             except FloodError as flood:
                 await self._note_flood(call, flood.seconds)
             except (NotDoneError, TimedOut) as error:
                 if isinstance(error, TimedOut) and call.adds_message:
                     raise
+                if isinstance(error, ServerError) and call.is_upload:
+                    failing_since = failing_since or time.monotonic()
+                    if time.monotonic() - failing_since >= FILE_PATIENCE_SECONDS:
+                        raise BadRequest("The upload keeps failing") from None
                 self._complain(call, error)
                 await asyncio.sleep(next(pauses))
 
     async def _wait_turn(self, call: _Call) -> None:
         if call.is_paced:
-            is_upload = any(field in call.data for field in ("photo", "document", "media"))
-            await self._pacer.spend(call.chat_id, is_upload=is_upload, is_urgent=call.is_urgent)
+            await self._pacer.spend(call.chat_id, is_upload=call.is_upload, is_urgent=call.is_urgent)
             await self._open.wait()
         else:
             await self._pacer.wait_out_hold(call.chat_id)

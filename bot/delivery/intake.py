@@ -127,7 +127,8 @@ def _arrival(incoming: _Incoming, now: float) -> inbox.Arrival:
         update_id=envelope.update_id,
         chat_id=envelope.chat_id or envelope.sender_id or 0,
         sender_id=None if envelope.concerns_whole_chat else envelope.sender_id or 0,
-        payload=json.dumps(incoming.raw),
+        # Half of a surrogate pair can be neither stored nor sent back, so it becomes a question mark.
+        payload=json.dumps(incoming.raw, ensure_ascii=False).encode("utf-8", "replace").decode(),
         is_request=incoming.is_request,
         sent_at=envelope.sent_at or now,
         former_chat_id=envelope.former_chat_id,

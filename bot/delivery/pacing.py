@@ -2,13 +2,17 @@
 
 import asyncio
 from collections import deque
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 
-# The burst plus one second's worth stays under Telegram's 30. A small burst also means few replies in flight at a kill.
+# The burst plus one second's worth stays under Telegram's 30.
 OVERALL_BURST, OVERALL_PER_SECOND = 3, 26
 # So many messages in so many seconds, with some slack: Telegram counts a message a little after we do.
 CHAT_RATE = (3, 3.2)
 GROUP_RATE = (20, 61.0)
+# A kill repeats the messages in flight, so few may be. One that hangs stops counting, and holds nobody up for long.
+MOST_IN_FLIGHT, IN_FLIGHT_SECONDS = 3, 1.0
 
 
 def _now() -> float:
@@ -58,6 +62,9 @@ class Pacer:
         self._enabled = enabled
         self._overall = Bucket(OVERALL_BURST, OVERALL_PER_SECOND)
         self._uploads_turn = asyncio.Lock()
+        self._line = asyncio.Lock()
+        self._in_flight: list[float] = []
+        self._landed = asyncio.Event()
         self._chats: dict[int, _Chat] = {}
         self._swept_at = 0.0
 
@@ -90,9 +97,27 @@ class Pacer:
         elif is_upload:
             # Charts join the common queue one at a time, so a line of text never waits behind a hundred of them.
             async with self._uploads_turn:
-                await self._overall.take()
+                await self._stand_in_line()
         else:
+            await self._stand_in_line()
+
+    async def _stand_in_line(self) -> None:
+        async with self._line:
+            while len(recent := [at for at in self._in_flight if at + IN_FLIGHT_SECONDS > _now()]) >= MOST_IN_FLIGHT:
+                self._landed.clear()
+                with suppress(TimeoutError):
+                    async with asyncio.timeout_at(recent[0] + IN_FLIGHT_SECONDS):
+                        await self._landed.wait()
             await self._overall.take()
+
+    @contextmanager
+    def in_flight(self) -> Iterator[None]:
+        self._in_flight.append(left_at := _now())
+        try:
+            yield
+        finally:
+            self._in_flight.remove(left_at)
+            self._landed.set()
 
     def hold(self, chat_id: int, seconds: float) -> None:
         chat = self._chat(chat_id)

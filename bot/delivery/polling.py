@@ -18,6 +18,7 @@ from bot.delivery.waiting import backoff
 log = logging.getLogger(__name__)
 
 POLL_SECONDS = 20
+SHORTEST_POLL_SECONDS = 0.05
 GRACE_SECONDS = 10.0
 RETRY_STORING_SECONDS = 0.5
 _FAILURES_WHEN_STUCK = 3
@@ -42,7 +43,11 @@ class Poller:
         await self._client.delete_webhook()
         offset = None
         while True:
+            asked_at = time.monotonic()
             updates = await self._fetch(offset)
+            if not updates:
+                # A server that does not hold a long poll would otherwise be asked hundreds of times a second.
+                await asyncio.sleep(asked_at + SHORTEST_POLL_SECONDS - time.monotonic())
             # An offset is used once and dropped: after a silent week, ids start again from a random number.
             offset = None
             if updates and await self._intake.take(updates):

@@ -3,6 +3,7 @@
 import asyncio
 import json
 import ssl
+import time
 from http import HTTPStatus
 from typing import Any
 from urllib.parse import urlsplit
@@ -20,6 +21,8 @@ from bot.delivery.waiting import backoff
 CONNECT_SECONDS = 10.0
 ANSWER_SECONDS = 30.0
 DOWNLOAD_SECONDS = 120.0
+FILE_PATIENCE_SECONDS = 60.0
+"""A file that Telegram keeps failing on is given up after this long, since the person can still be told in words."""
 LARGEST_DOWNLOAD = 20 * 1024 * 1024
 _SLOWEST_UPLOAD = 50_000  # bytes a second
 _FLOOD_SECONDS = 5  # for a 429 that names no wait, as a proxy's may not
@@ -27,6 +30,10 @@ _FLOOD_SECONDS = 5  # for a 429 that names no wait, as a proxy's may not
 
 class NotDoneError(NetworkError):
     """Telegram did not act on the call, so it is safe to repeat."""
+
+
+class ServerError(NotDoneError):
+    """Telegram was reached, and failed."""
 
 
 class FloodError(NetworkError):
@@ -96,12 +103,13 @@ class Transport(BaseRequest):
         return status, body
 
     async def _download(self, url: str) -> bytes:
-        pauses = backoff(longest=15)
+        pauses, give_up_at = backoff(longest=15), time.monotonic() + FILE_PATIENCE_SECONDS
         while True:
             try:
                 status, body = await self._exchange("download", "GET", url, None, DOWNLOAD_SECONDS)
-            except (NotDoneError, TimedOut):
-                pass
+            except (NotDoneError, TimedOut) as error:
+                if isinstance(error, ServerError | TimedOut) and time.monotonic() > give_up_at:
+                    raise BadRequest("The download keeps failing") from None
             else:
                 if status == HTTPStatus.OK:
                     return body
@@ -129,7 +137,7 @@ class Transport(BaseRequest):
             raise TimedOut(type(error).__name__) from None
         metrics.CALLS.labels(name, response.status).inc()
         if response.status >= HTTPStatus.INTERNAL_SERVER_ERROR:
-            raise NotDoneError(f"HTTP {response.status}")
+            raise ServerError(f"HTTP {response.status}")
         return response.status, body
 
 

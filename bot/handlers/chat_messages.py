@@ -133,7 +133,9 @@ async def _answer(exchange: Exchange, message: Message, conversation: Conversati
         return True
     is_aside = stands_alone and draft.from_result and not turns.takes_a_list(draft)
     screen = None if is_aside else await turns.answer(draft, given, exchange.desk, caption=text)
-    if screen is None:
+    asks_again = screen and screen.draft and screen.draft.asking == draft.asking and not draft.paste
+    # In a group, figures that reply to nothing and settle nothing were chatter after all.
+    if screen is None or (asks_again and in_group and not replied_to(message)):
         return False
     if in_group and draft.from_result and not conversation.has_moved:
         answer = await exchange.turn.services.database.run(

@@ -32,7 +32,14 @@ T = TypeVar("T")
 
 NO_PREVIEW = LinkPreviewOptions(is_disabled=True)
 _UNEDITABLE = ("message to edit not found", "message can't be edited", "message_id_invalid")
-_NO_PHOTOS = ("to send photos", "chat_send_photos_forbidden", "chat_send_media_forbidden", "photo_", "image_process")
+_NO_PHOTOS = (
+    "to send photos",
+    "chat_send_photos_forbidden",
+    "chat_send_media_forbidden",
+    "photo_",
+    "image_process",
+    "upload keeps failing",
+)
 _NO_DOCUMENTS = ("to send documents", "chat_send_docs_forbidden", "chat_send_media_forbidden")
 
 
@@ -68,7 +75,7 @@ class Outbox:
             )
 
         if reply.chart and (message := await self._with_chart(reply.chart, as_photo)):
-            return Shown(message.message_id, bool(message.photo), is_notice=not message.photo)
+            return Shown(message.message_id, bool(message.photo), is_notice=bool(message.text) and not message.photo)
         self.ticket.give_up()
         message = await self.bot.send_message(
             self.place.chat_id,

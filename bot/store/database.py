@@ -9,9 +9,9 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from sqlalchemy import URL, Connection, Engine, StaticPool, Table, create_engine, exc, inspect, make_url, text
+from sqlalchemy import URL, Connection, Engine, StaticPool, Table, create_engine, event, exc, inspect, make_url, text
 from sqlalchemy.dialects import postgresql, sqlite
 
 T = TypeVar("T")
@@ -20,6 +20,7 @@ Write = Callable[[Connection], object]
 _MIGRATIONS = Path(__file__).with_name("migrations")
 _ALEMBIC = threading.Lock()  # Alembic keeps the running migration in module globals.
 _POSTGRESQL_CONNECTIONS = 4
+LOCK_MILLISECONDS = 3000
 # Without these, a server that vanishes holds a query for a quarter of an hour.
 _POSTGRESQL_TIMEOUTS = {"connect_timeout": "5", "keepalives_idle": "10", "tcp_user_timeout": "15000"}
 _SQLITE_PRAGMAS = ("journal_mode = WAL", "synchronous = FULL", "secure_delete = ON", "journal_size_limit = 8388608")
@@ -127,9 +128,17 @@ def _read_url(url: str) -> URL:
 def _postgresql_engine(address: URL) -> Engine:
     address = address.set(drivername="postgresql+psycopg", query={**_POSTGRESQL_TIMEOUTS, **address.query})
     try:
-        return create_engine(address, hide_parameters=True, pool_pre_ping=True, pool_size=_POSTGRESQL_CONNECTIONS + 1)
+        engine = create_engine(address, hide_parameters=True, pool_pre_ping=True, pool_size=_POSTGRESQL_CONNECTIONS + 1)
     except ImportError:
         raise UnusableDatabaseError("PostgreSQL needs its driver. Install it with: pip install '.[postgres]'") from None
+
+    @event.listens_for(engine, "connect")
+    def limit_waiting(connection: Any, _: object) -> None:
+        # A locked table then counts as an outage, which people are told of, rather than as a silent wait.
+        connection.execute(f"SET lock_timeout = {LOCK_MILLISECONDS}")
+        connection.commit()
+
+    return engine
 
 
 def _sqlite_file(address: URL) -> Path | None:
@@ -173,6 +182,7 @@ def make_private(file: Path) -> None:
 
 def _upgrade(connection: Connection) -> None:
     if connection.dialect.name == "postgresql":
+        connection.execute(text("SET LOCAL lock_timeout = 0"))
         connection.execute(text("SELECT pg_advisory_xact_lock(hashtext('riskbot migrations ' || current_schema()))"))
     revisions = sorted(path.name.partition("_")[0] for path in _MIGRATIONS.glob("versions/[0-9]*.py"))
     current = None

@@ -1,5 +1,10 @@
 """A send can break off before or after it takes effect. Either way the person must be able to go on."""
 
+import asyncio
+
+import pytest
+
+from bot.delivery.transport import Transport
 from bot.playground.faults import Fault
 
 
@@ -26,3 +31,42 @@ async def test_a_result_that_may_be_missing_is_one_tap_away(chat, telegram):
     assert result.id == notice.id
     assert "1.58%" in result.text
     assert result.photo
+
+
+async def test_a_chart_that_telegram_keeps_failing_on_comes_as_text(chat, telegram, monkeypatch):
+    monkeypatch.setattr("bot.delivery.courier.FILE_PATIENCE_SECONDS", 0)
+    telegram.faults.add(Fault.BAD_GATEWAY, "sendPhoto", probability=1)
+    reply = await chat.send("/stdev 4 6 5 3 7")
+    assert reply.photo is None
+    assert "1.58%" in reply.text
+
+
+async def test_a_file_that_telegram_keeps_failing_on_is_asked_for_again(chat, telegram, monkeypatch):
+    monkeypatch.setattr("bot.delivery.transport.FILE_PATIENCE_SECONDS", 0)
+    telegram.faults.add(Fault.BAD_GATEWAY, "download", probability=1)
+    assert "would not give me that file" in (await chat.upload("a.csv", "4\n6\n5")).text
+
+
+@pytest.mark.settings(pacing=True)
+async def test_a_slow_telegram_has_at_most_three_replies_in_flight(bot, monkeypatch):
+    exchange, flying, counts = Transport._exchange, set(), []
+    monkeypatch.setattr("bot.delivery.pacing.IN_FLIGHT_SECONDS", 60)
+
+    async def slow(self, name, *rest):
+        if name == "sendMessage":
+            flying.add(call := object())
+            counts.append(len(flying))
+            await asyncio.sleep(0.4)
+            flying.remove(call)
+        return await exchange(self, name, *rest)
+
+    monkeypatch.setattr(Transport, "_exchange", slow)
+    for _ in range(9):
+        bot.private_chat().seat.send("/help")
+    await bot.settle()
+    assert len(counts) == 9
+    assert max(counts) <= 3
+
+
+async def test_half_a_surrogate_pair_is_only_a_bad_character(chat):
+    assert "1.58%" in (await chat.upload("a\ud83d.csv", "4\n6\n5\n3\n7", caption="/stdev returns")).text

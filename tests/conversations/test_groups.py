@@ -246,3 +246,10 @@ async def test_stale_tap_by_another_cannot_undo_the_askers_change(group, at):
 async def test_reply_to_a_bare_ticker(group, at):
     ticker = await group.member().send("AAPL")
     assert (await group.member().send(f"/sharpe{at}", reply_to=ticker.sent)).photo
+
+
+async def test_figures_that_reply_to_nothing_count_only_if_they_answer(bot, at):
+    member = (await bot.group(bot_is_admin=True)).member()
+    await member.send(f"/sharpe{at} 12")
+    assert (await member.send("1 1")).silent
+    assert "Sharpe ratio 1.50" in (await member.send("8")).text

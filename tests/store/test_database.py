@@ -11,7 +11,7 @@ from sqlalchemy import exc, inspect, text
 
 from bot.store import inbox, tables
 from bot.store.database import Database, UnusableDatabaseError, is_outage
-from tests.databases import database, empty_database_url  # noqa: F401
+from tests.databases import database, empty_database_url, postgresql_url  # noqa: F401
 
 pytestmark = pytest.mark.filterwarnings("error::sqlalchemy.exc.SAWarning")
 
@@ -147,3 +147,14 @@ def test_a_garbled_address_is_refused_without_quoting_it(url):
     with pytest.raises(UnusableDatabaseError, match="DATABASE_URL") as refusal:
         Database(url)
     assert "2x" not in str(refusal.value)
+
+
+async def test_a_locked_table_is_an_outage(postgresql_url, monkeypatch):  # noqa: F811
+    monkeypatch.setattr("bot.store.database.LOCK_MILLISECONDS", 50)
+    opened = Database(postgresql_url)
+    await opened.migrate()
+    with opened.engine.begin() as holder, pytest.raises(exc.DBAPIError) as raised:
+        holder.execute(text("LOCK TABLE screens"))
+        await opened.run(lambda connection: connection.execute(text("SELECT * FROM screens")))
+    await opened.close()
+    assert is_outage(raised.value)
