@@ -10,7 +10,7 @@ from bot.charts.descriptions import AssetsChart, CorrelationChart, Curve, Growth
 from bot.commands.assets import common_span, names_of, returns_table
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import READING, RISK_FREE
-from bot.commands.measures import Reward, or_too_large, short_span_warning, value_periods
+from bot.commands.measures import FEWEST_TO_JUDGE, Reward, or_too_large, short_span_warning, value_periods
 from bot.reading.align import Aligned, align
 from bot.reading.series import Series
 from bot.replies.formats import columns, figures, number, percent
@@ -24,6 +24,7 @@ HEADLINE = "{name} leads with a Sharpe ratio of {sharpe}"
 NO_LEADER = "None has any volatility, so none has a Sharpe ratio"
 CLEAR_EDGE = "Its edge over {name} is more than noise, at 95% confidence."
 NOISY_EDGE = "Its edge over {name} could be noise."
+TOO_FEW = "Its edge over {name} could be noise: {count} returns are too few to tell."
 YEARLY_FIGURES = "Yearly figures, with the risk-free rate at {rate}."
 FLAT = "n/a: no volatility, so the Sharpe ratio is undefined."
 UNEQUAL = "The lists differ in length, so each is measured over its own periods."
@@ -59,6 +60,9 @@ def _ranked(inputs: Inputs) -> tuple[list[_Entrant], Aligned]:
 
 
 def _verdict(leader: _Entrant, runner_up: _Entrant, inputs: Inputs) -> str:
+    count = min(len(leader.series.returns), len(runner_up.series.returns))
+    if count < FEWEST_TO_JUDGE and runner_up.reward.sharpe is not None:
+        return TOO_FEW.format(name=runner_up.name, count=count)
     edge = sharpe_edge(
         leader.series.returns,
         runner_up.series.returns,

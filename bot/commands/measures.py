@@ -21,11 +21,12 @@ RATINGS = {
 SHARPE_LABEL = "Sharpe (rf {rate})"
 NO_VOLATILITY = "Sharpe is undefined, because there is no volatility to divide by."
 NO_DOWNSIDE = "Sortino is undefined, because nothing fell below the target."
-NEEDS_DOWNSIDE = "needs downside"
 SHARPE_TITLE = "Sharpe {sharpe}: {mean} return for {volatility} risk"
 FLAT_TITLE = "{mean} a year with no volatility"
 HISTOGRAM_TITLE = "{inside:,} of {count:,} {period}s fell within one deviation"
 UNDER_A_YEAR = "This covers only {span}, so the yearly figures stretch it a long way."
+FEWEST_TO_JUDGE = 10
+"""The tests of luck lean on large samples, and claim too much from fewer returns than this."""
 THE_START = "the start"
 
 
@@ -65,8 +66,8 @@ class Reward:
         return SHARPE_LABEL.format(rate=percent(self.risk_free)), number(self.sharpe)
 
     @property
-    def sortino_row(self) -> tuple[str, str]:
-        return "Sortino", NEEDS_DOWNSIDE if self.downside is None else number(self.sortino)
+    def sortino_rows(self) -> list[tuple[str, str]]:
+        return [] if self.downside is None else [("Sortino", number(self.sortino))]
 
     def why_undefined(self, *, with_sortino: bool = True) -> list[str]:
         no_downside = with_sortino and self.downside is not None and self.sortino is None

@@ -54,6 +54,7 @@ WEIGHTS = Field(
     suggestions=("equal",),
     synonyms=("weight",),
     words=spelt(equal=()),
+    guided=True,
 )
 REBALANCE = Field(
     "rebalance",
@@ -207,7 +208,7 @@ def _frontier(inputs: Inputs) -> Result:
         constant_mix(portfolio.table, portfolio.weights, **basis),
     )
     best = frontier.best_sharpe if frontier.best_sharpe and frontier.best_sharpe.sharpe is not None else None
-    mixes = {"Yours": present, "Least": frontier.least_risk} | ({"Best": best} if best else {})
+    mixes = {"Yours": present, "Safest": frontier.least_risk} | ({"Best": best} if best else {})
     weights = np.array([mix.weights for mix in mixes.values()])
     listed = np.sort(np.argsort(-weights.max(axis=0), kind="stable")[:_HOLDINGS_IN_FRONTIER])
     rows = [
@@ -251,7 +252,7 @@ PORTFOLIO = Command(
     ),
     examples=("/portfolio VOO 60 BND 40", "/portfolio weights 70 30\nShares: 18 -9 24 11\nBonds: 3 5 -2 4"),
     takes=Takes.SEVERAL_SERIES,
-    fields=(*READING, RISK_FREE, WEIGHTS, REBALANCE, INFLATION),
+    fields=(*READING, WEIGHTS, RISK_FREE, REBALANCE, INFLATION),
     views={
         MAIN_VIEW: _summary,
         "holdings": _holdings,

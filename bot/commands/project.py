@@ -26,7 +26,7 @@ LASTS = "{chance} chance that the money lasts {horizon}"
 REACHES = "{chance} chance of {goal} in {horizon}"
 SPREAD = "Nine outcomes in ten land between {low} and {high}."
 MEDIAN_BELOW_MEAN = "The median is below the mean because a few very good runs pull the mean up."
-SAVING_NEEDED = "Saving {amount} a month in all would make the goal 80% likely."
+SAVING_NEEDED = "Saving {amount} a month would make it 80%."
 NO_SAVING_NEEDED = "The goal is at least 80% likely with no saving at all."
 SAFE_WITHDRAWAL = "Taking {monthly} a month ({yearly} a year) would make it 90%."
 RESAMPLED = "Paths replay {years}-year blocks of the history, in place of a lognormal curve."
@@ -85,7 +85,7 @@ def _simulated(assumed: Assumptions, market: Market) -> _Outlook:
     plan = _simulate(assumed, market)
     rows = [
         ("Paid in", assumed.money(plan.paid_in)),
-        ("Chance of less", _simulated_chance(plan.chance_of_loss, assumed)),
+        ("Chance of a loss", _simulated_chance(plan.chance_of_loss, assumed)),
     ]
     end = {level: estimate.rounded for level, estimate in plan.end.items()}
     return _Outlook(
@@ -130,7 +130,7 @@ def _result(assumed: Assumptions, outlook: _Outlook, method: str = "") -> Result
     ]
     if assumed.goal and assumed.monthly_flow < 0:
         rows.append((f"Chance of {money(assumed.goal)}", outlook.chance_of_goal))
-    rows += [assumed.reward.sharpe_row, assumed.reward.sortino_row]
+    rows += [assumed.reward.sharpe_row, *assumed.reward.sortino_rows]
     if "downside" in inputs.values:
         rows.append(("Downside deviation", percent(assumed.reward.downside)))
     is_skewed = (

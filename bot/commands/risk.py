@@ -51,7 +51,7 @@ def risk_summary(series: Series, inputs: Inputs) -> Result:
         ("Mean return", percent(reward.mean)),
         ("Volatility", percent(reward.volatility)),
         reward.sharpe_row,
-        reward.sortino_row,
+        *reward.sortino_rows,
         ("Worst drawdown", percent(float(falls.min()))),
         ("Current drawdown", percent(float(falls[-1]))),
     ]

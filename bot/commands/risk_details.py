@@ -8,7 +8,16 @@ import numpy as np
 
 from bot.charts.descriptions import CalendarChart, RollingVolatilityChart
 from bot.commands.declaration import Inputs, Result
-from bot.commands.measures import NO_VOLATILITY, Reward, display_name, histogram, or_too_large, return_periods, subtitle
+from bot.commands.measures import (
+    FEWEST_TO_JUDGE,
+    NO_VOLATILITY,
+    Reward,
+    display_name,
+    histogram,
+    or_too_large,
+    return_periods,
+    subtitle,
+)
 from bot.reading.series import Series
 from bot.replies.formats import chance, columns, count, duration, figures, number, percent, period_name
 from bot.replies.reply import Button, Verb, button
@@ -29,7 +38,8 @@ CALENDAR = "{up} of {months} months were gains"
 CALENDAR_DETAIL = "The latest years. The first and last may be part years."
 SKILL = "Likely more than luck: {confidence} confidence"
 LUCK = "Could be luck: {confidence} confidence"
-LUCK_DETAIL = "That is the confidence that its true Sharpe ratio is above 0. The usual bar is 95%."
+TOO_FEW_TO_JUDGE = "Could be luck: {count} returns are too few to tell"
+LUCK_DETAIL = "Probabilistic Sharpe is the confidence that its true Sharpe ratio is above 0. The usual bar is 95%."
 NO_RECORD_ENOUGH = "With a Sharpe ratio of 0 or less, no length of record would reach 95%."
 LUCK_UNKNOWN = "Luck or skill: no way to tell"
 TOO_SHORT_FOR_LUCK = "It needs at least 4 returns that differ."
@@ -56,7 +66,7 @@ def detail_buttons(series: Series) -> list[Button]:
     return [
         button("Details", Verb.VIEW, "details"),
         *[button("Rolling", Verb.VIEW, "rolling")] * (_window(series) is not None),
-        *[button("Heat map", Verb.VIEW, "calendar")] * _has_months(series),
+        *[button("Heatmap", Verb.VIEW, "calendar")] * _has_months(series),
         button("Luck?", Verb.VIEW, "luck"),
     ]
 
@@ -162,8 +172,11 @@ def _luck(series: Series, inputs: Inputs, summary: Result) -> Result:
     rows = [reward.sharpe_row, ("Probabilistic Sharpe", shown), ("Record so far", duration(series.years))]
     if needed is not None:
         rows.append(("Record needed", duration(needed)))
+    verdict = SKILL if confidence >= CONFIDENCE else LUCK
+    if len(series.returns) < FEWEST_TO_JUDGE:
+        verdict = TOO_FEW_TO_JUDGE
     return replace(
         summary,
-        headline=(SKILL if confidence >= CONFIDENCE else LUCK).format(confidence=shown),
+        headline=verdict.format(confidence=shown, count=len(series.returns)),
         lines=paragraphs([LUCK_DETAIL], [figures(rows)], [NO_RECORD_ENOUGH * (needed is None)]),
     )

@@ -16,6 +16,7 @@ RATED_HEADLINE = "Sharpe ratio {sharpe}: {rating}"
 MEANING = "Each 1% of volatility came with {excess}% of return above the risk-free rate."
 MEANING_BELOW = "The return was {shortfall} a year below the risk-free rate."
 UNRATED = "No rating, because I took the risk-free rate as 0%. Pick one to get it."
+FOR_SORTINO = "For Sortino, add the downside deviation, like this: downside 10"
 RANGE = "With {span} of data, the true ratio could be anywhere from {low} to {high} (95% range)."
 
 TARGET = Field(
@@ -58,10 +59,14 @@ def _summary(inputs: Inputs) -> Result:
     if sharpe is not None:
         shortfall = percent(reward.risk_free - reward.mean)
         meaning = (MEANING if sharpe >= 0 else MEANING_BELOW).format(excess=number(sharpe), shortfall=shortfall)
-        caveats += [_range(series, sharpe) if series else "", "" if verdict else UNRATED]
+        caveats += [
+            _range(series, sharpe) if series else "",
+            "" if verdict else UNRATED,
+            FOR_SORTINO * (reward.downside is None),
+        ]
     return Result(
         headline=(RATED_HEADLINE if verdict else HEADLINE).format(sharpe=number(sharpe), rating=verdict),
-        lines=paragraphs([meaning], [figures([*rows, ("Sharpe", number(sharpe)), reward.sortino_row])], caveats),
+        lines=paragraphs([meaning], [figures([*rows, ("Sharpe", number(sharpe)), *reward.sortino_rows])], caveats),
         chart=chart,
         terms=("sharpe", "sortino", "downside", "rf", "range", "volatility", "differences"),
         used=inputs.series,

@@ -16,7 +16,7 @@ from core import Dispersion, measure_dispersion
 
 HEADLINE = "Volatility {volatility} a year"
 POPULATION_HEADLINE = "Volatility {volatility} a year (population)"
-TYPICAL = "A typical year lands between {low} and {high}."
+TYPICAL = "A typical {period} lands between {low} and {high}."
 STEADY = "Every {period} returned the same."
 COPIED = (
     "Volatility {volatility} a year, mean return {mean}, Sharpe {sharpe} at rf {rf}, from {count} {frequency} returns"
@@ -59,7 +59,7 @@ def _summary(inputs: Inputs) -> Result:
     series, spread = inputs.series[0], _spread(inputs)
     reward = Reward.of_figures(spread.annual_mean, spread.annual_volatility, inputs)
     period, volatility = period_name(series.periods_per_year), percent(spread.annual_volatility)
-    low, high = max(reward.mean - reward.volatility, -1), reward.mean + reward.volatility
+    low, high = max(spread.mean - spread.deviation, -1), spread.mean + spread.deviation
     meaning = (STEADY if reward.sharpe is None else TYPICAL).format(low=percent(low), high=percent(high), period=period)
     totals = [("Sum of squares", f"{_squared(spread.sum_of_squares)} %²"), reward.sharpe_row]
     if series.periods_per_year == 1:

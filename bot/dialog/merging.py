@@ -81,8 +81,8 @@ def _refuse_foreign_fields(command: Command, rest: str) -> None:
 
 def _refuse_leftovers(command: Command, named: dict[str, str], rest: str) -> None:
     """Words that are no series, where the reader of series could only say that they are not numbers."""
-    if re.fullmatch(r"[^\W\d]\S* (?:in |to )?(?:19|20)\d\d(?: ?- ?\d{4})?", rest):
-        raise Refusal(wording.NO_END_DATE, f"/{command.name} {rest.split()[0]} since 2019")
+    if dated := re.fullmatch(r"([^\W\d]\S*) (?:in |to )?((?:19|20)\d\d)(?: ?- ?\d{4})?", rest):
+        raise Refusal(wording.NO_END_DATE, f"/{command.name} {dated[1]} since {dated[2]}")
     has_figures = any(command.by_name[name].from_history for name in named)
     if has_figures and len(re.findall(r"\d+", rest)) < 2 and not rest.isupper() and not numbers_in(rest):
         raise Refusal(wording.UNEXPECTED.format(text=rest[:40]))
@@ -136,5 +136,7 @@ def _with_series(command: Command, request: Request, rest: str) -> Request:
             mix = merge(Request("portfolio", request.without("name").values), rest)
             return Request(request.command, {"name": request.values.get("name", "")}, (Source(Origin.MIX, parts=mix),))
         if not weights and all(word.isupper() or len(word) < 5 for word in words):
-            raise Refusal(wording.ONE_AT_A_TIME.format(command=command.name), f"/compare {' '.join(words[:20])}")
+            is_pair = command.takes_benchmark and len(words) == 2
+            instead = f"/{command.name} {' vs '.join(words)}" if is_pair else f"/compare {' '.join(words[:20])}"
+            raise Refusal(wording.ONE_AT_A_TIME.format(command=command.name), instead)
     return replace(request, sources=(source_from(rest, request),))

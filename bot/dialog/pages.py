@@ -10,6 +10,7 @@ from bot.dialog.desk import Desk
 from bot.dialog.glossary import explain_page
 from bot.dialog.saving import export_page, saved_page
 from bot.dialog.state import Mode, Screen
+from bot.market import looks_like_ticker
 from bot.reading.fields import Field, Kind
 from bot.replies.reply import Button, Reply, Verb, button, rows_of
 from bot.replies.text import Aside, Bold, Code, paragraphs, shorten
@@ -23,10 +24,11 @@ INTRODUCTION = (
     "someone's numbers or file. /help has the rest."
 )
 HOW_TO = "Send a command alone and I ask for what it needs. Numbers, tables, files and tickers all work."
-ALSO = "Also: /explain /save /saved /settings /privacy /cancel"
+ALSO = "Also: /explain /save /saved /settings /export /privacy /forget /cancel"
 SERIES_ARE = "A series is numbers, a pasted table, a file (with this as its caption), a ticker or a saved name."
 FIELDS_ARE = "You can add: {fields}"
 HINT = "Send me returns such as 4 6 5 3 7, a price file, or a ticker such as $AAPL. /help lists all I can do."
+LOOK_UP = "Look up ${ticker}"
 UNKNOWN_COMMAND = "I don't know /{name}. /help lists what I can do."
 MISSPELT_COMMAND = "I don't know /{name}. Did you mean /{meant}?"
 PRIVACY = (
@@ -135,8 +137,11 @@ def introduction() -> Screen:
     return _page(INTRODUCTION.format(example=CALCULATORS[0].examples[0]))
 
 
-def hint() -> Screen:
-    return Screen(Reply([HINT]), Mode.REFUSAL)
+def hint(text: str) -> Screen:
+    """A word in capitals may be a ticker, or may be OK, so it is offered and not fetched."""
+    could_be_ticker = text.isupper() and looks_like_ticker(text)
+    rows = [[button(LOOK_UP.format(ticker=text), Verb.RUN, "risk", f"${text}")]] if could_be_ticker else []
+    return Screen(Reply([HINT], rows), Mode.REFUSAL)
 
 
 def unknown_command(name: str, arguments: str) -> Screen:

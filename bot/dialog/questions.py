@@ -117,7 +117,7 @@ def _so_far(draft: Draft, but: str = "") -> str:
     request = draft.request
     fields = COMMANDS[request.command].by_name
     kept = [
-        text if fields[name].about_history else f"{name} {text}"
+        text if fields[name].about_history or (name == "years" and text[-1].isalpha()) else f"{name} {text}"
         for name, text in request.values.items()
         if name != but and name in fields and text
     ]

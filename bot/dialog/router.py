@@ -24,7 +24,7 @@ async def open_request(text: str, context: Context, desk: Desk) -> Screen:
         return await begin("risk", text, context, desk)
     if is_cashtag(first) or (first and not rest and await desk.library.find(first)):
         return await begin("risk", text, None, desk)
-    return await begin("stdev", text, None, desk) if looks_like_data(text) else pages.hint()
+    return await begin("stdev", text, None, desk) if looks_like_data(text) else pages.hint(text.strip())
 
 
 async def run_command(name: str, arguments: str, context: Context, desk: Desk, *, message: str = "") -> Screen:

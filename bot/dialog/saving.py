@@ -78,7 +78,7 @@ async def save(request: Request, inputs: Inputs, desk: Desk) -> Screen:
             )
     elif len(entries) >= MOST_NAMES:
         raise Refusal(FULL.format(most=MOST_NAMES), MAKE_ROOM)
-    origin = series.origin if series.name in series.origin else f"{series.name} in {series.origin}".removesuffix(" in ")
+    origin = series.origin if series.name in series.origin else f"{series.name}: {series.origin}".removesuffix(": ")
     desk.library.save(name, summary, pack(replace(series, name=name, origin=origin)))
     headline = (SAVED_FOR_GROUP if desk.in_group else SAVED).format(name=name)
     confirmation = paragraphs([Bold(headline)], [*readings.describe([series]), *series.notes])

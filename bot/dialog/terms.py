@@ -228,7 +228,7 @@ TERMS = {
         "Chance of a loss",
         "The share of outcomes that end below what was paid in. Falls along the way do not count.",
         "P(end value < paid in)",
-        ("chance of loss", "chance of less", "paid in"),
+        ("chance of loss", "paid in"),
     ),
     "plan": Term(
         "Goals and withdrawals",

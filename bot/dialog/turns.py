@@ -99,7 +99,7 @@ async def press(draft: Draft, action: Action, desk: Desk) -> Screen:
         case Verb.SKIP | Verb.FINISH:
             return await _skip(draft, desk, finish=action.verb is Verb.FINISH)
         case Verb.BACK:
-            return await advance(draft.previous or _one_step_back(draft), desk)
+            return await advance(_one_step_back(draft), desk)
         case Verb.RESTART:
             return await advance(Draft(await with_preferences(Request(request.command), desk)), desk)
         case _:
@@ -121,7 +121,9 @@ def _result_behind(draft: Draft) -> Draft:
 
 
 def _one_step_back(draft: Draft) -> Draft:
-    """Back from the first question undoes the last thing that was typed with the command."""
+    """To the question before, past any bad answers to this one. From the first, it undoes the last typed field."""
+    if draft.previous:
+        return _one_step_back(draft.previous) if draft.previous.asking == draft.asking else draft.previous
     fields = COMMANDS[draft.request.command].fields
     typed = [field.name for field in fields if field.required and field.name in draft.request.values]
     earlier = [name for name in typed if name != draft.asking]

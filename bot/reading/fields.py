@@ -11,6 +11,7 @@ from bot.reading.problems import Doubt, Option, Refusal
 
 NOT_A_NUMBER = 'I can\'t read "{text}" as one number.'
 OUT_OF_RANGE = "{label} must be from {low} to {high}, and you sent {text}."
+ONE_MONTH = "1 month"
 NOT_A_RATE = '{label} is a percentage, and "{text}" is an amount of money.'
 NOT_A_PERCENTAGE = '{label} can\'t be a percentage, and you sent "{text}".'
 NOT_YEARLY = '{label} is a yearly rate, and you sent "{text}".'
@@ -164,6 +165,7 @@ def _refusal(field: Field, template: str, text: str, **more: str) -> BadValue:
 def _in_range(field: Field, value: float, text: str, unit: str = "") -> float:
     if not field.low <= value <= field.high:
         low, high = (f"{end:,.2f}".rstrip("0").rstrip(".") + unit for end in (field.low, field.high))
+        low = ONE_MONTH if field.kind is Kind.YEARS and field.low == 1 / 12 else low
         raise _refusal(field, OUT_OF_RANGE, text, low=low, high=high)
     return value
 

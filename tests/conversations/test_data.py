@@ -148,3 +148,8 @@ async def test_reply_to_a_result_changes_only_what_it_names(chat):
 
 async def test_benchmark_is_cut_to_the_series_without_remark(chat):
     assert "starts latest" not in (await chat.send("/risk AAPL vs VOO")).text
+
+
+async def test_word_in_capitals_is_offered_as_a_ticker(chat):
+    assert (await chat.send("AAPL")).photo is None
+    assert "Worst drawdown" in (await chat.tap("$AAPL")).text

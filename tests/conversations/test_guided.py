@@ -197,3 +197,14 @@ async def test_series_can_be_given_one_at_a_time(chat):
 async def test_skip_does_not_lose_a_paste(chat):
     await answer(chat, "/stdev daily " + "1.25 -1.25 " * 250, "skip")
     assert "500 daily returns" in (await chat.send("done")).text
+
+
+async def test_back_after_a_mistake_takes_one_press(chat):
+    await answer(chat, "/sharpe", "12", "abc")
+    assert "average return" in (await chat.tap("Back")).text
+
+
+async def test_portfolio_asks_for_weights(chat):
+    assert "weights" in (await answer(chat, "/portfolio", "voo bnd")).text
+    await chat.send("70 30")
+    assert "70.00%" in (await chat.tap("Show result")).text
