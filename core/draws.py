@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.checks import Floats
+from core.normal import normal_quantile
 
 PATHS = 10_000
 MOST_YEARS = 100
@@ -26,9 +27,7 @@ _STRIDE = 6_181
 @cache
 def _yearly_scores() -> Floats:
     """One standard normal score from the middle of each of PATHS equally likely slices, rising."""
-    from scipy.special import ndtri  # Only a simulation pays for this import.
-
-    lower = ndtri((np.arange(PATHS // 2) + 0.5) / PATHS)
+    lower = np.array([normal_quantile((rank + 0.5) / PATHS) for rank in range(PATHS // 2)])
     return np.concatenate((lower, -lower[::-1]))
 
 
