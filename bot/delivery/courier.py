@@ -27,7 +27,7 @@ NOTICE_TRIES = 5
 _REMEMBERED_PRESSES = 20_000
 # Calls that are worthless when late, and the seconds that each is given.
 _FLEETING = {"sendChatAction": 2, "answerCallbackQuery": 3, "answerInlineQuery": 10}
-_ECHOED_FIELDS = ("reply_markup", "entities", "caption_entities", "reply_to_message")
+_ECHOED_FIELDS = ("from", "reply_markup", "entities", "caption_entities", "reply_to_message")
 _ADDRESS_FIELDS = ("chat_id", "message_thread_id", "reply_parameters")
 
 

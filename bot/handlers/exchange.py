@@ -197,15 +197,24 @@ class Exchange:
         return screen_id, shown
 
     async def _store(self, screen: Screen, target: Target) -> str:
-        """Stored before it is shown, so that no button exists that does not work. Doing so twice changes nothing."""
+        """In a group it is stored before it is shown, since others may press at once. Doing so twice changes nothing.
+
+        In private a press waits its turn behind this update, so the screen can share this update's commit.
+        """
         actions = tuple(each.action for row in screen.reply.buttons for each in row if each.action)
         stored = StoredScreen(screen.mode, target.asked_in, self.place.topic_id, screen.draft, actions)
         content = SCREEN.dump_json(stored, exclude_defaults=True).decode()
         row = ScreenRow(content_id(self.place.owner_id, content), self.place.chat_id, self.place.owner_id, content)
-        if actions or screen.draft:
-            writes = await self.library.attachment_writes(content)
-            writes.append(partial(messages.put_screen, screen=row))
+        if not actions and not screen.draft:
+            return row.id
+        writes = await self.library.attachment_writes(content)
+        # A file is written first in any chat: it is what a nearly full disk would refuse.
+        is_urgent = self.place.in_group or bool(writes)
+        writes.append(partial(messages.put_screen, screen=row))
+        if is_urgent:
             await self.turn.services.database.run(lambda connection: [write(connection) for write in writes])
+        else:
+            self.turn.outcome.writes.extend(writes)
         return row.id
 
     def _addressed(self, reply: Reply) -> Reply:
