@@ -26,6 +26,8 @@ class _Draft:
     kind: Kind | None
     """As stated, before anything is inferred."""
     remedy: str
+    is_adjusted: bool
+    """The numbers show that dividends are in it already."""
     numbers: Numbers = field(init=False)
     rows: Rows = field(init=False)
     """Those that have a value, oldest first."""
@@ -58,11 +60,11 @@ class Assembler:
         periods = self.table.periods
         return read_labels(periods.cells, periods.name) if periods and not self._stamps else Sequenced()
 
-    def series(self, column: Column, name: str, *, is_close: bool) -> Series:
-        """`is_close` says that the table's structure shows the column to hold prices."""
-        kind = clues.stated_kind(column, self.choices) or ("prices" if is_close else None)
+    def series(self, column: Column, name: str, shown_role: str) -> Series:
+        """`shown_role` is `close` or `adjusted` where the table's structure shows the column to hold such prices."""
+        kind = clues.stated_kind(column, self.choices) or ("prices" if shown_role else None)
         typed_remedy = wording.SEND_PRICES if kind == "prices" else wording.SEND_RETURNS
-        draft = _Draft(column, kind, wording.MEND_CELL if self.origin else typed_remedy)
+        draft = _Draft(column, kind, wording.MEND_CELL if self.origin else typed_remedy, shown_role == "adjusted")
         if self.origin and self._sequence.are_names:
             raise Refusal(wording.ONE_ROW_EACH, wording.SEND_TABLE)
         self._read_numbers(draft)
@@ -74,7 +76,7 @@ class Assembler:
         else:
             series = self._labelled(series, draft)
         notes = [*_warnings(series, column, self.table), *series.notes, *draft.notes, *self.table.notes]
-        if self.origin and dividends.may_be_left_out(self.table, column, series, is_close=is_close):
+        if self.origin and dividends.may_be_left_out(self.table, column, series, shown_role):
             notes.append(wording.DIVIDENDS_LEFT_OUT)
         return replace(
             series, name=name, origin=self.origin, notes=tuple(notes[:_MOST_NOTES]), frequency_assumed=not frequency
@@ -151,7 +153,7 @@ class Assembler:
 
     def _dated(self, series: Series, draft: _Draft, stamps: Stamps, frequency: str, *, thin: bool) -> Series:
         values = series.values
-        if series.kind == "prices":
+        if series.kind == "prices" and not draft.is_adjusted:
             values = dividends.reinvested(self.table, draft.column, draft.rows, series, draft.notes)
         line = Timeline(stamps.days[draft.rows], values, series.kind)
         timeline.even_out(line, frequency, thin=thin)

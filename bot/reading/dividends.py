@@ -11,11 +11,11 @@ _PLAIN_PRICES = ("close", "last", "nav", "price")
 _HIGHEST_YIELD = 0.15
 
 
-def may_be_left_out(table: Table, column: Column, series: Series, *, is_close: bool) -> bool:
+def may_be_left_out(table: Table, column: Column, series: Series, shown_role: str) -> bool:
     """Whether these are plain closes, with no word on dividends either way. What trades every day pays none."""
     role = headers.role_of(column.name)
     told = any(headers.role_of(other.name) == "dividend" for other in table.columns)
-    plain = role in _PLAIN_PRICES or (is_close and not role)
+    plain = shown_role != "adjusted" and (role or shown_role) in _PLAIN_PRICES
     return series.kind == "prices" and plain and not told and series.periods_per_year != EVERY_DAY
 
 

@@ -13,6 +13,7 @@ _MOST_ROWS_ABOVE = 12
 _JOINS_NEXT = re.compile(r"adj\.?|adjusted|prev\.?|previous|market|total|stock|px|s&p|plus|net|real", re.IGNORECASE)
 # What may end a name and not start one, from the surest to the least sure.
 _ENDINGS = (r"%|\(.*|.*\)|\d+", r"%|\(.*|.*\)|\d+|[a-z]", r"%|\(.*|.*\)|\d+|[a-z]|price|returns?|index|fund|time|etf")
+_DATE_AND_TIME = re.compile(r"[\d./-]{8,10}[ T]\d\d?:\d\d")
 _SECOND_HEADER = ("ticker", "symbol", "symbols")
 
 
@@ -32,6 +33,8 @@ def read_header(above: Sequence[Row], body: list[Row], date_position: int) -> tu
     at = next((at for at in reversed(range(len(rows))) if _names_columns(rows[at], values)), None)
     if at is None:
         return [], _title(rows), body
+    if _is_time_of_update(rows[at], values) and (descriptions := _descriptions(rows, values)):
+        return descriptions, _title(rows), body
     names = rows[at]
     width = max(used) + 1
     if len(names) == width - 1 and date_position == 0 and not headers.names_dates(names[0]) and names[0]:
@@ -55,6 +58,18 @@ def _title(rows: Sequence[Row]) -> str:
 def _names_columns(row: Row, values: Sequence[int]) -> bool:
     filled = [at for at in values if at < len(row) and row[at]]
     return bool(filled) and (3 * len(filled) >= len(values) or len(filled) >= 4)
+
+
+def _is_time_of_update(row: Row, values: Sequence[int]) -> bool:
+    return all(_DATE_AND_TIME.match(row[at]) for at in values if at < len(row) and row[at])
+
+
+def _descriptions(rows: list[list[str]], values: Sequence[int]) -> list[str]:
+    """Statistics offices list facts about each series above it. The wordiest says what it is."""
+    facts = [row for row in rows if _names_columns(row, values) and not _is_time_of_update(row, values)]
+    return max(
+        facts, key=lambda row: sum(char.isalpha() for at in values if at < len(row) for char in row[at]), default=[]
+    )
 
 
 def _needs_row_above(names: Row, row: Row, values: Sequence[int], date_position: int) -> bool:

@@ -18,6 +18,7 @@ from bot.reading.problems import Refusal
 from bot.reading.table import Column, Row, Table
 
 _SAMPLE_ROWS = 40
+_MOST_NUMBERS_TRIED = 12
 _MOST_TRANSPOSED_ROWS = 600
 _SUMMARY = re.compile(r"total|average|mean|avg|sum|min|max|high|low|median|std|ytd|since|cagr|annual", re.IGNORECASE)
 
@@ -103,7 +104,7 @@ def _date_columns(rows: list[Row]) -> list[_DateColumn]:
         found = [column for at, cells in enumerate(columns) if (column := _as_dates(at, cells, any_language=at < 4))]
     written = [column for column in found if not column.numeric]
     if not written or max(column.share for column in written) < 0.5:
-        numeric = (column for column in found[:6] if column.numeric and len(columns) > 1)
+        numeric = (column for column in found[:_MOST_NUMBERS_TRIED] if column.numeric and len(columns) > 1)
         written += [column for column in numeric if _counts_time(rows, column)][:1]
     most = max((column.share for column in written), default=0)
     varied = {column: len(set(columns[column.position])) > len(sample) / 8 + 2 for column in written}
@@ -128,9 +129,11 @@ def _counts_time(rows: list[Row], column: _DateColumn) -> bool:
     if not dated:
         return False
     headed = any(headers.names_dates(cell) for cell in cells[max(dated[0] - 3, 0) : dated[0]])
-    if not headed and (len(dated) < 0.6 * sum(map(is_number, cells)) or (column.position > 2)):
-        return False
     run = [cells[at] for at in dated]
+    # Far along a row, short numbers that count up are more likely amounts than years or day counts.
+    stands_out = column.position <= 2 or all(cell.isdecimal() and len(cell) >= 8 for cell in run)
+    if not headed and (len(dated) < 0.6 * sum(map(is_number, cells)) or not stands_out):
+        return False
     return are_dates(run[:60], least=0.0 if headed else 1.4)
 
 

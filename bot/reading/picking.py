@@ -19,7 +19,8 @@ _SIDE_ROLES = ("volume", "dividend", "split", "flow")
 class Picked(NamedTuple):
     columns: list[Column]
     """One for each asset."""
-    are_closes: bool = False
+    shown_role: str = ""
+    """`close` or `adjusted`, where the numbers show it and the header may not."""
 
 
 def pick(table: Table, *, several: bool) -> Picked:
@@ -40,7 +41,32 @@ def pick(table: Table, *, several: bool) -> Picked:
             )
             if doubtful and not _has_price(roles):
                 roles[column] = ""
-    return _by_name(roles, has_bars=has_bars, several=several) or _by_structure(table, roles, has_bars=has_bars)
+    named = _by_name(roles, has_bars=has_bars, several=several)
+    if named and (has_bars or len(named.columns) < 4):
+        return _or_adjusted(named, table, roles)
+    # What the names take for several assets may be one asset's bars, with only some of the words known.
+    shown = _by_structure(table, roles, has_bars=has_bars)
+    return shown if not named or (shown.shown_role and len(shown.columns) == 1) else named
+
+
+def _or_adjusted(named: Picked, table: Table, roles: dict[Column, str]) -> Picked:
+    """The word for "close" is known in more languages than the word for "adjusted"."""
+    if not table.periods or "adjusted" in roles.values():
+        return named
+    close = min(named.columns, key=lambda column: not headers.is_only_role(column.name))
+    rivals = [
+        column
+        for column, role in roles.items()
+        if role in ("", *headers.PRICE_ROLES) and column is not close and not headers.is_only_role(column.name)
+    ]
+    if not rivals or len(named.columns) > 2:
+        return named
+    twin = _structure(table, [close, *rivals]).adjusted_back(close)
+    return Picked([twin], "adjusted") if twin and set(named.columns) <= {close, twin} else named
+
+
+def _structure(table: Table, columns: list[Column]) -> Structure:
+    return Structure(columns, neighbours_mark(table) or ".", newest_first=_newest_first(table))
 
 
 def _is_never_a_series(name: str) -> bool:
@@ -68,13 +94,15 @@ def _by_name(roles: dict[Column, str], *, has_bars: bool, several: bool) -> Pick
 
 def _by_structure(table: Table, roles: dict[Column, str], *, has_bars: bool) -> Picked:
     columns = [column for column, role in roles.items() if role not in _SIDE_ROLES]
-    structure = Structure(columns, neighbours_mark(table) or ".", newest_first=_newest_first(table))
+    structure = _structure(table, columns)
     changes = structure.changes()
     close = structure.close_of_bar() if table.periods else None
     if close and (has_bars or len(columns) <= 16):
         agreeing = [price for price in changes.values() if structure.near(price, close) and not roles[price]]
         close = agreeing[0] if agreeing else close
-        return Picked([structure.adjusted_twin(close) or close], are_closes=True)
+        if adjusted := structure.adjusted_back(close):
+            return Picked([adjusted], "adjusted")
+        return Picked([structure.adjusted_twin(close) or close], "close")
 
     # Of a price and its changes, the first is the data and the other is worked out from it.
     derived = {max(pair, key=columns.index) if not roles[pair[0]] else pair[0] for pair in changes.items()}
@@ -89,7 +117,7 @@ def _by_structure(table: Table, roles: dict[Column, str], *, has_bars: bool) -> 
         and (column in prices or not _in_bar_of(column, prices, structure))
     ]
     fallback = [column for column in columns if roles[column] == "change" and column.sample.percent.any()]
-    return Picked(assets or fallback or columns, are_closes=bool(assets) and set(assets) <= prices)
+    return Picked(assets or fallback or columns, "close" if assets and set(assets) <= prices else "")
 
 
 def _in_bar_of(column: Column, prices: set[Column], structure: Structure) -> bool:

@@ -17,6 +17,7 @@ class Structure:
     """The latest rows of some numeric columns, oldest first."""
 
     def __init__(self, columns: Sequence[Column], mark: str, *, newest_first: bool) -> None:
+        self._mark, self._newest_first = mark, newest_first
         self.values: dict[Column, Floats] = {}
         for column in columns[:_MOST_COLUMNS]:
             numbers = read_cells(column.cells[:_WINDOW][::-1] if newest_first else column.cells[-_WINDOW:])
@@ -63,11 +64,25 @@ class Structure:
         """A column that moves exactly as the close does, but for the few days of a dividend or a split."""
         columns = list(self.logs)
         for column in columns[columns.index(close) + 1 :][:2]:
-            drift = np.abs(np.diff(self.logs[column] - self.logs[close]))
             ratio = float(np.nan_to_num(self.logs[column] - self.logs[close])[-1])
-            if np.mean(drift < 0.02 * self.steps[close]) > 0.6 and -0.5 < ratio < 1e-6:
+            if self._in_step(column, close) and -0.5 < ratio < 1e-6:
                 return column
         return None
+
+    def adjusted_back(self, close: Column) -> Column | None:
+        """Of the close and what moves with it, the column that ends level with another but starts below it."""
+        alike = [column for column in self.logs if close in self.logs and self._in_step(column, close)][:4]
+        for pair in permutations(alike, 2):
+            twin, plain = (column.numbers.under(self._mark).values for column in pair)
+            both = np.flatnonzero((twin > 0) & (plain > 0))
+            first, last = both[[-1, 0]] if self._newest_first else both[[0, -1]]
+            if abs(twin[last] - plain[last]) < 1e-5 * plain[last] and twin[first] < 0.998 * plain[first]:
+                return pair[0]
+        return None
+
+    def _in_step(self, column: Column, close: Column) -> bool:
+        drift = np.abs(np.diff(self.logs[column] - self.logs[close]))
+        return bool(np.mean(drift < 0.02 * self.steps[close]) > 0.6)
 
     def changes(self) -> dict[Column, Column]:
         """Each column that is another's change from row to row, to that other."""

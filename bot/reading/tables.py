@@ -27,7 +27,7 @@ class _Candidate(NamedTuple):
     table: Table
     column: Column
     is_asset: bool
-    is_close: bool = False
+    shown_role: str = ""
 
 
 def read_tables(tables: Sequence[Table], choices: Choices, *, several: bool, origin: str = "") -> Reading:
@@ -38,7 +38,7 @@ def read_tables(tables: Sequence[Table], choices: Choices, *, several: bool, ori
     candidates = _named_apart(sorted(candidates, key=lambda candidate: not candidate.is_asset))
     wanted = _wanted(candidates, choices.get("column", ""), several=several)
     assemblers = {candidate.table: Assembler(candidate.table, choices, origin) for candidate in wanted}
-    series = [assemblers[table].series(column, name, is_close=is_close) for name, table, column, _, is_close in wanted]
+    series = [assemblers[table].series(column, name, shown_role) for name, table, column, _, shown_role in wanted]
     return Reading(tuple(series), tuple(candidate.name for candidate in candidates if candidate.name))
 
 
@@ -55,12 +55,12 @@ def _candidates(table: Table, *, several: bool, alone: bool) -> list[_Candidate]
         others = [column for column in model.columns if column.is_numeric and column not in picked.columns]
         others.sort(key=lambda column: headers.role_of(column.name) not in headers.PRICE_ROLES)
         return [
-            _Candidate(_column_name(model, column), model, column, asset, asset and picked.are_closes)
+            _Candidate(_column_name(model, column), model, column, asset, picked.shown_role if asset else "")
             for column in picked.columns + others
             for asset in [column in picked.columns]
         ]
     return [
-        _Candidate(_asset_name(part, part.columns[at], len(positions)), part, part.columns[at], True, picked.are_closes)
+        _Candidate(_asset_name(part, part.columns[at], len(positions)), part, part.columns[at], True, picked.shown_role)
         for part in parts
         for at in positions
     ]

@@ -108,3 +108,73 @@ def test_the_price_is_known_by_its_name(header):
 def test_a_pasted_download_reads_as_its_file_does(header, row):
     (series,) = read_text(text(header, row, DAILY[:30]), {}).series
     assert (series.values.tolist(), series.periods_per_year) == (closes(DAILY[:30]), 252)
+
+
+@pytest.mark.parametrize("date", [lambda day: (unix(day) + 18_000) * 1000, unix, lambda day: f"{day:%Y%m%d}"])
+@pytest.mark.parametrize("header", ["v,vw,o,c,h,l,t,n", ""])
+def test_numeric_dates_late_in_a_row_need_no_heading(date, header):
+    def row(bar):
+        average = (bar.high + bar.low) / 2
+        return (
+            f"{bar.volume},{average:.3f},{bar.open},{bar.close},{bar.high},{bar.low},{date(bar.day)},{bar.volume // 99}"
+        )
+
+    series = read(text(header, row))
+    assert series.dates.tolist() == [bar.day for bar in DAILY]
+    assert (series.values.tolist(), series.periods_per_year) == (closes(DAILY), 252)
+
+
+def adjusted(bar):
+    """One dividend of 3%, further back than the latest few months."""
+    return round(bar.close * (0.97 if bar.day < datetime.date(2024, 1, 15) else 1), 2)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Date,Ouverture,Haut,Bas,Clôture,Cours de clôture ajusté",
+        "Datum,Eröffnung,Hoch,Tief,Schluss,Berichtigter Kurs",
+        "Data,Apertura,Massimo,Minimo,Chiusura,Chiusura aggiustata",
+        "Date,Open,High,Low,Close,Korrigált",
+        "Ngày,Mở,Cao,Thấp,Giá đóng cửa,Giá điều chỉnh",
+        "תאריך,פתיחה,גבוה,נמוך,נעילה,מתואם",
+    ],
+)
+@pytest.mark.parametrize("columns", [(0, 1, 2, 3, 4, 5), (0, 5, 4, 1, 2, 3)])
+def test_an_adjusted_close_is_known_by_its_numbers(header, columns, order):
+    history = bars(weekdays(400))
+    rows = [header.split(",")]
+    rows += [(bar.day, bar.open, bar.high, bar.low, bar.close, adjusted(bar)) for bar in history[::order]]
+    series = read("\n".join(",".join(str(row[at]) for at in columns) for row in rows))
+    assert series.values.tolist() == [adjusted(bar) for bar in history]
+    assert not series.notes
+
+
+def test_dividends_are_not_added_to_a_close_that_its_numbers_show_to_be_adjusted():
+    history = bars(weekdays(400))
+
+    def row(bar):
+        return f"{bar.day},{bar.close},{adjusted(bar)},{44 if bar.day == datetime.date(2024, 1, 15) else 0}"
+
+    series = read(text("Date,Close,Korrigált,Dividend", row, history))
+    assert series.values.tolist() == [adjusted(bar) for bar in history]
+
+
+@pytest.mark.parametrize(
+    "beside",
+    [
+        pytest.param(lambda bar: bar.close - 0.05, id="a bid"),
+        pytest.param(lambda bar: adjusted(bar) * 0.9, id="market value, with new shares issued"),
+    ],
+)
+def test_what_only_moves_with_the_close_does_not_displace_it(beside):
+    history = bars(weekdays(400))
+    series = read(text("Date,Close,Érték", lambda bar: f"{bar.day},{bar.close},{beside(bar):.2f}", history))
+    assert series.values.tolist() == closes(history)
+
+
+def test_a_series_is_named_by_its_description_and_not_by_its_time_of_update():
+    facts = "Libellé;Indice des logements\nidBank;010567059\nDernière mise à jour;28/11/2023 08:45\nPériode;"
+    series = read(text(facts, lambda bar: f"{bar.day:%Y-%m};{bar.close}", MONTHLY))
+    assert (series.name, series.values.tolist()) == ("Indice des logements", closes(MONTHLY))
