@@ -8,6 +8,7 @@ from bot.replies.formats import brief, date
 from bot.replies.text import shorten
 
 _VALUES_LISTED = 8
+_MOST_LIKELY_YEARS = 30
 
 
 def describe(used: Sequence[Series]) -> list[str]:
@@ -35,7 +36,9 @@ def notes_on(used: Sequence[Series]) -> list[str]:
         for each in used
         for note in each.notes
     ]
-    return list(dict.fromkeys(notes))
+    years = max((len(each.returns) for each in used if each.frequency_assumed), default=0)
+    unlikely = [wording.TAKEN_AS_YEARS.format(years=years)] * (years > _MOST_LIKELY_YEARS)
+    return list(dict.fromkeys([*unlikely, *notes]))
 
 
 def summary(series: Series) -> str:

@@ -233,7 +233,7 @@ def _shaped(series: Series, words: Choices, default_window: str = "") -> Series:
         raise BadValue("window", refusal.cause, refusal.remedy) from None
     frequency = words.get("frequency", series.frequency)
     if frequency == series.frequency:
-        return series
+        return replace(series, frequency_assumed=False) if series.frequency_assumed and "frequency" in words else series
     if series.dates is None:
         return replace(series, periods_per_year=PERIODS_PER_YEAR[frequency], frequency_assumed=False)
     try:

@@ -81,6 +81,7 @@ DATED_EXTENT = "{extent}, {first} to {last}"
 FROM = "Source: {origin}"
 COLUMN_FROM = "Source: {name}, from {origin}"
 COLUMN = "Source: {name}"
+TAKEN_AS_YEARS = 'With no dates, I took this as {years:,} years. If it is not, add "monthly" or "daily", or tap Change…'
 NOTE = "⚠ {note}"
 MORE_NOTES = "Tap Notes for {count} more."
 NEXT_TIME = "Next time, in one message:"

@@ -131,7 +131,7 @@ def _counts_time(rows: list[Row], column: _DateColumn) -> bool:
     headed = any(headers.names_dates(cell) for cell in cells[max(dated[0] - 3, 0) : dated[0]])
     run = [cells[at] for at in dated]
     # Far along a row, short numbers that count up are more likely amounts than years or day counts.
-    stands_out = column.position <= 2 or all(cell.isdecimal() and len(cell) >= 8 for cell in run)
+    stands_out = column.position <= 2 or all(len(cell.partition(".")[0]) >= 8 for cell in run)
     if not headed and (len(dated) < 0.6 * sum(map(is_number, cells)) or not stands_out):
         return False
     return are_dates(run[:60], least=0.0 if headed else 1.4)

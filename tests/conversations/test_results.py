@@ -170,3 +170,12 @@ async def test_editing_a_refused_command_brings_its_chart(chat):
     assert mended.id == refusal.id
     assert mended.photo
     assert "49.80%" in (await chat.send("40 -20 60 -10 100")).text
+
+
+async def test_a_long_undated_list_is_not_quietly_taken_for_decades(chat):
+    returns = "4 -2 5 " * 12
+    assert "I took this as 36 years" in (await chat.send(f"/stdev {returns}")).text
+    await chat.tap("Change…")
+    assert "I took this" not in (await chat.tap("Monthly")).text
+    assert "I took this" not in (await chat.send(f"/stdev yearly {returns}")).text
+    assert "I took this" not in (await chat.send("/stdev 4 6 5 3 7")).text

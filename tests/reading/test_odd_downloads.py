@@ -110,7 +110,9 @@ def test_a_pasted_download_reads_as_its_file_does(header, row):
     assert (series.values.tolist(), series.periods_per_year) == (closes(DAILY[:30]), 252)
 
 
-@pytest.mark.parametrize("date", [lambda day: (unix(day) + 18_000) * 1000, unix, lambda day: f"{day:%Y%m%d}"])
+@pytest.mark.parametrize(
+    "date", [lambda day: (unix(day) + 18_000) * 1000, lambda day: float(unix(day)), lambda day: f"{day:%Y%m%d}"]
+)
 @pytest.mark.parametrize("header", ["v,vw,o,c,h,l,t,n", ""])
 def test_numeric_dates_late_in_a_row_need_no_heading(date, header):
     def row(bar):
