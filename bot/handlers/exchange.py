@@ -189,9 +189,7 @@ class Exchange:
         if shown.is_notice and screen.draft:
             again = Reply((), [[button(wording.SHOW_RESULT, Verb.VIEW, screen.draft.view)]])
             screen_id = await self._store(replace(screen, reply=again), target)
-            await self.turn.bot.edit_message_reply_markup(
-                self.place.chat_id, shown.message_id, reply_markup=_keyboard(again.buttons, screen_id)
-            )
+            await outbox.add_buttons(shown, _keyboard(again.buttons, screen_id))
         elif screen_id != target.showing:
             await outbox.send_documents(reply, shown.message_id if self.place.in_group else None)
         return screen_id, shown

@@ -15,6 +15,7 @@ from telegram import (
     Update,
 )
 from telegram.constants import ParseMode
+from telegram.error import BadRequest
 from telegram.helpers import create_deep_linked_url
 
 from bot.dialog.desk import Desk, Entry
@@ -23,7 +24,7 @@ from bot.handlers import wording
 from bot.handlers.addressing import place_of, replied_to, text_of
 from bot.handlers.cards import INLINE_HELP, spelt_payload, stored_card_id, stored_payload
 from bot.handlers.exchange import Turn
-from bot.handlers.outbox import NO_PREVIEW
+from bot.handlers.outbox import NO_PREVIEW, says
 from bot.handlers.stored import REQUESTS, content_id
 from bot.reading.problems import Refusal
 from bot.reading.series import Series
@@ -83,7 +84,12 @@ async def on_guest_message(update: Update, turn: Turn) -> None:
             turn.outcome.writes.append(partial(messages.mark_card_sent, card_id=card_id, owner_id=library.chat_id))
     else:
         cards = [_card(turn, INLINE_HELP, hint[0], "", hint, wording.OPEN_CHAT)]
-    await turn.bot.answer_guest_query(message.guest_query_id, cards[0])
+    try:
+        await turn.bot.answer_guest_query(message.guest_query_id, cards[0])
+    except BadRequest as error:
+        # A repeat of an answer that did arrive is refused in these words too, and its card must still be stored.
+        if not says(error, "query is too old", "query_id_invalid"):
+            raise
 
 
 def _desk(turn: Turn, person_id: int, history_of: Callable[[str], Awaitable[Series]]) -> tuple[StoredLibrary, Desk]:

@@ -31,6 +31,8 @@ log = logging.getLogger(__name__)
 T = TypeVar("T")
 
 NO_PREVIEW = LinkPreviewOptions(is_disabled=True)
+# An edit that got no answer is repeated, so this may only mean that it has already worked.
+_UNCHANGED = "message is not modified"
 _UNEDITABLE = ("message to edit not found", "message can't be edited", "message_id_invalid")
 _NO_PHOTOS = (
     "to send photos",
@@ -95,11 +97,18 @@ class Outbox:
         try:
             return await self._edit(shown, reply, markup)
         except BadRequest as error:
-            if says(error, "message is not modified"):
+            if says(error, _UNCHANGED):
                 return shown
             if says(error, *_UNEDITABLE):
                 return None
             raise
+
+    async def add_buttons(self, shown: Shown, markup: InlineKeyboardMarkup | None) -> None:
+        try:
+            await self.bot.edit_message_reply_markup(self.place.chat_id, shown.message_id, reply_markup=markup)
+        except BadRequest as error:
+            if not says(error, _UNCHANGED, *_UNEDITABLE):
+                raise
 
     async def send_documents(self, reply: Reply, reply_to: int | None) -> None:
         for document in reply.documents:
@@ -122,7 +131,12 @@ class Outbox:
 
         async def as_photo(photo: bytes | str) -> Message | bool:
             media = InputMediaPhoto(photo, _html(reply, CAPTION_LIMIT), ParseMode.HTML, filename="chart.jpg")
-            return await self.bot.edit_message_media(media, chat_id, message_id, reply_markup=markup)
+            try:
+                return await self.bot.edit_message_media(media, chat_id, message_id, reply_markup=markup)
+            except BadRequest as error:
+                if says(error, _UNCHANGED):
+                    return True  # It has the photo, even if it was last recorded as text.
+                raise
 
         # A photo cannot become text, and must not stay above words that it no longer belongs to.
         outdated = shown.has_photo and not reply.keeps_chart
