@@ -12,6 +12,7 @@ from typing import Any
 from telegram.error import BadRequest, TelegramError, TimedOut
 from telegram.ext import BaseRateLimiter
 
+from bot.api_errors import STALE_QUERY, says
 from bot.delivery import wording
 from bot.delivery.attempt import waiting_for_telegram
 from bot.delivery.pacing import Pacer
@@ -101,6 +102,11 @@ class Courier(BaseRateLimiter[bool]):
             return await self._make(call)
         except TimedOut:
             return await self._own_up(call)
+        except BadRequest as error:
+            # The message is as the edit wants it, perhaps from an earlier try that got no answer.
+            if says(error, "message is not modified"):
+                return True
+            raise
 
     async def _make(self, call: _Call) -> Result:
         """Repeat a call until Telegram answers it. Only a message that may have gone out raises `TimedOut`."""
@@ -152,7 +158,7 @@ class Courier(BaseRateLimiter[bool]):
                 async with asyncio.timeout(_FLEETING[call.method]):
                     await self._make(call)
         except BadRequest as error:
-            if "query is too old" not in error.message.lower() and "query_id_invalid" not in error.message.lower():
+            if not says(error, *STALE_QUERY):
                 raise
 
     def _is_first_answer(self, press_id: str) -> bool:

@@ -10,6 +10,7 @@ from typing import TypeVar
 from telegram import Update
 from telegram.error import BadRequest, ChatMigrated, Forbidden, InvalidToken, TelegramError
 
+from bot.api_errors import says
 from bot.delivery import metrics, wording
 from bot.delivery.attempt import MOST_STRIKES, Attempt, Shared
 from bot.delivery.client import Client
@@ -33,7 +34,6 @@ _NO_WAY_TO_REPLY = (
     "topic_deleted",
     "chat_write_forbidden",
     "rights to send text",
-    "query is too old",
 )
 
 
@@ -135,7 +135,7 @@ class Worker:
 
 def _is_unreachable(error: Exception) -> bool:
     if isinstance(error, BadRequest):
-        return any(words in error.message.lower() for words in _NO_WAY_TO_REPLY)
+        return says(error, *_NO_WAY_TO_REPLY)
     return isinstance(error, Forbidden | ChatMigrated)
 
 

@@ -4,6 +4,7 @@ from sqlalchemy import Connection
 from telegram import Message
 from telegram.error import BadRequest
 
+from bot.api_errors import says
 from bot.commands import COMMANDS
 from bot.commands.declaration import Takes
 from bot.dialog.beginning import COMMAND, Context, gives_own_data
@@ -11,7 +12,6 @@ from bot.dialog.state import Origin, Request, Source
 from bot.handlers import wording
 from bot.handlers.addressing import is_from, replied_to, text_of
 from bot.handlers.exchange import Exchange
-from bot.handlers.outbox import says
 from bot.handlers.stored import SCREEN
 from bot.reading.limits import FILE_BYTES
 from bot.reading.problems import Refusal

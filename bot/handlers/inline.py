@@ -18,13 +18,14 @@ from telegram.constants import ParseMode
 from telegram.error import BadRequest
 from telegram.helpers import create_deep_linked_url
 
+from bot.api_errors import STALE_QUERY, says
 from bot.dialog.desk import Desk, Entry
 from bot.dialog.previews import Preview, previews
 from bot.handlers import wording
 from bot.handlers.addressing import place_of, replied_to, text_of
 from bot.handlers.cards import INLINE_HELP, spelt_payload, stored_card_id, stored_payload
 from bot.handlers.exchange import Turn
-from bot.handlers.outbox import NO_PREVIEW, says
+from bot.handlers.outbox import NO_PREVIEW
 from bot.handlers.stored import REQUESTS, content_id
 from bot.reading.problems import Refusal
 from bot.reading.series import Series
@@ -87,8 +88,8 @@ async def on_guest_message(update: Update, turn: Turn) -> None:
     try:
         await turn.bot.answer_guest_query(message.guest_query_id, cards[0])
     except BadRequest as error:
-        # A repeat of an answer that did arrive is refused in these words too, and its card must still be stored.
-        if not says(error, "query is too old", "query_id_invalid"):
+        # The answer may have arrived, so its card must still be stored.
+        if not says(error, *STALE_QUERY):
             raise
 
 

@@ -17,6 +17,7 @@ from telegram import (
 from telegram.constants import ParseMode
 from telegram.error import BadRequest
 
+from bot.api_errors import says
 from bot.charts.descriptions import Chart, Notice
 from bot.charts.fingerprint import fingerprint
 from bot.handlers import wording
@@ -31,8 +32,6 @@ log = logging.getLogger(__name__)
 T = TypeVar("T")
 
 NO_PREVIEW = LinkPreviewOptions(is_disabled=True)
-# An edit that got no answer is repeated, so this may only mean that it has already worked.
-_UNCHANGED = "message is not modified"
 _UNEDITABLE = ("message to edit not found", "message can't be edited", "message_id_invalid")
 _NO_PHOTOS = (
     "to send photos",
@@ -50,10 +49,6 @@ class Shown(NamedTuple):
     has_photo: bool
     is_notice: bool = False
     """The chart's send broke off, and this is delivery's word that it may not have arrived."""
-
-
-def says(error: BadRequest, *phrases: str) -> bool:
-    return any(phrase in error.message.lower() for phrase in phrases)
 
 
 @dataclass(frozen=True)
@@ -97,8 +92,6 @@ class Outbox:
         try:
             return await self._edit(shown, reply, markup)
         except BadRequest as error:
-            if says(error, _UNCHANGED):
-                return shown
             if says(error, *_UNEDITABLE):
                 return None
             raise
@@ -107,7 +100,7 @@ class Outbox:
         try:
             await self.bot.edit_message_reply_markup(self.place.chat_id, shown.message_id, reply_markup=markup)
         except BadRequest as error:
-            if not says(error, _UNCHANGED, *_UNEDITABLE):
+            if not says(error, *_UNEDITABLE):
                 raise
 
     async def send_documents(self, reply: Reply, reply_to: int | None) -> None:
@@ -131,12 +124,7 @@ class Outbox:
 
         async def as_photo(photo: bytes | str) -> Message | bool:
             media = InputMediaPhoto(photo, _html(reply, CAPTION_LIMIT), ParseMode.HTML, filename="chart.jpg")
-            try:
-                return await self.bot.edit_message_media(media, chat_id, message_id, reply_markup=markup)
-            except BadRequest as error:
-                if says(error, _UNCHANGED):
-                    return True  # It has the photo, even if it was last recorded as text.
-                raise
+            return await self.bot.edit_message_media(media, chat_id, message_id, reply_markup=markup)
 
         # A photo cannot become text, and must not stay above words that it no longer belongs to.
         outdated = shown.has_photo and not reply.keeps_chart

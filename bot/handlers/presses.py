@@ -7,6 +7,7 @@ from sqlalchemy import Connection
 from telegram import CallbackQuery, Message, Update
 from telegram.error import BadRequest
 
+from bot.api_errors import says
 from bot.dialog import turns
 from bot.dialog.pages import PAGES
 from bot.dialog.router import run_command
@@ -14,7 +15,7 @@ from bot.dialog.state import Mode, Screen
 from bot.handlers import wording
 from bot.handlers.addressing import Place
 from bot.handlers.exchange import Exchange, Target, Turn
-from bot.handlers.outbox import Shown, says
+from bot.handlers.outbox import Shown
 from bot.handlers.stored import ID_LENGTH, SCREEN, Conversation, StoredScreen
 from bot.replies.reply import Action, Reply, Verb
 from bot.store import messages
