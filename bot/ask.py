@@ -8,13 +8,15 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from bot.charts.descriptions import Chart
-from bot.dialog.desk import Desk, Entry
+from bot.dialog.resources import Desk
 from bot.dialog.router import open_request
-from bot.dialog.state import Mode, Origin, Screen, Source
+from bot.dialog.state import Mode, Screen
+from bot.problems import Choices, Refusal
 from bot.reading.limits import FILE_BYTES
-from bot.reading.problems import Choices, Refusal
-from bot.reading.series import Reading, Series
 from bot.replies.text import to_plain
+from bot.series.saved import Entry
+from bot.series.series import Reading, Series
+from bot.understanding.request import Origin, Source
 
 KEEPS_NOTHING = "riskbot ask keeps nothing, so saving and settings need a chat."
 USE_A_CHAT = "Try them with: riskbot try"
@@ -50,7 +52,7 @@ class _Scratch:
 
 
 async def _read_file(data: bytes, name: str, choices: Choices, *, several: bool = False) -> Reading:
-    from bot.reading.files import read_file
+    from bot.reading.files.read import read_file
 
     return read_file(data, name, choices, several=several)
 

@@ -47,7 +47,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
     import asyncio
 
-    from bot.trial import run_trial
+    from bot.trial.run import run_trial
 
     asyncio.run(run_trial(settings))
     return 0

@@ -49,7 +49,7 @@ def pytest_runtest_call(item):
 @pytest.fixture
 async def telegram():
     """The Bot API stand-in, listening."""
-    from bot.playground.server import StandIn
+    from bot.fake_telegram.server import StandIn
 
     async with StandIn() as stand_in:
         yield stand_in

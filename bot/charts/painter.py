@@ -87,7 +87,7 @@ def _serve() -> None:
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.SIG_IGN)
 
-    from bot.charts.fonts import system_coverage
+    from bot.charts.engine.fonts import system_coverage
     from bot.charts.render import render
 
     system_coverage()

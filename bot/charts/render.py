@@ -6,19 +6,11 @@ from typing import Any, Literal
 
 from PIL import Image
 
-from bot.charts import (
-    descriptions,
-    distributions,
-    fan,
-    heading,
-    heat_maps,
-    histories,
-    returns,
-    risk_return,
-    shares,
-)
-from bot.charts.canvas import HEIGHT, WIDTH, Canvas
+from bot.charts import descriptions
 from bot.charts.descriptions import Chart
+from bot.charts.engine import heading
+from bot.charts.engine.canvas import HEIGHT, WIDTH, Canvas
+from bot.charts.kinds import distributions, fan, heat_maps, histories, returns, risk_return, shares
 
 _PAINTERS: dict[type, Callable[[Canvas, Any], None]] = {
     descriptions.ReturnsChart: returns.draw_returns,

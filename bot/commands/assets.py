@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from bot.commands.measures import display_name
-from bot.reading.series import Floats, Series
 from bot.replies.formats import date
 from bot.replies.text import shorten
+from bot.series.series import Floats, Series
 
 
 def names_of(assets: Sequence[Series]) -> list[str]:

@@ -11,11 +11,11 @@ from bot.commands.assets import common_span, names_of, returns_table
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import READING, RISK_FREE
 from bot.commands.measures import FEWEST_TO_JUDGE, Reward, or_too_large, short_span_warning, value_periods
-from bot.reading.align import Aligned, align
-from bot.reading.series import Series
 from bot.replies.formats import columns, figures, number, percent
 from bot.replies.reply import Verb, button
 from bot.replies.text import paragraphs, shorten
+from bot.series.align import Aligned, align
+from bot.series.series import Series
 from core import cagr
 from core.relative import correlation_matrix, sharpe_edge
 from core.risk import drawdown_curve, growth_curve

@@ -7,10 +7,10 @@ from functools import cached_property
 
 from bot.charts.descriptions import Chart
 from bot.reading.fields import Field, Flow
-from bot.reading.numbers import Number
-from bot.reading.series import Series
+from bot.reading.numbers.values import Number
 from bot.replies.reply import Button, Document
 from bot.replies.text import Lines
+from bot.series.series import Series
 
 MAIN_VIEW = ""
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from bot.charts.descriptions import HistogramChart, Periods, RiskPoint, SharpeChart
 from bot.commands.declaration import Inputs
-from bot.reading.series import Series
 from bot.replies.formats import date, duration, number, percent, period_name
+from bot.series.series import Series
 from core import downside_deviation, measure_dispersion, sharpe_ratio, sortino_ratio
 from core.ratios import Rating, rate_sharpe
 

@@ -13,13 +13,13 @@ from bot.commands.fields import INFLATION, READING, RISK_FREE, ROUNDING_IN_PERCE
 from bot.commands.measures import Reward
 from bot.commands.risk import risk_summary
 from bot.commands.risk_details import detail_views
-from bot.reading.align import Aligned, align
+from bot.problems import Doubt, Option
 from bot.reading.fields import BadValue, Field, Kind
-from bot.reading.problems import Doubt, Option
-from bot.reading.series import PERIODS_PER_YEAR, Floats, Series
 from bot.replies.formats import brief, columns, number, percent
 from bot.replies.reply import Verb, button
 from bot.replies.text import Table, paragraphs, shorten
+from bot.series.align import Aligned, align
+from bot.series.series import PERIODS_PER_YEAR, Floats, Series
 from core.checks import Flags
 from core.frontier import Mix, constant_mix, efficient_frontier
 from core.portfolio import Rebalancing, diversification, mix_returns, rebalancing_by_count, rebalancing_by_date

@@ -12,11 +12,11 @@ from bot.commands.measures import display_name
 from bot.commands.project_assumptions import Assumptions
 from bot.commands.project_fields import ADD, CAGR, FEE, GOAL, START, WITHDRAW, YEARS
 from bot.commands.sharpe import SHARPE
-from bot.reading.series import Floats
 from bot.replies.formats import brief, chance, figures, percent
 from bot.replies.reply import Button, Verb, button
 from bot.replies.text import paragraphs
 from bot.replies.wording import EDUCATION
+from bot.series.series import Floats
 from core import Plan, simulate_plan
 from core.paths import Market, ResampledHistory
 from core.plan import PERCENTILES

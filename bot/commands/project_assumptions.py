@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from bot.commands.declaration import Inputs
 from bot.commands.measures import Reward
+from bot.problems import Refusal
 from bot.reading.fields import BadValue, Flow
-from bot.reading.problems import Refusal
-from bot.reading.series import Series
 from bot.replies.formats import amount, count, duration, percent
+from bot.series.series import Series
 from core import GrowthModel
 
 NOTHING_INVESTED = "With a start of 0 and nothing added, there is nothing to project."

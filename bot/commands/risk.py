@@ -7,10 +7,10 @@ from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import INFLATION, READING, RISK_FREE
 from bot.commands.measures import Reward, display_name, or_too_large, short_span_warning, subtitle, value_periods, when
 from bot.commands.risk_details import detail_buttons, detail_views
-from bot.reading.align import align
-from bot.reading.series import Series
 from bot.replies.formats import duration, figures, number, percent, period_name
 from bot.replies.text import paragraphs
+from bot.series.align import align
+from bot.series.series import Series
 from core import Drawdown, cagr, conditional_value_at_risk, value_at_risk, worst_drawdown
 from core.relative import against_benchmark
 from core.risk import FEWEST_FOR_TAIL, drawdown_curve, growth_curve

@@ -18,10 +18,10 @@ from bot.commands.measures import (
     return_periods,
     subtitle,
 )
-from bot.reading.series import Series
 from bot.replies.formats import chance, columns, count, duration, figures, number, percent, period_name
 from bot.replies.reply import Button, Verb, button
 from bot.replies.text import paragraphs
+from bot.series.series import Series
 from core import cagr
 from core.ratios import CONFIDENCE, excess_kurtosis, minimum_track_record, probabilistic_sharpe, skewness
 from core.risk import calendar_returns, calmar_ratio, real_return, rolling_volatility

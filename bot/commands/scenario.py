@@ -9,13 +9,13 @@ from bot.charts.descriptions import ScenarioChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import RISK_FREE, ROUNDING_IN_PERCENT, SCALE, UNIT
 from bot.commands.measures import Reward
+from bot.problems import Doubt, Option
 from bot.reading.fields import BadValue, Field, Kind
-from bot.reading.numbers import Number
-from bot.reading.problems import Doubt, Option
-from bot.reading.series import Floats
+from bot.reading.numbers.values import Number
 from bot.replies.formats import brief, chance, columns, figures, number, percent
 from bot.replies.reply import Verb, button
 from bot.replies.text import paragraphs, shorten
+from bot.series.series import Floats
 from core.scenario import weigh_scenarios
 
 HEADLINE = "Expected return {mean}, give or take {deviation}"

@@ -6,9 +6,9 @@ from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import DOWNSIDE, READING, RETURN, RISK_FREE, VOLATILITY
 from bot.commands.measures import Reward, display_name, rating, subtitle
 from bot.reading.fields import Field, Kind
-from bot.reading.series import Series
 from bot.replies.formats import duration, figures, number, percent
 from bot.replies.text import paragraphs
+from bot.series.series import Series
 from core import sharpe_range
 
 HEADLINE = "Sharpe ratio {sharpe}"

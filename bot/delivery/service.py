@@ -13,19 +13,19 @@ from telegram.error import BadRequest, InvalidToken
 
 from bot.config import Settings
 from bot.delivery import wording
-from bot.delivery.claims import claims_on
-from bot.delivery.client import Client, build_application
 from bot.delivery.contract import FatalError, Handlers, Responder
-from bot.delivery.courier import Courier
-from bot.delivery.dispatcher import Dispatcher
-from bot.delivery.inline import InlineQueries
-from bot.delivery.intake import Intake
-from bot.delivery.notices import Notices
-from bot.delivery.pacing import Pacer
-from bot.delivery.polling import Poller
+from bot.delivery.inbound.intake import Intake
+from bot.delivery.inbound.polling import Poller
+from bot.delivery.inbound.web import listening
+from bot.delivery.outbound.client import Client, build_application
+from bot.delivery.outbound.notices import Notices
+from bot.delivery.outbound.pacing import Pacer
+from bot.delivery.outbound.retries import Courier
+from bot.delivery.processing.claims import claims_on
+from bot.delivery.processing.dispatcher import Dispatcher
+from bot.delivery.processing.inline import InlineQueries
+from bot.delivery.processing.worker import Worker
 from bot.delivery.waiting import Tasks, backoff
-from bot.delivery.web import listening
-from bot.delivery.worker import Worker
 from bot.store import inbox
 from bot.store.database import Database, describe_outage, is_outage
 

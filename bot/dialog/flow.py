@@ -5,16 +5,18 @@ from dataclasses import replace
 
 from bot.commands import COMMANDS
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Takes
-from bot.dialog import questions, results, wording
-from bot.dialog.changes import change_menu
-from bot.dialog.desk import Desk
-from bot.dialog.saving import check_name, save
-from bot.dialog.settings import change_settings
-from bot.dialog.sources import BadSource, bind, load
-from bot.dialog.state import SERIES, Draft, Request, Screen
-from bot.dialog.values import check_conflicts, is_needed, read_values, with_assumptions, with_plain_rates
+from bot.dialog import wording
+from bot.dialog.pages.saving import check_name, save
+from bot.dialog.pages.settings import change_settings
+from bot.dialog.requests.sources import BadSource, bind, load
+from bot.dialog.resources import Desk
+from bot.dialog.screens import questions, results
+from bot.dialog.screens.changes import change_menu
+from bot.dialog.state import SERIES, Draft, Screen
+from bot.problems import Doubt, Refusal
 from bot.reading.fields import BadValue, Field
-from bot.reading.problems import Doubt, Refusal
+from bot.understanding.request import Request
+from bot.understanding.values import check_conflicts, is_needed, read_values, with_assumptions, with_plain_rates
 
 CHANGE_MENU = "change menu"
 

@@ -3,13 +3,14 @@
 from typing import NamedTuple
 
 from bot.commands import CALCULATORS, COMMANDS
-from bot.dialog.beginning import begin
-from bot.dialog.desk import Desk
+from bot.dialog.requests.beginning import begin
+from bot.dialog.resources import Desk
 from bot.dialog.router import looks_like_data
-from bot.dialog.state import Mode, Request, Screen
+from bot.dialog.state import Mode, Screen
 from bot.dialog.turns import press
 from bot.replies.reply import Action, Verb
 from bot.replies.text import Lines
+from bot.understanding.request import Request
 
 START_TYPING = "Type returns, a ticker, or: sharpe 12 18.5 2.5"
 FOR_EXAMPLE = "Try: {example}"

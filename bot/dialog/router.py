@@ -3,12 +3,14 @@
 import re
 
 from bot.commands import CALCULATORS, COMMANDS
-from bot.dialog import pages, wording
-from bot.dialog.beginning import COMMAND, Context, begin
-from bot.dialog.desk import Desk
-from bot.dialog.state import Mode, Screen, Source
-from bot.reading.numbers import normalise
+from bot.dialog import wording
+from bot.dialog.pages import index as pages
+from bot.dialog.requests.beginning import COMMAND, Context, begin
+from bot.dialog.resources import Desk
+from bot.dialog.state import Mode, Screen
+from bot.reading.numbers.values import normalise
 from bot.replies.reply import Reply
+from bot.understanding.request import Source
 
 _CASHTAG = re.compile(r"\$[\^\w][\w.=&-]*")
 

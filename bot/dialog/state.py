@@ -1,60 +1,17 @@
-"""A request, and how far its conversation has come. These are stored as JSON, so fields are only ever added."""
+"""How far a request's conversation has come. These are stored as JSON, so fields are only ever added."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Self
 
-from bot.reading.problems import Option
+from bot.problems import Option
 from bot.replies.reply import Reply
+from bot.understanding.request import Request
 
 # What a question can ask for, besides a field by its name.
 SERIES = "series"
 BENCHMARK = "vs"
 ARGUMENTS = "arguments"
 PASTE = "paste"
-
-
-class Origin(StrEnum):
-    TEXT = "text"  # `ref` is what was typed
-    FILE = "file"  # `ref` is an attachment's digest
-    WORD = "word"  # `ref` is a column, saved name or ticker, not yet looked up
-    TICKER = "ticker"
-    SAVED = "saved"  # `ref` is the digest of a copy, so a result outlives a change to the name
-    MIX = "mix"  # `ref` is unused: `parts` is the request whose series are combined
-
-
-@dataclass(frozen=True)
-class Source:
-    origin: Origin
-    ref: str = ""
-    name: str = ""
-    choices: dict[str, str] = field(default_factory=dict)
-    parts: "Request | None" = None
-    replied_to: bool = False
-    """It came from a message replied to: a file that typed words need not name a column of, or someone else's word."""
-
-    def choosing(self, key: str, value: str) -> Self:
-        return replace(self, choices={**self.choices, key: value})
-
-
-@dataclass(frozen=True)
-class Request:
-    command: str
-    values: dict[str, str] = field(default_factory=dict)
-    """By field name, as typed."""
-    sources: tuple[Source, ...] = ()
-    benchmark: Source | None = None
-    file: Source | None = None
-    """The file that came with it, whose columns a word can name."""
-    assumed: dict[str, str] = field(default_factory=dict)
-    """Values from the chat's settings or a result replied to. Anything typed takes their place."""
-
-    @property
-    def all_sources(self) -> tuple[Source, ...]:
-        return (*self.sources, self.benchmark) if self.benchmark else self.sources
-
-    def without(self, *names: str) -> Self:
-        return replace(self, values={name: text for name, text in self.values.items() if name not in names})
 
 
 @dataclass(frozen=True)

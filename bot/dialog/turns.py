@@ -3,21 +3,23 @@
 from dataclasses import replace
 
 from bot.commands import COMMANDS
-from bot.dialog import questions, wording
-from bot.dialog.answers import answered, with_source
-from bot.dialog.beginning import arguments_of, carry
-from bot.dialog.desk import Desk
+from bot.dialog import wording
 from bot.dialog.flow import CHANGE_MENU, advance, with_preferences
-from bot.dialog.glossary import explain_under_chart
-from bot.dialog.holdings import numbers_in
-from bot.dialog.merging import with_file
-from bot.dialog.saving import OVERWRITE
-from bot.dialog.sources import load
-from bot.dialog.state import ARGUMENTS, BENCHMARK, PASTE, SERIES, Draft, Mode, Paste, Request, Screen, Source
+from bot.dialog.pages.glossary import explain_under_chart
+from bot.dialog.pages.saving import OVERWRITE
+from bot.dialog.requests.answers import answered, with_source
+from bot.dialog.requests.beginning import arguments_of, carry
+from bot.dialog.requests.sources import load
+from bot.dialog.resources import Desk
+from bot.dialog.screens import questions
+from bot.dialog.state import ARGUMENTS, BENCHMARK, PASTE, SERIES, Draft, Mode, Paste, Screen
+from bot.problems import Doubt, Option, Refusal
 from bot.reading.fields import Kind
-from bot.reading.paste import join_parts, may_be_cut
-from bot.reading.problems import Doubt, Option, Refusal
+from bot.reading.typed.paste import join_parts, may_be_cut
 from bot.replies.reply import Action, Reply, Verb
+from bot.understanding.holdings import numbers_in
+from bot.understanding.merging import with_file
+from bot.understanding.request import Request, Source
 
 TOO_MANY_PARTS = 25  # Under the 30 requests a minute past which a part would be skipped.
 

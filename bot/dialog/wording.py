@@ -22,9 +22,6 @@ BENCHMARK = "Benchmark"
 NO_BENCHMARK = "No benchmark"
 USE_EXAMPLE = "Use the example"
 USE_WORD = 'Use "{word}"'
-USE_HISTORY = "Use the history"
-USE_FIGURES = "Use my figures"
-FIGURES_ARE_YEARLY = "They are yearly"
 NEXT_PAGE = "More ({page}/{pages})"
 PASTE_DONE = "That's all"
 
@@ -53,10 +50,6 @@ PASTE_TOO_LONG = "That is more text than I can gather from messages. Please send
 
 TRY_THIS = "Try this:"
 THIS_WORKS = "This would work:"
-UNEXPECTED = 'I don\'t know what to do with "{text}".'
-NO_END_DATE = "I can start from a date, but always go on to the latest price."
-FOREIGN_FIELD = '/{command} has no use for "{word}". That belongs to /{owner}.'
-ONE_AT_A_TIME = "/{command} takes one series at a time."
 ONLY_ONE_SERIES = "I have one series so far, and need at least two."
 TOO_MANY_SERIES = "That is {count} series, and I take {most} at most. Name the ones you want."
 TOO_FEW_SAVED = "Fewer than two series are saved in this chat. /save adds one."
@@ -66,10 +59,6 @@ NO_SUCH_COLUMN = 'The file has no column called "{word}".'
 SAVED_AS = "{name} was saved as {kind}, and is read that way."
 DATA_GONE = "I no longer have that data."
 SETTLE_MIX_FIRST = "Run /portfolio first and save its result, because I have a question: {question}"
-NO_VALUE = '"{name}" has no value after it.'
-RIVALS = "I can use {one} or {other}, but not both. Which one?"
-FIGURE_BESIDE_HISTORY = "You gave a history and also {name} {text}, which a history would give me. Which should I use?"
-NEEDS_HISTORY = '"{word}" describes a history, but these are summary figures, and I take those as yearly.'
 OVERFLOW = "These figures compound to more than I can represent."
 
 READ_AS = "Read as {what}"

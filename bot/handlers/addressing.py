@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from telegram import Chat, Message, Update
 from telegram.constants import ChatID
 
-from bot.dialog.beginning import COMMAND
-from bot.dialog.pages import COMMAND_NAMES
-from bot.reading.paste import rich_text
+from bot.dialog.pages.index import COMMAND_NAMES
+from bot.dialog.requests.beginning import COMMAND
+from bot.reading.typed.paste import rich_text
 
 _SHARED_IDS = {ChatID.ANONYMOUS_ADMIN, ChatID.FAKE_CHANNEL, ChatID.SERVICE_CHAT}
 

@@ -7,15 +7,15 @@ from telegram.error import BadRequest
 from bot.api_errors import says
 from bot.commands import COMMANDS
 from bot.commands.declaration import Takes
-from bot.dialog.beginning import COMMAND, Context, gives_own_data
-from bot.dialog.state import Origin, Request, Source
+from bot.dialog.requests.beginning import COMMAND, Context, gives_own_data
 from bot.handlers import wording
 from bot.handlers.addressing import is_from, replied_to, text_of
-from bot.handlers.exchange import Exchange
+from bot.handlers.dialog_manager import Exchange
 from bot.handlers.stored import SCREEN
+from bot.problems import Refusal
 from bot.reading.limits import FILE_BYTES
-from bot.reading.problems import Refusal
 from bot.store import messages
+from bot.understanding.request import Origin, Request, Source
 
 
 async def own_file(exchange: Exchange, message: Message, *, is_replied_to: bool = False) -> Source | None:

@@ -8,19 +8,20 @@ from base64 import urlsafe_b64decode, urlsafe_b64encode
 from dataclasses import replace
 
 from bot.commands import CALCULATORS
-from bot.dialog.beginning import COMMAND
-from bot.dialog.command_line import command_line
 from bot.dialog.flow import advance
-from bot.dialog.merging import merge
-from bot.dialog.state import Draft, Mode, Origin, Request, Screen, Source
+from bot.dialog.requests.beginning import COMMAND
+from bot.dialog.state import Draft, Mode, Screen
 from bot.handlers import wording
-from bot.handlers.exchange import Exchange
+from bot.handlers.dialog_manager import Exchange
 from bot.handlers.stored import ID_LENGTH, REQUESTS
-from bot.reading.problems import Refusal
+from bot.problems import Refusal
 from bot.replies.reply import Reply
 from bot.replies.text import Code
 from bot.store import messages
 from bot.store.library import StoredLibrary
+from bot.understanding.command_line import command_line
+from bot.understanding.merging import merge
+from bot.understanding.request import Origin, Request, Source
 
 INLINE_HELP = "inline"
 

@@ -4,21 +4,22 @@ from telegram import Message, Update
 
 from bot.commands import COMMANDS
 from bot.dialog import turns, wording
-from bot.dialog.beginning import COMMAND
-from bot.dialog.command_line import command_line
+from bot.dialog.requests.beginning import COMMAND
 from bot.dialog.router import is_cashtag, looks_like_data, open_request
-from bot.dialog.state import Mode, Screen, Source
+from bot.dialog.state import Mode, Screen
 from bot.handlers import wording as handler_wording
 from bot.handlers.addressing import is_for_us, is_from, is_our_command, place_of, replied_to, text_of
 from bot.handlers.attachments import context_of, own_file
 from bot.handlers.cards import open_card
-from bot.handlers.exchange import Exchange, Target, Turn
+from bot.handlers.dialog_manager import Exchange, Target, Turn
 from bot.handlers.outbox import Shown
 from bot.handlers.stored import Conversation
-from bot.reading.problems import Refusal
+from bot.problems import Refusal
 from bot.replies.reply import Reply
 from bot.replies.text import Bold, Code
 from bot.store import messages
+from bot.understanding.command_line import command_line
+from bot.understanding.request import Source
 
 
 async def on_message(update: Update, turn: Turn) -> None:

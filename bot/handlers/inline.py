@@ -19,17 +19,18 @@ from telegram.error import BadRequest
 from telegram.helpers import create_deep_linked_url
 
 from bot.api_errors import STALE_QUERY, says
-from bot.dialog.desk import Desk, Entry
 from bot.dialog.previews import Preview, previews
+from bot.dialog.resources import Desk
 from bot.handlers import wording
 from bot.handlers.addressing import place_of, replied_to, text_of
 from bot.handlers.cards import INLINE_HELP, spelt_payload, stored_card_id, stored_payload
-from bot.handlers.exchange import Turn
+from bot.handlers.dialog_manager import Turn
 from bot.handlers.outbox import NO_PREVIEW
 from bot.handlers.stored import REQUESTS, content_id
-from bot.reading.problems import Refusal
-from bot.reading.series import Series
+from bot.problems import Refusal
 from bot.replies.text import Lines, shorten, to_html
+from bot.series.saved import Entry
+from bot.series.series import Series
 from bot.store import messages
 from bot.store.library import StoredLibrary
 

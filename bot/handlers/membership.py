@@ -4,9 +4,9 @@ from functools import partial
 
 from telegram import Chat, ChatMember, ChatMemberRestricted, Update
 
-from bot.dialog.pages import introduction
+from bot.dialog.pages.index import introduction
 from bot.handlers.addressing import Place
-from bot.handlers.exchange import Exchange, Target, Turn
+from bot.handlers.dialog_manager import Exchange, Target, Turn
 from bot.store import retention
 
 _INTRODUCED = "introduced"

@@ -22,8 +22,8 @@ from bot.charts.descriptions import Chart, Notice
 from bot.charts.fingerprint import fingerprint
 from bot.handlers import wording
 from bot.handlers.addressing import Place
+from bot.handlers.compute_slot import Ticket
 from bot.handlers.services import Services
-from bot.handlers.turnstile import Ticket
 from bot.replies.reply import Reply
 from bot.replies.text import CAPTION_LIMIT, TEXT_LIMIT, clip, length, to_html
 

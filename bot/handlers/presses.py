@@ -9,12 +9,12 @@ from telegram.error import BadRequest
 
 from bot.api_errors import says
 from bot.dialog import turns
-from bot.dialog.pages import PAGES
+from bot.dialog.pages.index import PAGES
 from bot.dialog.router import run_command
 from bot.dialog.state import Mode, Screen
 from bot.handlers import wording
 from bot.handlers.addressing import Place
-from bot.handlers.exchange import Exchange, Target, Turn
+from bot.handlers.dialog_manager import Exchange, Target, Turn
 from bot.handlers.outbox import Shown
 from bot.handlers.stored import ID_LENGTH, SCREEN, Conversation, StoredScreen
 from bot.replies.reply import Action, Reply, Verb

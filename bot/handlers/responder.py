@@ -19,13 +19,13 @@ from telegram.ext import (
 )
 
 from bot.commands import COMMANDS
-from bot.dialog.pages import CANCEL_SUMMARY, PAGES, TAGLINE
+from bot.dialog.pages.index import CANCEL_SUMMARY, PAGES, TAGLINE
 from bot.handlers import chat_messages, inline, membership, presses, wording
-from bot.handlers.exchange import Turn
-from bot.handlers.rehearsal import warm_up
+from bot.handlers.compute_slot import Ticket
+from bot.handlers.dialog_manager import Turn
 from bot.handlers.services import Services, open_services
 from bot.handlers.stored import Conversation
-from bot.handlers.turnstile import Ticket
+from bot.handlers.warm_up import warm_up
 from bot.store import retention
 from bot.store.database import Database
 from bot.store.outcome import Outcome

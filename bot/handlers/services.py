@@ -11,9 +11,9 @@ from typing import Generic, TypeVar
 from bot.charts.descriptions import Chart
 from bot.charts.painter import Painter
 from bot.market import build_market
-from bot.reading.isolation import FileReader
-from bot.reading.problems import Choices
-from bot.reading.series import Reading
+from bot.problems import Choices
+from bot.reading.files.isolation import FileReader
+from bot.series.series import Reading
 from bot.store.database import Database
 
 K = TypeVar("K")

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 
 from pydantic import TypeAdapter
 
-from bot.dialog.state import Draft, Mode, Request
+from bot.dialog.state import Draft, Mode
 from bot.replies.reply import Action
 from bot.store.messages import ConversationRow
 from bot.store.retention import CONVERSATION_SECONDS
+from bot.understanding.request import Request
 
 ID_LENGTH = 16
 

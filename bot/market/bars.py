@@ -6,10 +6,10 @@ import numpy as np
 
 from bot.market import wording
 from bot.market.failures import Unusable
-from bot.reading.period_numbers import DAY, SATURDAY, SUNDAY, Mask, closing_days, dates_of, gaps, weekdays
-from bot.reading.reshape import FEWEST_RETURNS
-from bot.reading.reshape_wording import PERIOD
-from bot.reading.series import EVERY_DAY, PERIODS_PER_YEAR, Dates, Floats, Series
+from bot.series.period_numbers import DAY, SATURDAY, SUNDAY, Mask, closing_days, dates_of, gaps, weekdays
+from bot.series.reshape import FEWEST_RETURNS
+from bot.series.series import EVERY_DAY, PERIODS_PER_YEAR, Dates, Floats, Series
+from bot.series.wording import PERIOD
 
 # The shortest and longest usual step between bars, in days.
 _SPACINGS = {"daily": (1, 3), "weekly": (6, 8), "monthly": (28, 33), "quarterly": (88, 94), "yearly": (360, 370)}

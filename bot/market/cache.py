@@ -14,9 +14,9 @@ from bot.market import wording
 from bot.market.failures import UnknownTicker
 from bot.market.market import Provider
 from bot.market.tickers import looks_like_ticker
-from bot.reading.packing import pack, unpack
-from bot.reading.problems import Refusal
-from bot.reading.series import Series
+from bot.problems import Refusal
+from bot.series.packing import pack, unpack
+from bot.series.series import Series
 from bot.store import prices
 from bot.store.database import Database
 

@@ -1,6 +1,6 @@
 """Why there are no prices for a ticker."""
 
-from bot.reading.problems import Refusal
+from bot.problems import Refusal
 
 
 class UnknownTicker(Refusal):

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from bot.market import wording
 from bot.market.failures import Unavailable, UnknownTicker, Unusable
 from bot.market.market import ReadFile
-from bot.reading.problems import Doubt, Refusal
-from bot.reading.series import Series
+from bot.problems import Doubt, Refusal
+from bot.series.series import Series
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
 """In order of preference, where a ticker has several files."""

@@ -11,8 +11,8 @@ from bot.market import wording
 from bot.market.failures import UnknownTicker
 
 if TYPE_CHECKING:
-    from bot.reading.problems import Choices
-    from bot.reading.series import Reading, Series
+    from bot.problems import Choices
+    from bot.series.series import Reading, Series
     from bot.store.database import Database
 
 ReadFile = Callable[[bytes, str, "Choices"], Awaitable["Reading"]]

@@ -20,8 +20,8 @@ from bot.market.bars import Bars, to_series
 from bot.market.failures import Unavailable, UnknownTicker, Unusable
 from bot.market.tickers import looks_like_ticker
 from bot.market.worker import Worker
-from bot.reading.problems import Refusal
-from bot.reading.series import Series
+from bot.problems import Refusal
+from bot.series.series import Series
 
 CALL_TIMEOUT_SECONDS = 8
 WAIT_SECONDS = 30.0

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
-from bot.reading.numbers import Number, normalise, read_number, read_numbers
-from bot.reading.problems import Doubt, Option, Refusal
+from bot.problems import Doubt, Option, Refusal
+from bot.reading.numbers.values import Number, normalise, read_number, read_numbers
 
 NOT_A_NUMBER = 'I can\'t read "{text}" as one number.'
 OUT_OF_RANGE = "{label} must be from {low} to {high}, and you sent {text}."

@@ -1,7 +1,7 @@
 """The most that a file may hold."""
 
+from bot.problems import Refusal
 from bot.reading import wording
-from bot.reading.problems import Refusal
 
 MEGABYTE = 1024 * 1024
 FILE_MEGABYTES = 20

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 
 from sqlalchemy import Connection, bindparam, delete, func, select
 
-from bot.dialog.desk import Entry
+from bot.series.saved import Entry
 from bot.store import retention
 from bot.store.database import Database, Write
 from bot.store.messages import upsert

@@ -8,9 +8,9 @@ import time
 from contextlib import asynccontextmanager, nullcontext
 from dataclasses import dataclass, field
 
-from bot.playground.files import Upload
-from bot.playground.people import Seat
-from bot.playground.server import StandIn
+from bot.fake_telegram.files import Upload
+from bot.fake_telegram.people import Seat
+from bot.fake_telegram.server import StandIn
 from tests.bench.usage import Usage, watching
 from tests.harness.process import BotProcess
 

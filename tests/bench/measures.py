@@ -10,7 +10,7 @@ from statistics import median
 
 import numpy as np
 
-from bot.playground.files import Upload
+from bot.fake_telegram.files import Upload
 from tests.bench.contestant import OURS, PLAIN, QUANTSTATS, WrongReplyError, started
 from tests.bench.questions import HELP, Questions
 from tests.bench.table import Row

@@ -5,8 +5,8 @@ from importlib.util import find_spec
 
 import pytest
 
-from bot.playground.files import Upload
-from bot.playground.server import Call
+from bot.fake_telegram.files import Upload
+from bot.fake_telegram.server import Call
 from tests.bench.contestant import WrongReplyError, check
 from tests.bench.measures import SMALLEST, benchmark
 from tests.bench.questions import Question

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from bot.charts import formats
-from bot.charts.scales import linear_axis, log_axis, padded
-from bot.charts.timeline import bar_axis, line_axis
+from bot.charts.engine import formats
+from bot.charts.engine.scales import linear_axis, log_axis, padded
+from bot.charts.engine.timeline import bar_axis, line_axis
 
 
 def tick_names(axis):

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from bot.charts import fonts, names
+from bot.charts.engine import fonts, names
+from bot.charts.engine.text import Style, measure, write
 from bot.charts.render import draw
-from bot.charts.text import Style, measure, write
 from tests.charts import samples
 
 

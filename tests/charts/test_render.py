@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from bot.charts import canvas, text
 from bot.charts.descriptions import Chart
+from bot.charts.engine import canvas, text
 from bot.charts.fingerprint import fingerprint
 from bot.charts.render import draw, render
 from tests.charts import samples

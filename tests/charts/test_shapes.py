@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from bot.charts import descriptions
-from bot.charts.palette import BLUE, GREEN, INK, RED, WHITE, tint
+from bot.charts.engine.palette import BLUE, GREEN, INK, RED, WHITE, tint
 from bot.charts.render import draw
 from tests.charts import samples
 

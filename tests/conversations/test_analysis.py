@@ -5,7 +5,7 @@ import statistics
 
 import pytest
 
-from bot.dialog.terms import TERMS
+from bot.dialog.pages.terms import TERMS
 from tests.samples import price_file
 
 LISTS = "\nShares: 20 -10 30 0\nBonds: 2 6 -2 4"

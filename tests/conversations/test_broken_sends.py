@@ -4,8 +4,8 @@ import asyncio
 
 import pytest
 
-from bot.delivery.transport import Transport
-from bot.playground.faults import Fault
+from bot.delivery.outbound.transport import Transport
+from bot.fake_telegram.faults import Fault
 
 
 async def test_its_buttons_work(chat, telegram):
@@ -34,7 +34,7 @@ async def test_a_result_that_may_be_missing_is_one_tap_away(chat, telegram):
 
 
 async def test_a_chart_that_telegram_keeps_failing_on_comes_as_text(chat, telegram, monkeypatch):
-    monkeypatch.setattr("bot.delivery.courier.FILE_PATIENCE_SECONDS", 0)
+    monkeypatch.setattr("bot.delivery.outbound.retries.FILE_PATIENCE_SECONDS", 0)
     telegram.faults.add(Fault.BAD_GATEWAY, "sendPhoto", probability=1)
     reply = await chat.send("/stdev 4 6 5 3 7")
     assert reply.photo is None
@@ -42,7 +42,7 @@ async def test_a_chart_that_telegram_keeps_failing_on_comes_as_text(chat, telegr
 
 
 async def test_a_file_that_telegram_keeps_failing_on_is_asked_for_again(chat, telegram, monkeypatch):
-    monkeypatch.setattr("bot.delivery.transport.FILE_PATIENCE_SECONDS", 0)
+    monkeypatch.setattr("bot.delivery.outbound.transport.FILE_PATIENCE_SECONDS", 0)
     telegram.faults.add(Fault.BAD_GATEWAY, "download", probability=1)
     assert "would not give me that file" in (await chat.upload("a.csv", "4\n6\n5")).text
 
@@ -50,7 +50,7 @@ async def test_a_file_that_telegram_keeps_failing_on_is_asked_for_again(chat, te
 @pytest.mark.settings(pacing=True)
 async def test_a_slow_telegram_has_at_most_three_replies_in_flight(bot, monkeypatch):
     exchange, flying, counts = Transport._exchange, set(), []
-    monkeypatch.setattr("bot.delivery.pacing.IN_FLIGHT_SECONDS", 60)
+    monkeypatch.setattr("bot.delivery.outbound.pacing.IN_FLIGHT_SECONDS", 60)
 
     async def slow(self, name, *rest):
         if name == "sendMessage":

@@ -159,7 +159,7 @@ async def test_photo_leaves_the_question_open(chat):
 
 
 async def test_conversation_and_buttons_survive_kill(telegram, bot_process):
-    from bot.playground.people import Seat
+    from bot.fake_telegram.people import Seat
 
     process = await bot_process().start()
     seat = Seat.private(telegram, telegram.new_user("Tester"))

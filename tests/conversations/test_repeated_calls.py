@@ -1,6 +1,6 @@
 """A call that took effect but got no answer is made again, and Telegram refuses the repeat. That is no failure."""
 
-from bot.playground.faults import Fault
+from bot.fake_telegram.faults import Fault
 
 STDEV = "/stdev 4 6 5 3 7"
 

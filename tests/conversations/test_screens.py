@@ -5,7 +5,7 @@ import re
 import pytest
 
 from bot.commands import CALCULATORS, COMMANDS
-from bot.dialog.pages import COMMAND_NAMES
+from bot.dialog.pages.index import COMMAND_NAMES
 from bot.replies.formats import TABLE_WIDTH
 from tests.samples import price_file
 

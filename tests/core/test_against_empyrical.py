@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 import scipy.stats
 
-from bot.reading.files import read_file
+from bot.reading.files.read import read_file
 from core import measure_dispersion, ratios, risk
 from core.relative import against_benchmark
 from tests.shared import SHARED, needs_shared, shared_json

@@ -1,6 +1,7 @@
 import pytest
 
-from bot.delivery import polling, service, waiting
+from bot.delivery import service, waiting
+from bot.delivery.inbound import polling
 from tests.databases import empty_database_url, postgresql_url  # noqa: F401
 from tests.delivery.rig import Rig
 

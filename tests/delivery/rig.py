@@ -6,7 +6,7 @@ import json
 import aiohttp
 
 from bot.app import running
-from bot.playground.people import Seat
+from bot.fake_telegram.people import Seat
 from tests.delivery.small_bot import SmallBot, commits
 from tests.harness.driver import Driver
 from tests.harness.process import free_port

@@ -5,9 +5,11 @@ import re
 
 import pytest
 
-from bot.delivery import attempt, polling, service
+from bot.delivery import service
 from bot.delivery.contract import FatalError
-from bot.playground.faults import Fault
+from bot.delivery.inbound import polling
+from bot.delivery.processing import attempt
+from bot.fake_telegram.faults import Fault
 from tests.delivery.outages import Relay, full_disk
 from tests.delivery.rig import eventually, heard, members, person, webhook_settings
 
@@ -147,7 +149,7 @@ async def test_a_second_poller_is_named_once(make_rig, telegram, watchdog, tmp_p
 
 
 async def test_a_second_process_may_not_share_a_sqlite_file(make_rig, monkeypatch):
-    monkeypatch.setattr("bot.delivery.claims.HANDOVER_SECONDS", 0)
+    monkeypatch.setattr("bot.delivery.processing.claims.HANDOVER_SECONDS", 0)
     await make_rig().start()
     with pytest.raises(FatalError, match="Another riskbot is using"):
         await make_rig().start()

@@ -2,7 +2,8 @@
 
 import pytest
 
-from bot.delivery import attempt, dispatcher, inline, service, wording
+from bot.delivery import service, wording
+from bot.delivery.processing import attempt, dispatcher, inline
 from bot.store import inbox
 from tests.delivery.rig import eventually, heard, members, person
 

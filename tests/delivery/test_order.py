@@ -2,8 +2,10 @@
 
 import pytest
 
-from bot.delivery import attempt, dispatcher, notices, turns
-from bot.playground.faults import Fault
+from bot.delivery.outbound import notices
+from bot.delivery.processing import attempt, dispatcher
+from bot.delivery.processing import ordering as turns
+from bot.fake_telegram.faults import Fault
 from bot.store.inbox import inbox
 from tests.delivery.rig import eventually, heard, members, person
 

@@ -5,7 +5,7 @@ import selectors
 
 import pytest
 
-from bot.delivery.pacing import Pacer
+from bot.delivery.outbound.pacing import Pacer
 
 
 class JumpingSelector(selectors.DefaultSelector):

@@ -5,7 +5,7 @@ import signal
 
 import pytest
 
-from bot.playground.faults import Fault
+from bot.fake_telegram.faults import Fault
 from tests.delivery.rig import SECRET, SMALL_BOT, eventually, heard, log_lines, person, webhook_settings
 
 

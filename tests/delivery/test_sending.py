@@ -4,8 +4,9 @@ import asyncio
 
 import pytest
 
-from bot.delivery import transport, wording
-from bot.playground.faults import Fault
+from bot.delivery import wording
+from bot.delivery.outbound import transport
+from bot.fake_telegram.faults import Fault
 from tests.delivery.rig import eventually, heard, person
 
 NO_ANSWER = [Fault.HANG_BEFORE, Fault.HANG_AFTER, Fault.DROP_BEFORE, Fault.DROP_AFTER]
@@ -141,7 +142,7 @@ async def test_a_burst_is_answered_in_full_under_the_flood_limits(rig, telegram)
 
 @pytest.mark.settings(pacing=True)
 async def test_deleting_and_typing_spend_no_allowance(rig, telegram, monkeypatch):
-    monkeypatch.setattr("bot.delivery.pacing.CHAT_RATE", (3, 3600))
+    monkeypatch.setattr("bot.delivery.outbound.pacing.CHAT_RATE", (3, 3600))
     seat = person(telegram)
     for text in ("tidy", "typing", "tidy again"):
         seat.send(text)

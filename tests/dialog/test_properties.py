@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from bot.ask import reply_to
 from bot.commands import CALCULATORS, COMMANDS
 from bot.dialog.state import Mode
-from bot.reading.arguments_tokens import spellings
 from bot.replies.text import CAPTION_LIMIT, length, to_plain
+from bot.understanding.tokens import spellings
 
 SEEDED = settings(derandomize=True, deadline=None, max_examples=250, database=None)
 NAMES = st.sampled_from([command.name for command in CALCULATORS])

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from urllib.parse import parse_qs, urlsplit
 
-from bot.playground.answers import read_result
-from bot.playground.model import Message, Query
-from bot.playground.people import Seat
+from bot.fake_telegram.answers import read_result
+from bot.fake_telegram.model import Message, Query
+from bot.fake_telegram.people import Seat
 from tests.harness.replies import Card, InlineAnswer, Reply, Shown, message_of
 
 

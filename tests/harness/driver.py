@@ -3,7 +3,7 @@
 import asyncio
 from contextlib import AsyncExitStack
 
-from bot.playground.people import Seat
+from bot.fake_telegram.people import Seat
 from tests.harness.chats import Group, Member
 
 PATIENCE_SECONDS = 60

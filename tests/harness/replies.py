@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from bot.playground.files import File
-from bot.playground.model import Message
+from bot.fake_telegram.files import File
+from bot.fake_telegram.model import Message
 
 
 @dataclass(frozen=True, repr=False)

@@ -8,7 +8,7 @@ from bot.store import prices as stored
 from bot.store.database import Database
 from bot.store.tables import prices as table
 from tests.market.replay import Clock
-from tests.reading.dated_series import days, prices
+from tests.series.dated_series import days, prices
 
 HOUR, DAY = 3600, 86400
 ACME = prices(days("2021-01-04", "2021-01-06"), values=[10, 11, 12], name="ACME", notes=("A note.",))

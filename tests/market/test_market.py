@@ -7,9 +7,9 @@ import pytest
 
 from bot.market import UnknownTicker, build_market, looks_like_ticker
 from bot.market.failures import Unavailable, Unusable
-from bot.reading.problems import Doubt, Refusal
-from bot.reading.series import Reading
-from tests.reading.dated_series import days, prices
+from bot.problems import Doubt, Refusal
+from bot.series.series import Reading
+from tests.series.dated_series import days, prices
 
 TICKERS = "AAPL brk-b BTC-USD ^GSPC EURUSD=X 7203.T RELIANCE.NS M&M.NS BAJAJ-AUTO.NS F GC=F 0P0000XVKP.L 1INCH-USD"
 OTHERS = "7203 1.5 -4 1e5 1E-5 10k 1.5k 3y 5% 2020-01 2020-JAN Jan-20 10-year ../A A/B A?x=1 ^ rf=2 ÄPFEL US0378331005"

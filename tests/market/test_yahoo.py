@@ -11,10 +11,10 @@ import requests
 
 from bot.market import Market, UnknownTicker, yahoo
 from bot.market.failures import Unavailable, Unusable
-from bot.reading.problems import Refusal
-from bot.reading.reshape import window
+from bot.problems import Refusal
+from bot.series.reshape import window
 from tests.market.replay import Clock, Replay, chart, error
-from tests.reading.dated_series import days, without, written
+from tests.series.dated_series import days, without, written
 from tests.shared import SHARED, needs_shared, shared_json
 
 GOOD = chart(days("2021-01-04", "2021-01-06"), [10, 11, 12])

@@ -10,12 +10,12 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from bot.reading.files import read_file
-from bot.reading.numbers import read_number, read_numbers
-from bot.reading.paste import join_parts
-from bot.reading.problems import Doubt, Refusal
-from bot.reading.series import PERIODS_PER_YEAR
-from bot.reading.typed import read_text
+from bot.problems import Doubt, Refusal
+from bot.reading.files.read import read_file
+from bot.reading.numbers.values import read_number, read_numbers
+from bot.reading.typed.paste import join_parts
+from bot.reading.typed.text import read_text
+from bot.series.series import PERIODS_PER_YEAR
 from tests.reading.histories import DAILY, bars, months, text, weekdays, xlsx
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")

@@ -7,8 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from bot.delivery.wording import MAY_BE_MISSING
-from bot.playground.people import Seat
-from bot.playground.server import StandIn
+from bot.fake_telegram.people import Seat
+from bot.fake_telegram.server import StandIn
 
 PATIENCE_SECONDS = 120
 _MOST_TRIES = 5

@@ -6,8 +6,8 @@ from collections import Counter
 from dataclasses import dataclass
 from random import Random
 
-from bot.playground.faults import Fault
-from bot.playground.people import Seat
+from bot.fake_telegram.faults import Fault
+from bot.fake_telegram.people import Seat
 from bot.store import inbox
 from bot.store.database import Database
 from tests.delivery.rig import eventually, log_lines, webhook_settings

@@ -11,7 +11,7 @@ from contextlib import closing
 from importlib.metadata import version
 from pathlib import Path
 
-from bot.playground.server import StandIn
+from bot.fake_telegram.server import StandIn
 from tests.harness.driver import Driver
 from tests.samples import price_file
 

@@ -1,0 +1,1 @@
+"""Drawing: canvas, text, axes and label placement."""

@@ -1,0 +1,41 @@
+"""The python-telegram-bot application, wired to our transport and courier."""
+
+from typing import Any
+
+from telegram import File
+from telegram.ext import ApplicationBuilder, ExtBot
+
+from bot.delivery.contract import AnyApplication
+from bot.delivery.outbound.retries import Courier
+from bot.delivery.outbound.transport import Transport
+
+TELEGRAM = "https://api.telegram.org"
+
+
+class Client(ExtBot[bool]):
+    async def get_file(self, *args: Any, **kwargs: Any) -> File:
+        """Always download. The library would read our own disk if the server named a file that exists on it."""
+        file = await super().get_file(*args, **kwargs)
+        if file.file_path is None or file.file_path.startswith(f"{self.base_file_url}/"):
+            return file
+        return File.de_json({**file.to_dict(), "file_path": f"{self.base_file_url}/{file.file_path}"}, self)
+
+    async def get_raw_updates(self, offset: int | None, kinds: list[str], seconds: int, grace: float) -> list[Any]:
+        """Plain JSON, because `get_updates` fails a whole batch for one update that it can't parse."""
+        query = {"offset": offset, "allowed_updates": kinds, "timeout": seconds}
+        updates = await self._post("getUpdates", query, read_timeout=seconds + grace)
+        return updates if isinstance(updates, list) else []
+
+
+def build_application(token: str, api_url: str | None, courier: Courier) -> AnyApplication:
+    root = (api_url or TELEGRAM).rstrip("/")
+    transport = Transport(root)
+    client = Client(
+        token,
+        base_url=f"{root}/bot",
+        base_file_url=f"{root}/file/bot",
+        request=transport,
+        get_updates_request=transport,
+        rate_limiter=courier,
+    )
+    return ApplicationBuilder().bot(client).updater(None).job_queue(None).build()

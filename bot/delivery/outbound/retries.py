@@ -1,0 +1,197 @@
+"""Every call that a handler makes passes through here, to be paced and, where that is safe, repeated."""
+
+import asyncio
+import logging
+import time
+from collections import OrderedDict
+from collections.abc import Awaitable, Callable, Coroutine
+from contextlib import nullcontext, suppress
+from dataclasses import dataclass
+from typing import Any
+
+from telegram.error import BadRequest, TelegramError, TimedOut
+from telegram.ext import BaseRateLimiter
+
+from bot.api_errors import STALE_QUERY, says
+from bot.delivery import wording
+from bot.delivery.outbound.pacing import Pacer
+from bot.delivery.outbound.transport import FILE_PATIENCE_SECONDS, FloodError, NotDoneError, ServerError
+from bot.delivery.processing.attempt import waiting_for_telegram
+from bot.delivery.waiting import backoff
+
+log = logging.getLogger(__name__)
+
+Result = bool | dict[str, Any] | list[dict[str, Any]]
+
+LONGEST_PAUSE = 15
+NOTICE_TRIES = 5
+_REMEMBERED_PRESSES = 20_000
+# Calls that are worthless when late, and the seconds that each is given.
+_FLEETING = {"sendChatAction": 2, "answerCallbackQuery": 3, "answerInlineQuery": 10}
+_ECHOED_FIELDS = ("from", "reply_markup", "entities", "caption_entities", "reply_to_message")
+_ADDRESS_FIELDS = ("chat_id", "message_thread_id", "reply_parameters")
+
+
+@dataclass(frozen=True)
+class _Call:
+    method: str
+    data: dict[str, Any]
+    post: Callable[[str, dict[str, Any]], Awaitable[Result]]
+    is_urgent: bool = False
+
+    @property
+    def chat_id(self) -> int | None:
+        chat_id = self.data.get("chat_id")
+        return chat_id if isinstance(chat_id, int) else None
+
+    @property
+    def adds_message(self) -> bool:
+        return self.method.startswith(("send", "forward", "copy")) and self.method != "sendChatAction"
+
+    @property
+    def is_upload(self) -> bool:
+        return any(field in self.data for field in ("photo", "document", "media"))
+
+    @property
+    def is_paced(self) -> bool:
+        return self.adds_message or self.method.startswith("edit")
+
+
+class Courier(BaseRateLimiter[bool]):
+    """`rate_limit_args=True` marks a short notice, which is better seen twice than not at all."""
+
+    def __init__(self, pacer: Pacer) -> None:
+        self._pacer = pacer
+        self._answered_presses: OrderedDict[str, None] = OrderedDict()
+        self._open = asyncio.Event()
+        self._complained_at = -float("inf")
+
+    async def initialize(self) -> None:
+        self._open.set()
+
+    async def shutdown(self) -> None:
+        """Start no more messages. One that is cut off by the exit would be sent again after the restart."""
+        self._open.clear()
+
+    def has_answered(self, press_id: str) -> bool:
+        return press_id in self._answered_presses
+
+    async def process_request(
+        self,
+        callback: Callable[..., Coroutine[Any, Any, Result]],
+        args: Any,
+        kwargs: dict[str, Any],
+        endpoint: str,
+        data: dict[str, Any],
+        rate_limit_args: bool | None,
+    ) -> Result:
+        call = _Call(endpoint, data, lambda method, fields: callback(method, fields, **kwargs))
+        async with waiting_for_telegram() as attempt:
+            if attempt and call.is_paced:
+                attempt.note_reply()
+            result = await (self._send_notice(call) if rate_limit_args else self._deliver(call))
+            if attempt and endpoint == "getFile" and isinstance(result, dict):
+                await attempt.wait_for_room(result.get("file_size"))
+            return result
+
+    async def _deliver(self, call: _Call) -> Result:
+        if call.method in _FLEETING:
+            await self._make_fleeting(call)
+            return True
+        try:
+            return await self._make(call)
+        except TimedOut:
+            return await self._own_up(call)
+        except BadRequest as error:
+            # The message is as the edit wants it, perhaps from an earlier try that got no answer.
+            if says(error, "message is not modified"):
+                return True
+            raise
+
+    async def _make(self, call: _Call) -> Result:
+        """Repeat a call until Telegram answers it. Only a message that may have gone out raises `TimedOut`."""
+        pauses, failing_since = backoff(LONGEST_PAUSE), 0.0
+        while True:
+            await self._wait_turn(call)
+            try:
+                with self._pacer.in_flight() if call.adds_message else nullcontext():
+                    return _without_echo(await call.post(call.method, call.data))
+            except FloodError as flood:
+                await self._note_flood(call, flood.seconds)
+            except (NotDoneError, TimedOut) as error:
+                if isinstance(error, TimedOut) and call.adds_message:
+                    raise
+                if isinstance(error, ServerError) and call.is_upload:
+                    failing_since = failing_since or time.monotonic()
+                    if time.monotonic() - failing_since >= FILE_PATIENCE_SECONDS:
+                        raise BadRequest("The upload keeps failing") from None
+                self._complain(call, error)
+                await asyncio.sleep(next(pauses))
+
+    async def _wait_turn(self, call: _Call) -> None:
+        if call.is_paced:
+            await self._pacer.spend(call.chat_id, is_upload=call.is_upload, is_urgent=call.is_urgent)
+            await self._open.wait()
+        else:
+            await self._pacer.wait_out_hold(call.chat_id)
+
+    async def _note_flood(self, call: _Call, seconds: float) -> None:
+        log.info("Telegram asked for a pause", extra={"method": call.method, "seconds": seconds})
+        if call.chat_id is None:
+            await asyncio.sleep(seconds)
+        else:
+            self._pacer.hold(call.chat_id, seconds)
+
+    def _complain(self, call: _Call, error: TelegramError) -> None:
+        if self._complained_at + 60 < time.monotonic():
+            self._complained_at = time.monotonic()
+            log.warning("Can't reach Telegram; trying again", extra={"method": call.method, "reason": error.message})
+
+    async def _make_fleeting(self, call: _Call) -> None:
+        """Try for a moment, and never fail the handler for being late."""
+        if call.method == "answerCallbackQuery" and not self._is_first_answer(call.data["callback_query_id"]):
+            return
+        if self._pacer.held_for(call.chat_id):
+            return
+        try:
+            with suppress(TimeoutError):
+                async with asyncio.timeout(_FLEETING[call.method]):
+                    await self._make(call)
+        except BadRequest as error:
+            if not says(error, *STALE_QUERY):
+                raise
+
+    def _is_first_answer(self, press_id: str) -> bool:
+        if press_id in self._answered_presses:
+            return False
+        self._answered_presses[press_id] = None
+        if len(self._answered_presses) > _REMEMBERED_PRESSES:
+            self._answered_presses.popitem(last=False)
+        return True
+
+    async def _own_up(self, call: _Call) -> Result:
+        """Say that a reply may be missing. The handler gets that notice as its message, and carries on.
+
+        So the conversation moves on, which is right if the reply arrived. If it did not, the command starts afresh.
+        """
+        log.warning("A reply got no answer from Telegram and may not have arrived", extra={"method": call.method})
+        address = {field: call.data[field] for field in _ADDRESS_FIELDS if field in call.data}
+        # Urgent, because until this is out the update can't commit, and a kill would repeat the reply.
+        notice = _Call("sendMessage", {**address, "text": wording.MAY_BE_MISSING}, call.post, is_urgent=True)
+        return await self._send_notice(notice)
+
+    async def _send_notice(self, call: _Call) -> Result:
+        pauses = backoff(LONGEST_PAUSE)
+        for _ in range(NOTICE_TRIES - 1):
+            try:
+                return await self._make(call)
+            except TimedOut:
+                await asyncio.sleep(next(pauses))
+        return await self._make(call)
+
+
+def _without_echo(result: Result) -> Result:
+    """A sent message comes back whole. No handler reads these parts of it, and they are slow to parse."""
+    if not isinstance(result, dict):
+        return result
+    return {field: value for field, value in result.items() if field not in _ECHOED_FIELDS}

@@ -1,0 +1,1 @@
+"""From the inbox through a handler to its commit."""

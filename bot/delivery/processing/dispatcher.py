@@ -1,0 +1,88 @@
+"""Starts each stored update when its turn comes. The inbox is the only queue, so a restart needs no recovery step."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Iterable
+from contextlib import suppress
+
+from bot.delivery import metrics
+from bot.delivery.outbound.notices import Notices
+from bot.delivery.processing.claims import Claims
+from bot.delivery.waiting import Tasks
+from bot.store.database import is_outage
+from bot.store.inbox import Entry
+
+MOST_RUNNING = 256
+SWEEP_SECONDS = 1.0
+
+Handle = Callable[[Entry], Awaitable[int | None]]
+"""Handles an update and returns its chat, if more may wait there."""
+
+
+class Dispatcher:
+    def __init__(self, claims: Claims, notices: Notices, tasks: Tasks, *, has_replicas: bool) -> None:
+        self._claims = claims
+        self._notices = notices
+        self._tasks = tasks
+        self._running: set[int] = set()
+        self._stirred_chats: set[int] = set()
+        self._sweep_is_due = True
+        self._woken = asyncio.Event()
+        self._caught_up = asyncio.Event()
+        self.adopts_orphans = has_replicas
+        """Whether to keep looking for updates that another replica left behind."""
+
+    def stir(self, chat_ids: Iterable[int]) -> None:
+        """Something in these chats may be ready to start."""
+        self._stirred_chats.update(chat_ids)
+        if self._stirred_chats or self._sweep_is_due:
+            self._caught_up.clear()
+            self._woken.set()
+
+    async def idle(self) -> None:
+        """Returns once nothing runs and nothing is ready to."""
+        while self._tasks or not self._caught_up.is_set():
+            await self._tasks.finished()
+            await self._caught_up.wait()
+
+    async def run(self, handle: Handle) -> None:
+        loop = asyncio.get_running_loop()
+        next_sweep = 0.0
+        while True:
+            if self.adopts_orphans and loop.time() >= next_sweep:
+                self._sweep_is_due, next_sweep = True, loop.time() + SWEEP_SECONDS
+            self._woken.clear()
+            await self._start_ready(handle)
+            if not self._stirred_chats and not self._sweep_is_due:
+                self._caught_up.set()
+            with suppress(TimeoutError):
+                async with asyncio.timeout(SWEEP_SECONDS):
+                    await self._woken.wait()
+
+    async def _start_ready(self, handle: Handle) -> None:
+        room = MOST_RUNNING - len(self._running)
+        # A sweep reads the whole inbox, so under overload it waits until it can start a good many.
+        is_sweep = self._sweep_is_due and room >= MOST_RUNNING / 8
+        if not is_sweep and (self._sweep_is_due or not self._stirred_chats):
+            return
+        chat_ids, self._stirred_chats, self._sweep_is_due = self._stirred_chats, set(), False
+        try:
+            entries = await self._claims.claim(None if is_sweep else chat_ids, frozenset(self._running), room)
+        except Exception as error:
+            if not is_outage(error):
+                raise
+            self._notices.note_outage(error, [])
+            self._sweep_is_due = True
+            return
+        self._sweep_is_due |= len(entries) == room
+        for entry in entries:
+            self._running.add(entry.id)
+            self._tasks.start(self._run_one(entry, handle))
+
+    async def _run_one(self, entry: Entry, handle: Handle) -> None:
+        chat_id = None
+        try:
+            with metrics.RUNNING.track_inprogress(), metrics.HANDLING_SECONDS.time():
+                chat_id = await handle(entry)
+        finally:
+            self._running.discard(entry.id)
+            self.stir([] if chat_id is None else [chat_id])

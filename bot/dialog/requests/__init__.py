@@ -1,0 +1,1 @@
+"""Starting a request, adding answers to it, and loading its data."""

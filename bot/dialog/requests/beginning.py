@@ -1,0 +1,105 @@
+"""Starts a request from a command, and from whatever came with it or went before it."""
+
+import re
+from dataclasses import replace
+
+from bot.commands import CALCULATORS, COMMANDS
+from bot.commands.declaration import Command, Takes
+from bot.dialog.flow import advance, with_preferences
+from bot.dialog.resources import Desk
+from bot.dialog.screens import questions
+from bot.dialog.state import ARGUMENTS, Draft, Paste, Screen
+from bot.problems import Refusal
+from bot.reading.fields import Kind
+from bot.reading.typed.paste import may_be_cut
+from bot.understanding.merging import merge, with_file
+from bot.understanding.request import Origin, Request, Source
+from bot.understanding.values import is_needed
+
+COMMAND = re.compile(r"\s*/([A-Za-z][A-Za-z0-9_]*)(?:@(\w+))?(.*)", re.DOTALL)
+
+Context = Source | Request | str | None
+"""What came with a command, or what it replies to: a file, an earlier result, or someone's text."""
+
+_HOLDS_DATA = re.compile(r"\d|^\$\w|^[A-Z^][A-Z.=-]+$")
+
+
+async def begin(name: str, message: str, context: Context, desk: Desk) -> Screen:
+    """Starts the command `name`. `message` is the whole text as it arrived, with or without the command."""
+    blank = await with_preferences(Request(name), desk)
+    draft = Draft(with_file(blank, context) if isinstance(context, Source) else blank)
+    if may_be_cut(message):
+        return questions.about_paste(replace(draft, paste=Paste((message,), ARGUMENTS)))
+    try:
+        request = merge(draft.request, arguments_of(message))
+        if isinstance(context, Request | str) and not _has_data(request):
+            if isinstance(context, str) and may_be_cut(context):
+                return questions.about_paste(Draft(request, paste=Paste((context,), ARGUMENTS)))
+            earlier = _from_context(COMMANDS[name], context)
+            draft = Draft(replace(earlier, values={}, assumed=blank.assumed | earlier.values))
+            request = merge(draft.request, arguments_of(message))
+    except Refusal as refusal:
+        return questions.refusal(draft, refusal)
+    return await advance(Draft(request), desk)
+
+
+def gives_own_data(name: str, arguments: str, *, words_count: bool) -> bool:
+    """Whether a command can do without the message that it replies to. A word may name a column of a file there."""
+    try:
+        request = merge(Request(name), arguments)
+    except Refusal:
+        return False
+    return _has_data(request) and (words_count or all(each.origin is not Origin.WORD for each in request.all_sources))
+
+
+def arguments_of(message: str) -> str:
+    found = COMMAND.match(message)
+    return found[3] if found else message
+
+
+def _has_data(request: Request) -> bool:
+    """Whether it needs nothing from the message that it replies to."""
+    command = COMMANDS[request.command]
+    if command.takes is Takes.SEVERAL_SERIES:
+        return len(request.sources) > 1 or any(
+            each.origin is Origin.TEXT or each.ref == "all" for each in request.sources
+        )
+    if command.takes is Takes.SERIES:
+        return bool(request.sources)
+    figures = [field for field in command.fields if field.required and field.kind is not Kind.YEARS]
+    return bool(request.sources) or not any(is_needed(field, request) for field in figures)
+
+
+def carry(request: Request, to: Command) -> Request:
+    """The same data and assumptions, for another command."""
+    origin = COMMANDS[request.command]
+    values = {name: text for name, text in request.values.items() if name in to.by_name}
+    if to.takes is Takes.NO_SERIES or (to.takes is not Takes.SERIES_OR_FIGURES and not request.sources):
+        return Request(to.name, values)
+    if origin.combine and to.takes is not Takes.SEVERAL_SERIES:
+        values = {name: text for name, text in values.items() if not to.by_name[name].about_history}
+        return Request(to.name, values, (Source(Origin.MIX, parts=request),))
+    if origin.ticker_window != to.ticker_window and any(each.origin is Origin.TICKER for each in request.sources):
+        values.setdefault("window", origin.ticker_window)
+    sources = request.sources
+    if to.takes is Takes.SEVERAL_SERIES and request.benchmark:
+        sources += (request.benchmark,)
+    return Request(to.name, values, sources, request.benchmark if to.takes_benchmark else None, request.file)
+
+
+def _from_context(command: Command, context: Request | str) -> Request:
+    if isinstance(context, Request):
+        return carry(context, command)
+    found = COMMAND.match(context)
+    if found and any(found[1].lower() == each.name for each in CALCULATORS):
+        request = merge(Request(found[1].lower()), found[3])
+    else:
+        # Read by /save itself, the first word would be taken for a name.
+        request = Request(command.name if command.views else CALCULATORS[0].name)
+        request = merge(request, context) if _HOLDS_DATA.search(context) else request
+
+    def quoted(source: Source) -> Source:
+        return replace(source, replied_to=True)
+
+    benchmark = request.benchmark and quoted(request.benchmark)
+    return carry(replace(request, sources=tuple(map(quoted, request.sources)), benchmark=benchmark), command)

@@ -1,0 +1,1 @@
+"""Questions, results and menus."""

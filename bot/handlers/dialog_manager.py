@@ -1,0 +1,241 @@
+"""One update's dealings with one sender in one chat: showing a screen, and recording where that leaves them."""
+
+import asyncio
+import re
+import time
+from collections.abc import Awaitable, Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import TypeVar
+
+from sqlalchemy import Connection
+from telegram import Bot, ChatMember, CopyTextButton, ForceReply, InlineKeyboardButton, InlineKeyboardMarkup
+from telegram.constants import ChatAction, InlineKeyboardButtonLimit
+from telegram.error import BadRequest, ChatMigrated, TelegramError
+
+from bot.dialog import wording
+from bot.dialog.pages.index import COMMAND_NAMES
+from bot.dialog.resources import Desk
+from bot.dialog.state import Mode, Screen
+from bot.handlers.addressing import Place
+from bot.handlers.compute_slot import Ticket
+from bot.handlers.outbox import Outbox, Shown
+from bot.handlers.services import Services
+from bot.handlers.stored import PROGRESS, SCREEN, Conversation, Progress, StoredScreen, content_id
+from bot.replies.reply import Keyboard, Reply, Verb, button
+from bot.replies.text import Aside, Table
+from bot.store import messages, retention
+from bot.store.library import StoredLibrary, get_preferences
+from bot.store.messages import Answer, ConversationRow, ScreenRow
+from bot.store.outcome import Outcome
+
+T = TypeVar("T")
+
+_BARE_COMMAND = re.compile(rf"(?<!\S)/({'|'.join(COMMAND_NAMES)})\b(?!@)")
+_QUIET_SECONDS = 0.8
+
+
+@dataclass(frozen=True)
+class Turn:
+    """What delivery gives a handler, and collects from it."""
+
+    bot: Bot
+    services: Services
+    outcome: Outcome
+    ticket: Ticket
+    is_superseded: Callable[[], bool]
+    """For an inline query: whether its sender has typed more since."""
+
+
+@dataclass(frozen=True)
+class Target:
+    """Where a screen goes."""
+
+    asked_in: int
+    """The message with the command, whose edits edit the answer. Negative where a button asked."""
+    reply_to: int | None = None
+    edit: Shown | None = None
+    showing: str = ""
+    """The id of the screen that `edit` shows now."""
+
+
+class Exchange:
+    def __init__(self, turn: Turn, place: Place) -> None:
+        self.turn = turn
+        self.place = place
+        self.library = StoredLibrary(turn.services.database, place.chat_id, place.owner_id, place.person_id)
+        self.conversations: list[Conversation] = []
+        """The sender's open ones in this topic, the newest first. Only a shared id can have several."""
+        self.desk = Desk(
+            self.library,
+            history_of=lambda ticker: self.patiently(turn.services.market.history(ticker)),
+            read_file=lambda *args, **options: self.patiently(turn.services.read_file(*args, **options)),
+            in_group=place.in_group,
+            is_anonymous=place.person_id is None,
+            is_admin=lambda: self.is_admin(place.owner_id),
+        )
+
+    @classmethod
+    async def open(cls, turn: Turn, place: Place) -> "Exchange":
+        exchange = cls(turn, place)
+
+        def read(connection: Connection) -> list[ConversationRow]:
+            exchange.library.known_preferences = get_preferences(connection, place.chat_id)
+            return messages.get_conversations(connection, place.chat_id, place.owner_id)
+
+        rows = await turn.services.database.run(read)
+        exchange.conversations = [Conversation.of(row) for row in rows if row.topic_id == place.topic_id]
+        return exchange
+
+    async def is_admin(self, sender_id: int) -> bool:
+        if sender_id == self.place.chat_id or sender_id < 0:
+            return sender_id == self.place.chat_id
+        self.turn.ticket.give_up()
+        try:
+            member = await self.turn.bot.get_chat_member(self.place.chat_id, sender_id)
+        except BadRequest:
+            return False
+        return member.status in (ChatMember.ADMINISTRATOR, ChatMember.OWNER)
+
+    async def patiently(self, work: Awaitable[T]) -> T:
+        """Shows "typing" if the work takes long enough to notice."""
+
+        async def indicate() -> None:
+            await asyncio.sleep(_QUIET_SECONDS)
+            with suppress(TelegramError):
+                topic = self.place.topic_id or None
+                await self.turn.bot.send_chat_action(self.place.chat_id, ChatAction.TYPING, topic)
+
+        self.turn.ticket.give_up()
+        indicator = asyncio.create_task(indicate())
+        try:
+            return await work
+        finally:
+            indicator.cancel()
+
+    async def show(
+        self,
+        screen: Screen,
+        target: Target,
+        *,
+        continuing: Conversation | None = None,
+        ending: Sequence[Conversation] = (),
+    ) -> None:
+        """`continuing` goes on if the screen asks something, and ends otherwise. `ending` end either way."""
+        try:
+            screen_id, shown = await self._deliver(screen, target)
+        except ChatMigrated as moved:
+            old_id, new_id = self.place.chat_id, moved.new_chat_id
+            await self.turn.services.database.run(lambda connection: retention.move_chat(connection, old_id, new_id))
+            self.place, self.library.chat_id = replace(self.place, chat_id=new_id), new_id
+            target = Target(-abs(target.asked_in))
+            screen_id, shown = await self._deliver(screen, target)
+            continuing, ending = None, (await Exchange.open(self.turn, self.place)).conversations
+        place, writes = self.place, self.turn.outcome.writes
+        answer = Answer(place.chat_id, shown.message_id, target.asked_in, place.owner_id, screen_id, shown.has_photo)
+        writes.append(partial(messages.put_answer, answer=answer))
+        if screen.awaits_answer and place.person_id is not None:
+            ending = self.conversations
+        for conversation in ending:
+            if conversation is not continuing:
+                self.end(conversation, keeping=shown.message_id)
+        if continuing and not screen.awaits_answer:
+            self.end(continuing, keeping=shown.message_id)
+        elif screen.awaits_answer:
+            self._await_answer(screen, screen_id, shown, target, continuing)
+        # Last, so that /forget also takes what this very update recorded.
+        writes += self.library.writes
+
+    def end(self, conversation: Conversation, *, keeping: int = 0) -> None:
+        self.turn.outcome.writes.append(partial(messages.drop_conversation, conversation=conversation.row))
+        self.tidy([each for each in conversation.prompts if each != keeping])
+
+    def tidy(self, message_ids: list[int]) -> None:
+        if message_ids:
+            chat_id, outcome = self.place.chat_id, self.turn.outcome
+            outcome.writes.append(partial(messages.drop_answers, chat_id=chat_id, message_ids=message_ids))
+            outcome.tidying.append(partial(self.turn.bot.delete_messages, chat_id, message_ids[-100:]))
+
+    def _await_answer(
+        self, screen: Screen, screen_id: str, shown: Shown, target: Target, continuing: Conversation | None
+    ) -> None:
+        assert screen.draft
+        place, draft = self.place, screen.draft
+        prompts = continuing.prompts if continuing else ()
+        if (place.in_group or draft.paste) and not draft.from_result and shown.message_id not in prompts:
+            prompts = (*prompts[-99:], shown.message_id)
+        progress = Progress(draft, screen_id, place.chat_id, shown.message_id, prompts)
+        content = PROGRESS.dump_json(progress, exclude_defaults=True).decode()
+        asked_in = continuing.row.asked_in if continuing else target.asked_in
+        row = ConversationRow(place.chat_id, place.owner_id, asked_in, place.topic_id, content, time.time())
+        self.turn.outcome.writes.append(partial(messages.put_conversation, conversation=row))
+
+    async def _deliver(self, screen: Screen, target: Target) -> tuple[str, Shown]:
+        outbox, reply = (
+            Outbox(self.turn.bot, self.turn.services, self.turn.ticket, self.place),
+            self._addressed(screen.reply),
+        )
+        screen_id = await self._store(screen, target)
+        markup = _keyboard(reply.buttons, screen_id)
+        is_prompt = self.place.in_group and screen.mode is Mode.QUESTION
+        if is_prompt:
+            reply = replace(reply, lines=[*reply.lines, Aside(wording.REPLY_IN_GROUP)])
+        shown = await outbox.edit(target.edit, reply, markup) if target.edit else None
+        if shown is None:
+            opens_keyboard = is_prompt and target.asked_in > 0 and target.reply_to
+            shown = await outbox.send(reply, ForceReply(selective=True) if opens_keyboard else markup, target.reply_to)
+            self.tidy([target.edit.message_id] if target.edit else [])
+        if shown.is_notice and screen.draft:
+            again = Reply((), [[button(wording.SHOW_RESULT, Verb.VIEW, screen.draft.view)]])
+            screen_id = await self._store(replace(screen, reply=again), target)
+            await outbox.add_buttons(shown, _keyboard(again.buttons, screen_id))
+        elif screen_id != target.showing:
+            await outbox.send_documents(reply, shown.message_id if self.place.in_group else None)
+        return screen_id, shown
+
+    async def _store(self, screen: Screen, target: Target) -> str:
+        """In a group it is stored before it is shown, since others may press at once. Doing so twice changes nothing.
+
+        In private a press waits its turn behind this update, so the screen can share this update's commit.
+        """
+        actions = tuple(each.action for row in screen.reply.buttons for each in row if each.action)
+        stored = StoredScreen(screen.mode, target.asked_in, self.place.topic_id, screen.draft, actions)
+        content = SCREEN.dump_json(stored, exclude_defaults=True).decode()
+        row = ScreenRow(content_id(self.place.owner_id, content), self.place.chat_id, self.place.owner_id, content)
+        if not actions and not screen.draft:
+            return row.id
+        writes = await self.library.attachment_writes(content)
+        # A file is written first in any chat: it is what a nearly full disk would refuse.
+        is_urgent = self.place.in_group or bool(writes)
+        writes.append(partial(messages.put_screen, screen=row))
+        if is_urgent:
+            await self.turn.services.database.run(lambda connection: [write(connection) for write in writes])
+        else:
+            self.turn.outcome.writes.extend(writes)
+        return row.id
+
+    def _addressed(self, reply: Reply) -> Reply:
+        """In a group, a bare command may never reach this bot, so each one shown names it."""
+        if not self.place.in_group:
+            return reply
+        named = rf"/\1@{self.turn.bot.username}"
+        lines = [
+            line if isinstance(line, Table) else type(line)(_BARE_COMMAND.sub(named, line)) for line in reply.lines
+        ]
+        return replace(reply, lines=lines)
+
+
+def _keyboard(buttons: Keyboard, screen_id: str) -> InlineKeyboardMarkup | None:
+    rows, index = [], 0
+    for row in filter(None, buttons):
+        keys = []
+        for each in row:
+            if each.action:
+                keys.append(InlineKeyboardButton(each.label, callback_data=f"{screen_id}:{index}"))
+                index += 1
+            else:
+                copy = CopyTextButton(each.copy[: InlineKeyboardButtonLimit.MAX_COPY_TEXT])
+                keys.append(InlineKeyboardButton(each.label, copy_text=copy))
+        rows.append(keys)
+    return InlineKeyboardMarkup(rows) if rows else None

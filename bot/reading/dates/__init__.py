@@ -1,0 +1,1 @@
+"""Dates and period labels."""

@@ -1,0 +1,126 @@
+"""Dated values in rising order, one a period."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bot.problems import Choices, Doubt, Option, Refusal, choose
+from bot.reading import wording
+from bot.reading.dates.columns import Stamps, spell
+from bot.series import spacing
+from bot.series.series import Dates, Floats, Kind
+
+Rows = NDArray[np.intp]
+
+_FAMILIES = {"yearly": "year", "quarterly": "quarter", "monthly": "month"}
+_LONGEST_HOLIDAY_DAYS = 11
+_MOST_NAMED = 4
+
+
+@dataclass
+class Timeline:
+    days: Dates
+    values: Floats
+    """Prices, or returns as fractions."""
+    kind: Kind
+    notes: list[str] = field(default_factory=list)
+
+    def merge(self, periods: NDArray[np.int64]) -> None:
+        """Keep one value for each run of equal `periods`: the last price, or the compounded return."""
+        last = np.flatnonzero(np.append(periods[1:] != periods[:-1], True))
+        first = np.append(0, last[:-1] + 1)
+        merged = self.values[last]
+        if self.kind == "returns":
+            merged = np.where(first == last, merged, np.multiply.reduceat(1 + self.values, first) - 1)
+        self.days, self.values = self.days[last], merged
+
+
+def in_order(
+    stamps: Stamps, rows: Rows, values: Floats, cells: Sequence[str], choices: Choices
+) -> tuple[Rows, list[str]]:
+    """The rows by date and time, with each moment once."""
+    moments = stamps.days.astype(np.int64) * 86_400 + stamps.seconds
+    rows = rows[np.argsort(moments[rows], kind="stable")]
+    repeated = moments[rows][1:] == moments[rows][:-1]
+    if not repeated.any():
+        return rows, []
+    conflicts = repeated & ~np.isclose(values[rows][1:], values[rows][:-1], rtol=1e-9, atol=0)
+    if not conflicts.any():
+        return rows[np.append(True, ~repeated)], [wording.counted(wording.DUPLICATES, int(repeated.sum()))]
+    first, second = rows[int(conflicts.argmax()) :][:2]
+    question = wording.ASK_DUPLICATES.format(
+        date=spell(stamps.days[first], stamps.family),
+        first=wording.short(cells[first]),
+        second=wording.short(cells[second]),
+    )
+    options = [Option(label, value) for value, label in wording.DUPLICATE_LABELS.items()]
+    keep = choose(choices, Doubt(question, "duplicates", options))
+    return rows[np.append(True, ~repeated) if keep == "first" else np.append(~repeated, True)], [
+        wording.CONFLICTS[keep]
+    ]
+
+
+def settle_frequency(days: Dates, family: str, choices: Choices) -> tuple[str, bool]:
+    """The frequency of rising, distinct days, and whether they must be thinned to it."""
+    if len(days) < 2:
+        raise Refusal(wording.ONE_DAY.format(date=spell(days[0], family)), wording.SEND_EVEN)
+    if frequency := spacing.frequency_of(days):
+        return frequency, False
+    options = [Option(wording.SPACING_LABELS[word], word) for word in spacing.fitting_frequencies(days)]
+    if not options:
+        step = f"{np.median(spacing.steps_of(days)):,.0f}"
+        raise Refusal(wording.UNEVEN_DATES.format(days=step), wording.SEND_EVEN)
+    return choose(choices, Doubt(wording.ASK_SPACING, "spacing", options)), True
+
+
+def even_out(timeline: Timeline, frequency: str, *, thin: bool) -> None:
+    """Reduce the timeline to one value a period, and note what is missing."""
+    count = len(timeline.days)
+    timeline.merge(timeline.days.astype(np.int64))
+    if len(timeline.days) < count:
+        timeline.notes.append(wording.INTRADAY.format(count=f"{count:,}"))
+    if thin:
+        timeline.merge(spacing.period_numbers(timeline.days, frequency))
+        timeline.notes.append(wording.RESAMPLED.format(frequency=frequency))
+    elif frequency == "daily" and spacing.has_sunday_stubs(timeline.days):
+        _fold_sundays(timeline)
+    timeline.notes[:0] = _gap_notes(timeline.days, frequency)
+
+
+def _fold_sundays(timeline: Timeline) -> None:
+    sundays = spacing.weekdays(timeline.days) == spacing.SUNDAY
+    timeline.notes.append(wording.counted(wording.SUNDAYS, int(sundays.sum())))
+    timeline.days = timeline.days + sundays.astype(np.int64)
+    if sundays[-1]:  # Its Monday has not come yet.
+        timeline.days, timeline.values = timeline.days[:-1], timeline.values[:-1]
+    timeline.merge(timeline.days.astype(np.int64))
+
+
+def _gap_notes(days: Dates, frequency: str) -> list[str]:
+    steps = spacing.steps_of(days)
+    if not len(steps):
+        return []
+    shortest, longest = spacing.STEP_DAYS[frequency]
+    if frequency == "daily":
+        longest = _LONGEST_HOLIDAY_DAYS if spacing.periods_per_year(days, frequency) == 252 else 3
+    gaps = np.flatnonzero(steps > longest)
+    notes = [wording.SHORT_PERIOD.format(date=spell(days[-1], "day"))] if steps[-1] < shortest else []
+    if frequency in _FAMILIES:
+        periods = spacing.period_numbers(days, frequency)
+        months = {"monthly": 1, "quarterly": 3, "yearly": 12}[frequency]
+        missing = [number for gap in gaps for number in range(periods[gap] + 1, periods[gap + 1])]
+        starts = (np.array(missing, dtype=np.int64) * months).astype("datetime64[M]").astype("datetime64[D]")
+        return missing_notes([spell(start, _FAMILIES[frequency]) for start in starts]) + notes
+    if len(gaps):
+        start, end = (spell(day, "day") for day in days[int(steps.argmax()) :][:2])
+        notes.insert(0, wording.counted(wording.GAPS, len(gaps), start=start, end=end))
+    return notes
+
+
+def missing_notes(periods: Sequence[str]) -> list[str]:
+    if not periods:
+        return []
+    template = wording.MISSING if len(periods) <= _MOST_NAMED else wording.MANY_MISSING
+    return [template.format(periods=", ".join(periods[:_MOST_NAMED]), count=f"{len(periods) - _MOST_NAMED:,}")]

@@ -1,0 +1,1 @@
+"""Numbers in any script, with any decimal mark."""

@@ -1,0 +1,137 @@
+"""The names of a table's columns, from the one or more rows above its numbers."""
+
+import html
+import re
+from collections.abc import Sequence
+
+from bot.problems import Refusal
+from bot.reading import wording
+from bot.reading.numbers.numerals import normalise, parse
+from bot.reading.tables import headers
+from bot.reading.tables.table import Row
+
+_MOST_ROWS_ABOVE = 12
+_JOINS_NEXT = re.compile(r"adj\.?|adjusted|prev\.?|previous|market|total|stock|px|s&p|plus|net|real", re.IGNORECASE)
+# What may end a name and not start one, from the surest to the least sure.
+_ENDINGS = (r"%|\(.*|.*\)|\d+", r"%|\(.*|.*\)|\d+|[a-z]", r"%|\(.*|.*\)|\d+|[a-z]|price|returns?|index|fund|time|etf")
+_DATE_AND_TIME = re.compile(r"[\d./-]{8,10}[ T]\d\d?:\d\d")
+_SECOND_HEADER = ("ticker", "symbol", "symbols")
+
+
+def is_number(cell: str) -> bool:
+    return len(cell) < 100 and any(map(str.isdecimal, cell)) and parse(normalise(cell)) is not None
+
+
+def has_numbers(row: Row, date_position: int) -> bool:
+    return any(is_number(cell) for at, cell in enumerate(row) if at != date_position)
+
+
+def read_header(above: Sequence[Row], body: list[Row], date_position: int) -> tuple[list[str], str, list[Row]]:
+    """The columns' names, the title over them, and the body, mended where unquoted commas split its numbers."""
+    used = {at for row in (*body[:20], *body[-20:]) for at, cell in enumerate(row) if cell.strip()}
+    values = sorted(used - {date_position})
+    rows = [[_tidy(cell) for cell in row] for row in above[-_MOST_ROWS_ABOVE:]]
+    at = next((at for at in reversed(range(len(rows))) if _names_columns(rows[at], values)), None)
+    if at is None:
+        return [], _title(rows), body
+    if _is_time_of_update(rows[at], values) and (descriptions := _descriptions(rows, values)):
+        return descriptions, _title(rows), body
+    names = rows[at]
+    width = max(used) + 1
+    if len(names) == width - 1 and date_position == 0 and not headers.names_dates(names[0]) and names[0]:
+        names = ["", *names]  # R and pandas leave the dates without a heading.
+    elif len(names) < max(map(len, body)):
+        body = _mend_split_numbers(body, len(names))
+    while at and _needs_row_above(names, rows[at - 1], values, date_position):
+        at -= 1
+        names = _joined(rows[at], names, values)
+    return names, _title(rows[:at]), body
+
+
+def _tidy(cell: str) -> str:
+    return " ".join(html.unescape(cell[:200]).replace("\ufeff", "").split())
+
+
+def _title(rows: Sequence[Row]) -> str:
+    return " ".join(cell for row in rows for cell in row if cell and len(cell) < 80)
+
+
+def _names_columns(row: Row, values: Sequence[int]) -> bool:
+    filled = [at for at in values if at < len(row) and row[at]]
+    return bool(filled) and (3 * len(filled) >= len(values) or len(filled) >= 4)
+
+
+def _is_time_of_update(row: Row, values: Sequence[int]) -> bool:
+    return all(_DATE_AND_TIME.match(row[at]) for at in values if at < len(row) and row[at])
+
+
+def _descriptions(rows: list[list[str]], values: Sequence[int]) -> list[str]:
+    """Statistics offices list facts about each series above it. The wordiest says what it is."""
+    facts = [row for row in rows if _names_columns(row, values) and not _is_time_of_update(row, values)]
+    return max(
+        facts, key=lambda row: sum(char.isalpha() for at in values if at < len(row) for char in row[at]), default=[]
+    )
+
+
+def _needs_row_above(names: Row, row: Row, values: Sequence[int], date_position: int) -> bool:
+    own = [names[at] if at < len(names) else "" for at in values]
+    corner, corner_above = (cells[date_position] if 0 <= date_position < len(cells) else "" for cells in (names, row))
+    if corner.lower() in _SECOND_HEADER or (not corner and headers.names_dates(corner_above) and len(row) > 1):
+        return True
+    if date_position >= 0 and not corner and not corner_above and all(at < len(row) and row[at] for at in values):
+        return True
+    repeated = 2 * len(set(own)) <= len(own)
+    return repeated and sum(bool(row[at]) for at in values if at < len(row)) >= 2
+
+
+def _joined(upper: Row, lower: Row, values: Sequence[int]) -> list[str]:
+    """Two header rows as one. A row that is the same all along tells no column from another."""
+    width = max(len(upper), len(lower), values[-1] + 1)
+    top, bottom = ([*row, *[""] * (width - len(row))] for row in (upper, lower))
+    for at in values[1:]:
+        top[at] = top[at] or (top[at - 1] if at - 1 in values else "")  # A merged cell is written once.
+    for same, other in ((bottom, top), (top, bottom)):
+        if len(values) > 1 and len({same[at] for at in values}) == 1:
+            return other
+    return [f"{first} {second}".strip() for first, second in zip(top, bottom, strict=True)]
+
+
+def _mend_split_numbers(body: list[Row], width: int) -> list[Row]:
+    """Rows longer than the header have a comma inside a number, unless what spills over is a remark."""
+    spilling = [row for row in body if len(row) > width and any(is_number(cell) for cell in row[width:])]
+    if not spilling:
+        return body
+    if width == 2 and all(re.fullmatch(r"[-+$\d.,%]+", ",".join(row[1:]).strip()) for row in spilling):
+        return [[row[0], ",".join(row[1:]).rstrip(",")] for row in body]
+    lines = [";".join(row) for row in spilling[:50]]
+    cut_thousands = all(re.search(r";\D?\d{1,3};\d{3}(?![\d,])", line) for line in lines)
+    cut_decimals = not any(re.search(r";[^;]*\d[.,]\d", line) for line in lines)
+    if not cut_thousands and not cut_decimals and len(spilling) > 0.9 * len(body):
+        return body  # More columns than names.
+    raise Refusal(wording.RAGGED_ROW.format(text=wording.short(",".join(spilling[0]))), wording.QUOTE_NUMBERS)
+
+
+def split_header(line: str, width: int) -> list[str]:
+    """A name for each of `width` columns, or none where the words cannot be shared out with confidence."""
+    words = line.replace(",", " ").replace('"', " ").split()
+    splits = [re.split(r" {2,}|\t", line.strip()), *(_phrases(words, endings) for endings in _ENDINGS), words]
+    for names in splits:
+        if len(names) == width:
+            return names
+        if len(names) == width - 1 and len(names) > 1 and not headers.names_dates(names[0]):
+            return ["", *names]
+    return []
+
+
+def _phrases(words: list[str], endings: str) -> list[str]:
+    names: list[str] = []
+    for before, word in zip(["", *words], words, strict=False):
+        leads = _JOINS_NEXT.fullmatch(before) or (before == "%" and len(word) <= 4 and word.lower().startswith("var"))
+        follows = (
+            names and re.fullmatch(endings, word.lower()) and not (len(names) == 1 and headers.names_dates(before))
+        )
+        if leads or follows:
+            names[-1] += f" {word}"
+        else:
+            names.append(word)
+    return names

@@ -1,0 +1,163 @@
+"""What a column's name says about it. Names that say nothing are left to the table's structure."""
+
+import re
+from functools import lru_cache
+
+from bot.reading.dates.months import fold
+
+
+def _words(spaced: str, unspaced: str = "") -> re.Pattern[str]:
+    """Whole words, and words of scripts that use no spaces."""
+    return re.compile(rf"\b(?:{fold(spaced)})\b" + (f"|{unspaced}" if unspaced else ""))
+
+
+_CLOSE = (
+    "close|closing|schluss(?:kurs|preis)?|schlusstand|cierre|fechamento|fecho|cloture|chiusura"
+    "|slot(?:koers)?|zamkniecie|kapanis|закрытие|закрытия|закриття"
+    "|slutkurs|stangning(?:skurs)?|paatos(?:kurssi)?|sluttkurs|lukkekurs|penutupan|đong cua|[اإ]غلاق|ال[اإ]غلاق"
+)
+# The first that matches decides, so that "Prev close" and "Close time" are not the close.
+_ROLES = {
+    "other": _words(
+        "prev|pre close|preclose|previous|prior|52 ?w\\w*|vwap|wap|average|avg|weighted|factor|spread|tick ?vol"
+        "|open int\\w*|oi|market ?cap|cap$|supply|shares|outstanding|trades|tradecount|count|ignore|taker"
+        "|deliver\\w*|repurchase|sale price"
+        "|net assets|aum|premium|discount|cpi|earnings|eps|sma ?\\d*|ema ?\\d*|ma ?\\d+|rsi|macd|id$|code|isin"
+        "|unnamed|fraction|vortag|ausgabepreis|anterior|inflation|capital gains",
+        "前收|昨收|純資産|前日終値|换手|振幅|市值|代码|コード|시가총액",
+    ),
+    "flow": _words("deposits?$|withdrawals?|contributions?|cash ?flows?"),
+    "split": _words("splits?"),
+    "volume": _words(
+        "volumes?|vol$|volumen|volumi|volym|wolumen|turnover|umsatz|stucke?|hacim|hac|объем|qty|quantity|traded",
+        "成交|出来高|売買|거래량|거래대금",
+    ),
+    "dividend": _words(
+        "(?:ex )?dividends?(?: amount| per share| d)?$(?<!s dividends)|div cash|distributions?$|dividend[eo]s?$",
+        "^分配金(?: 円)?$",
+    ),
+    "change": _words(
+        "change|chg|var|variation|variacion|variacao|veranderung|изм|fark|zmiana",
+        "涨跌|漲跌|前日比|変化率|변동|등락|增长率",
+    ),
+    "open": _words(
+        "open|opening|eroffn\\w*|erster|apertura|abertura|ouv\\w*|otwarcie|откр\\w*|acilis", "开盘|開盤|始値|시가"
+    ),
+    "high": _words("high|hoch|hogsta|max|maxim[oa]|massimo|haut|najwyzszy|макс\\w*|yuksek", "最高|高値|고가"),
+    "low": _words("low|tief|lagsta|min|minim[oa]|bas|najnizszy|мин\\w*|dusuk", "最低|安値|저가"),
+    "adjusted": _words(
+        "adj(?:usted)? ?(?:close|closing|price|nav)|close adj\\w*|adjclose|adjusted$"
+        "|cierre ajustado|fechamento ajustado",
+        "調整後終値|再投資|复权净值|复权收盘|수정종가",
+    ),
+    "close": _words(_CLOSE, "收盘|收盤|收市|終値|종가"),
+    "last": _words("last|ltp|settle|settlement|zuletzt|letzter|ultimo|dernier|ostatnio|laatste|senaste|simdi"),
+    "nav": _words(
+        "nav|net asset value|vl|valeur liquidative|valor liquidativo|anteilwert|rucknahmepreis|cota|quota",
+        "单位净值|基準価額|기준가",
+    ),
+    "price": _words(
+        "prices?|kurs|preis|precio|preco|prix|cours|prezzo|koers|cena|цена|курс|fiyat|harga", "价格|価格|가격"
+    ),
+}
+PRICE_ROLES = ("adjusted", "close", "last", "nav", "price")
+"""From the most wanted to the least."""
+
+_PLAIN_WORDS = _words("prices?|px|per|share|unit|last|daily|value|usd|eur|gbp|inr|rs|in|kurs|de|\\d+", "价|價")
+_DATE = _words(
+    "dates?|time|datetime|timestamp|unix|epoch|day|week|month|year|period|datum|fecha|data|дата|tarih|tanggal|ngay|jahr"
+    "|tradedate|dt|caldt",
+    "日期|日付|时间|날짜|일자|年月|^[年년]$",
+)
+_SYMBOL = _words(
+    "symbol|ticker|tic|secid|permno|isin|code|scheme|security|instrument|asset|fund|stock|coin|name|company", "代码"
+)
+_TRADE = _words("side|action|buy sell|commission|fees?|order|filled|executed|proceeds|transaction|trans code|profit")
+_RETURNS = _words(
+    "returns?|ret|rets|performance|perf|rendite|rendement|rendimiento|rendimento|rentabilidad|rentabilidade|retorno"
+    "|доходность|getiri|avkastning|zwrotu?",
+    "收益率|报酬率|報酬率|リターン|騰落率|수익률",
+)
+_LEVEL = _words("index|indice|level|value|balance|equity|wealth|growth of|tri")
+_CUMULATIVE = _words("cum|cumul\\w*|kumul\\w*|acumulad[oa]|since inception", "累计收益")
+_RATE = _words("yield|interest rate|dgs\\d+\\w*|fedfunds|dff|d?tb\\dm?s?|gs\\d+|sofr|libor|euribor")
+_LOG = _words("log|ln|logarithmic")
+_FREQUENCY = _words("daily|weekly|monthly|quarterly|yearly|annual")
+_DECLARED = re.compile(r"(.*?) ?\((?:(daily|weekly|monthly|quarterly|yearly) )?(prices|returns)\)", re.IGNORECASE)
+
+
+@lru_cache(maxsize=2048)
+def _simple(name: str) -> str:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200])
+    return " ".join(re.sub(r"[^\w]|_", " ", fold(spaced)).split())
+
+
+def role_of(name: str) -> str:
+    """One of the keys of `_ROLES`, or empty."""
+    if _DECLARED.fullmatch(name):
+        return ""
+    simple = _simple(name)
+    if not simple:
+        return "change" if "%" in name else ""
+    role = next((role for role, words in _ROLES.items() if words.search(simple)), "")
+    if role in PRICE_ROLES and _RETURNS.search(simple):
+        return ""
+    return "" if role == "dividend" and re.search(r"\b(?:with|incl\w*|plus|and)\b", simple) else role
+
+
+def is_only_role(name: str) -> bool:
+    """Close and NAV per share are; Gold price and AAPL close also name an asset."""
+    role = role_of(name)
+    return bool(role) and not _PLAIN_WORDS.sub("", _ROLES[role].sub("", _simple(name))).strip()
+
+
+def names_dates(name: str) -> bool:
+    return _DATE.search(_simple(name)) is not None
+
+
+def names_symbols(name: str) -> bool:
+    return _SYMBOL.search(_simple(name)) is not None
+
+
+def names_trades(name: str) -> bool:
+    return _TRADE.search(_simple(name)) is not None
+
+
+def names_returns(name: str) -> bool:
+    return _RETURNS.search(_simple(name)) is not None
+
+
+def names_level(name: str) -> bool:
+    return _LEVEL.search(_simple(name)) is not None
+
+
+def names_cumulative(name: str) -> bool:
+    return _CUMULATIVE.search(_simple(name)) is not None
+
+
+def names_rate(name: str) -> bool:
+    return _RATE.search(_simple(name)) is not None and "high yield" not in _simple(name)
+
+
+def names_log_returns(name: str) -> bool:
+    return _LOG.search(_simple(name)) is not None
+
+
+def unit_of(name: str) -> str:
+    if "%" in name or re.search(r"\b(?:percent|pct)\b(?! change)", _simple(name)):
+        return "percent"
+    return "decimals" if re.search(r"\b(?:decimals?|fractions?)\b", _simple(name)) else ""
+
+
+def frequency_of(name: str) -> str:
+    declared = _DECLARED.fullmatch(name)
+    if declared:
+        return (declared[2] or "").lower()
+    match = _FREQUENCY.search(_simple(name))
+    return match[0].replace("annual", "yearly") if match else ""
+
+
+def declared(name: str) -> tuple[str, str]:
+    """The name and the kind in a header such as `Fund (monthly returns)`. The kind is empty for other headers."""
+    match = _DECLARED.fullmatch(name)
+    return (match[1], match[3].lower()) if match else (name, "")

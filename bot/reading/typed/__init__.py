@@ -1,0 +1,1 @@
+"""Typed or pasted text to series."""

@@ -1,0 +1,204 @@
+"""A dated series cut to a window, or turned into a coarser frequency."""
+
+import re
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from bot.problems import Refusal
+from bot.series import wording
+from bot.series.period_numbers import (
+    DAY,
+    MONTHS_IN,
+    Mask,
+    Numbers,
+    closing_days,
+    compound,
+    dates_of,
+    first_days,
+    gaps,
+    holiday_allowance,
+    own_steps,
+    period_numbers,
+    step_numbers,
+)
+from bot.series.series import EVERY_DAY, PERIODS_PER_YEAR, Series
+
+FEWEST_RETURNS = 2
+
+_SPAN = re.compile(r"(\d{1,4}) ?([ym])")
+_SINCE = re.compile(r"since (\d{4}(?:-\d\d){0,2})")
+# Trading days that a history may lack at its very start or end, since they are likely to be holidays.
+_EDGE_HOLIDAYS = {"weekly": 0, "monthly": 1, "quarterly": 2, "yearly": 3}
+
+
+def window(series: Series, text: str) -> Series:
+    """The part that `max`, `3y`, `18m`, `ytd` or `since 2015[-03[-01]]` names, counted back from the last date."""
+    text = re.sub(r"\d", lambda digit: str(int(digit[0])), " ".join(text.lower().split()))
+    if text == "max":
+        return series
+    name, dates = series.name or wording.UNNAMED, series.dates
+    if dates is None:
+        raise Refusal(wording.WINDOW_NEEDS_DATES.format(name=name, text=text), wording.SEND_DATES)
+    base = _base_day(series, text)
+    after_base = int(np.searchsorted(dates, base, side="right"))
+    first = max(after_base - 1, 0) if series.kind == "prices" else after_base
+    cut = replace(series, values=series.values[first:], dates=dates[first:], labels=series.labels[first:])
+    if len(cut.returns) < FEWEST_RETURNS:
+        cause = wording.WINDOW_TOO_SHORT.format(text=text, name=name, first=dates[0], last=dates[-1])
+        raise Refusal(cause, wording.WIDEN_WINDOW)
+    notes = notes_from(series, dates[first]) if first else series.notes
+    if _starts_after(series, base):
+        notes += (wording.SHORTER_THAN_WINDOW.format(name=name, first=dates[0]),)
+    return replace(cut, notes=notes)
+
+
+def notes_from(series: Series, first: np.datetime64) -> tuple[str, ...]:
+    """The series' notes, less those that say they are only about days before `first`."""
+    return tuple(
+        note
+        for note in series.notes
+        if not (occurrence := wording.LAST_OCCURRENCE.search(note)) or occurrence[1] >= str(first)
+    )
+
+
+def _base_day(series: Series, text: str) -> np.datetime64:
+    """The day at whose close the window opens."""
+    last: np.datetime64 = dates_of(series)[-1]
+    if text == "ytd":
+        text = f"since {last.astype('datetime64[Y]')}"
+    if span := _SPAN.fullmatch(text):
+        month = last.astype("datetime64[M]")
+        earlier = month - np.timedelta64(int(span[1]) * (12 if span[2] == "y" else 1), "M")
+        month_end: np.datetime64 = earlier + np.timedelta64(1, "M") - DAY
+        # Months are counted whole, as the last trading day of one differs from year to year.
+        return month_end if series.frequency in MONTHS_IN else min(earlier + (last - month), month_end)
+    unreadable = Refusal(wording.UNKNOWN_WINDOW.format(text=text), wording.WINDOW_EXAMPLES)
+    if not (since := _SINCE.fullmatch(text)):
+        raise unreadable
+    try:
+        start = np.datetime64(since[1])
+    except ValueError:
+        raise unreadable from None
+    names_a_close = series.kind == "prices" and start.dtype == last.dtype
+    return start if names_a_close else start - DAY
+
+
+def _starts_after(series: Series, base: np.datetime64) -> bool:
+    if series.kind == "prices":
+        return bool(dates_of(series)[0] > base)
+    absent = own_steps(series)[0] - step_numbers(series, np.array([base + DAY]))[0]
+    return bool(absent > min(holiday_allowance(series), 1))
+
+
+def resample(series: Series, frequency: str) -> Series:
+    """The last price, or the compounded return, of each whole period. Notes say what was left out."""
+    if frequency == series.frequency:
+        return series
+    name = series.name or wording.UNNAMED
+    if series.dates is None:
+        raise Refusal(wording.RESAMPLE_NEEDS_DATES.format(name=name, frequency=frequency), wording.SEND_DATES)
+    if PERIODS_PER_YEAR[frequency] > series.periods_per_year:
+        cause = wording.TOO_FINE.format(name=name, own=series.frequency, frequency=frequency)
+        raise Refusal(cause, wording.SEND_FINER.format(frequency=frequency))
+    coarse, notes = whole_periods(series, frequency, name)
+    return replace(coarse, notes=(*series.notes, *bridging_notes(coarse), *notes))
+
+
+def whole_periods(series: Series, frequency: str, name: str) -> tuple[Series, list[str]]:
+    """One value for each period of `frequency` that the series covers in full, and notes on the others."""
+    dates, period = dates_of(series), wording.PERIOD[frequency]
+    groups = _group(series, frequency)
+    inside, remarks = _trim_ends(series, frequency, groups)
+    notes = [remark.format(name=name, period=period, day=day) for remark, day in remarks]
+    broken = _broken(series, groups) & inside
+    whole = inside & ~broken
+    lasts = groups.stops - 1
+    values = series.values[lasts] if series.kind == "prices" else compound(series.values, groups.starts, groups.stops)
+    ends = (dates if frequency == series.frequency else closing_days(dates, series.frequency))[lasts]
+    coarse = replace(
+        series, values=values[whole], dates=ends[whole], labels=(), periods_per_year=PERIODS_PER_YEAR[frequency]
+    )
+    if len(coarse.returns) < FEWEST_RETURNS:
+        cause = wording.TOO_FEW_PERIODS.format(name=name, first=dates[0], last=dates[-1], frequency=frequency)
+        raise Refusal(cause, wording.SEND_LONGER)
+    if broken.any():
+        notes.append(
+            wording.INCOMPLETE_PERIODS.format(name=name, period=period, count=broken.sum(), day=ends[broken][-1])
+        )
+    if series.frequency == "weekly" != frequency:
+        notes.append(wording.WEEKS_STRADDLE.format(name=name, period=period))
+    return coarse, notes
+
+
+class _Groups(NamedTuple):
+    """For each period: the slice of values in it, and how many steps it lacks before and after them."""
+
+    starts: Numbers
+    stops: Numbers
+    absent_before: Numbers
+    absent_after: Numbers
+
+
+def _group(series: Series, frequency: str) -> _Groups:
+    closes = closing_days(dates_of(series), series.frequency)
+    periods, starts = np.unique(period_numbers(closes, frequency), return_index=True)
+    stops = np.append(starts[1:], len(closes))
+    steps = own_steps(series)
+    absent_before = steps[starts] - step_numbers(series, first_days(periods, frequency))
+    absent_after = step_numbers(series, first_days(periods + 1, frequency)) - 1 - steps[stops - 1]
+    return _Groups(starts, stops, absent_before, absent_after)
+
+
+def _trim_ends(series: Series, frequency: str, groups: _Groups) -> tuple[Mask, list[tuple[str, np.datetime64]]]:
+    """The periods left once a part period at either end is gone, and what to say about which day."""
+    dates = dates_of(series)
+    has_holidays = series.frequency == "daily" and series.periods_per_year != EVERY_DAY
+    slack = _EDGE_HOLIDAYS[frequency] if has_holidays else 0
+    inside = np.ones(len(groups.starts), dtype=np.bool_)
+    remarks = []
+    if series.kind == "prices":
+        if groups.stops[0] > 1:
+            remarks.append((wording.FIRST_CLOSE_IS_BASE, dates[groups.stops[0] - 1]))
+    elif groups.absent_before[0] > 0:
+        inside[0] = groups.absent_before[0] <= slack
+        remarks.append((wording.NEARLY_WHOLE_START if inside[0] else wording.PART_START, dates[0]))
+    if groups.absent_after[-1] > slack or ends_mid_period(series):
+        inside[-1] = False
+        remarks.append((wording.PART_END, dates[-1]))
+    elif groups.absent_after[-1] > 0:
+        remarks.append((wording.NEARLY_WHOLE_END, dates[-1]))
+    return inside, remarks
+
+
+def _broken(series: Series, groups: _Groups) -> Mask:
+    """The periods that a gap spoils. A price needs only its period's end; returns need all of it."""
+    gap_after = np.append(gaps(series), False)
+    broken: Mask = gap_after[groups.stops - 1] & (groups.absent_after > 0)
+    if series.kind == "returns":
+        gaps_before = np.append(0, np.cumsum(gap_after))
+        broken |= gaps_before[groups.stops - 1] > gaps_before[groups.starts]
+        broken |= gap_after[groups.starts - 1] & (groups.absent_before > 0)
+    return broken
+
+
+def ends_mid_period(series: Series) -> bool:
+    """Whether a series dated at the ends of its months, quarters or years has a last row that is not."""
+    dates, frequency = dates_of(series), series.frequency
+    if frequency not in MONTHS_IN or len(dates) < 2:
+        return False
+    before_last, last = closing_days(dates[-2:], frequency) - dates[-2:]
+    return bool(before_last <= 4 * DAY < last)
+
+
+def bridging_notes(series: Series) -> list[str]:
+    """A warning where dated prices skip periods, so that one return stands for several."""
+    if series.kind == "returns":
+        return []
+    bridged = dates_of(series)[1:][gaps(series)]
+    if not len(bridged):
+        return []
+    return [
+        wording.BRIDGED_PERIODS.format(period=wording.PERIOD[series.frequency], count=len(bridged), day=bridged[-1])
+    ]

@@ -1,0 +1,1 @@
+"""The chat page, for trying the bot with no Telegram account."""

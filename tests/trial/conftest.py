@@ -1,0 +1,3 @@
+from tests.fake_telegram.conftest import api, person, receive
+
+__all__ = ["api", "person", "receive"]
