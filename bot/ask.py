@@ -8,13 +8,13 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from bot.charts.descriptions import Chart
-from bot.dialog.resources import Desk
+from bot.dialog.resources import Resources
 from bot.dialog.router import open_request
 from bot.dialog.state import Mode, Screen
 from bot.problems import Choices, Refusal
 from bot.reading.limits import FILE_BYTES
 from bot.replies.text import to_plain
-from bot.series.saved import Entry
+from bot.series.saved import SavedEntry
 from bot.series.series import Reading, Series
 from bot.understanding.request import Origin, Source
 
@@ -39,7 +39,7 @@ class _Scratch:
     async def find(self, name: str, *, private: bool = True) -> bytes | None:
         return None
 
-    async def entries(self) -> Sequence[Entry]:
+    async def entries(self) -> Sequence[SavedEntry]:
         return ()
 
     async def preferences(self) -> Mapping[str, str]:
@@ -71,7 +71,7 @@ async def _history_of(ticker: str) -> Series:
 async def reply_to(message: str, file: tuple[str, bytes] | None = None) -> Screen:
     library = _Scratch()
     attached = Source(Origin.FILE, library.attach(file[1]), file[0]) if file else None
-    return await open_request(message, attached, Desk(library, _history_of, _read_file))
+    return await open_request(message, attached, Resources(library, _history_of, _read_file))
 
 
 def ask(message: str, file: Path | None, chart: Path | None) -> int:

@@ -1,6 +1,6 @@
 """The fields that several commands share."""
 
-from bot.reading.fields import Field, Kind
+from bot.reading.fields import Field, FieldType
 
 LARGEST_AMOUNT = 1e12
 ROUNDING_IN_PERCENT = 0.11
@@ -16,7 +16,7 @@ def spelt(**meanings: tuple[str, ...]) -> tuple[tuple[str, str], ...]:
 RETURN = Field(
     "return",
     "Return",
-    Kind.RATE,
+    FieldType.RATE,
     "What is the average return a year, in percent?",
     suggestions=("7%", "4%", "10%", "12%"),
     synonyms=("ret", "mean", "mu", "average", "avg", "expected return", "annual return", "yearly return", "rate"),
@@ -30,7 +30,7 @@ RETURN = Field(
 VOLATILITY = Field(
     "vol",
     "Volatility",
-    Kind.RATE,
+    FieldType.RATE,
     "What is the volatility a year, in percent? Bonds are near 5, broad stock funds near 15.",
     suggestions=("15%", "5%", "10%", "20%"),
     synonyms=(
@@ -53,7 +53,7 @@ VOLATILITY = Field(
 RISK_FREE = Field(
     "rf",
     "Risk-free rate",
-    Kind.RATE,
+    FieldType.RATE,
     "What is the risk-free rate a year, in percent? That is what cash or treasury bills pay.",
     suggestions=("2%", "0%", "3%", "4%", "5%"),
     synonyms=("risk free", "riskfree", "risk free rate", "rfr"),
@@ -65,7 +65,7 @@ RISK_FREE = Field(
 DOWNSIDE = Field(
     "downside",
     "Downside deviation",
-    Kind.RATE,
+    FieldType.RATE,
     "What is the downside deviation a year, in percent? It gives the Sortino ratio.",
     suggestions=("10%", "5%", "15%"),
     synonyms=("downside deviation", "downside dev", "downside vol", "downside risk", "dd"),
@@ -77,7 +77,7 @@ DOWNSIDE = Field(
 INFLATION = Field(
     "inflation",
     "Inflation",
-    Kind.RATE,
+    FieldType.RATE,
     "What is inflation a year, in percent?",
     suggestions=("2%", "0%", "3%", "5%"),
     synonyms=("infl", "cpi"),
@@ -88,7 +88,7 @@ INFLATION = Field(
 CURRENCY = Field(
     "currency",
     "Currency sign",
-    Kind.SYMBOL,
+    FieldType.SYMBOL,
     "Which currency sign should amounts have?",
     suggestions=("$", "€", "£", "₹", "¥", "none"),
 )
@@ -96,7 +96,7 @@ CURRENCY = Field(
 FREQUENCY = Field(
     "frequency",
     "Frequency",
-    Kind.WORD,
+    FieldType.WORD,
     "How far apart are the values? I take them as yearly unless you say.",
     suggestions=("yearly", "quarterly", "monthly", "weekly", "daily"),
     synonyms=("freq",),
@@ -108,7 +108,7 @@ FREQUENCY = Field(
 KIND = Field(
     "kind",
     "Kind",
-    Kind.WORD,
+    FieldType.WORD,
     "Are the values prices or returns?",
     suggestions=("prices", "returns"),
     words=spelt(prices=("closes",), returns=()),
@@ -118,7 +118,7 @@ KIND = Field(
 UNIT = Field(
     "unit",
     "Unit",
-    Kind.WORD,
+    FieldType.WORD,
     "Are the returns in percent or decimals?",
     suggestions=("percent", "decimals"),
     words=spelt(percent=("percents", "percentage", "percentages", "pct"), decimals=("decimal", "fractions")),
@@ -127,7 +127,7 @@ UNIT = Field(
 WINDOW = Field(
     "window",
     "Dates",
-    Kind.WINDOW,
+    FieldType.WINDOW,
     "Which dates should I use? Such as 3y, since 2015 or max.",
     suggestions=("3y", "1y", "5y", "10y", "max"),
     stands_alone=True,

@@ -2,13 +2,13 @@
 
 from bot.commands.declaration import Command, Takes
 from bot.commands.fields import CURRENCY, INFLATION, READING, RISK_FREE, spelt
-from bot.reading.fields import Field, Kind
+from bot.reading.fields import Field, FieldType
 
-NAME = Field("name", "Name", Kind.NAME, "What shall I call it? One word, such as pension.", required=True)
+NAME = Field("name", "Name", FieldType.NAME, "What shall I call it? One word, such as pension.", required=True)
 RESET = Field(
     "reset",
     "Reset",
-    Kind.WORD,
+    FieldType.WORD,
     "Which setting should I reset?",
     suggestions=("all", "rf", "currency", "inflation"),
     synonyms=("clear",),

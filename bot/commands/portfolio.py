@@ -14,7 +14,7 @@ from bot.commands.measures import Reward
 from bot.commands.risk import risk_summary
 from bot.commands.risk_details import detail_views
 from bot.problems import Doubt, Option
-from bot.reading.fields import BadValue, Field, Kind
+from bot.reading.fields import BadValue, Field, FieldType
 from bot.replies.formats import brief, columns, number, percent
 from bot.replies.reply import Verb, button
 from bot.replies.text import Table, paragraphs, shorten
@@ -49,7 +49,7 @@ _HOLDINGS_IN_FRONTIER = 10
 WEIGHTS = Field(
     "weights",
     "Weights",
-    Kind.NUMBERS,
+    FieldType.NUMBERS,
     "What are the weights, in percent and in the order of the holdings? Such as 60 40.",
     suggestions=("equal",),
     synonyms=("weight",),
@@ -59,7 +59,7 @@ WEIGHTS = Field(
 REBALANCE = Field(
     "rebalance",
     "Rebalancing",
-    Kind.WORD,
+    FieldType.WORD,
     "How often is it rebalanced?",
     suggestions=("yearly", "quarterly", "monthly", "never"),
     synonyms=("rebalanced", "rebalancing", "rebal"),

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from bot.commands.fields import LARGEST_AMOUNT, RETURN
-from bot.reading.fields import Field, Kind
+from bot.reading.fields import Field, FieldType
 
 CAGR = replace(
     RETURN,
@@ -17,7 +17,7 @@ CAGR = replace(
 YEARS = Field(
     "years",
     "Horizon",
-    Kind.YEARS,
+    FieldType.YEARS,
     "Over how many years?",
     suggestions=("10", "5", "20", "30"),
     synonyms=("year", "yrs", "yr", "horizon", "period", "term"),
@@ -29,7 +29,7 @@ YEARS = Field(
 START = Field(
     "start",
     "Starting amount",
-    Kind.AMOUNT,
+    FieldType.AMOUNT,
     "How much do you start with? It is 10,000 unless you say.",
     suggestions=("10k", "1k", "100k", "1m"),
     synonyms=("initial", "amount", "principal", "capital", "invest", "starting", "balance"),
@@ -41,7 +41,7 @@ START = Field(
 ADD = Field(
     "add",
     "Deposit",
-    Kind.FLOW,
+    FieldType.FLOW,
     "How much will you pay in?",
     suggestions=("500/month", "100/month", "1000/month"),
     synonyms=("adding", "deposit", "deposits", "save", "saving", "contribute", "contribution", "sip", "plus"),
@@ -53,7 +53,7 @@ ADD = Field(
 WITHDRAW = Field(
     "withdraw",
     "Withdrawal",
-    Kind.FLOW,
+    FieldType.FLOW,
     "How much will you take out? A percentage is of the start, each year.",
     suggestions=("4%", "3%", "5%"),
     synonyms=("withdrawal", "withdrawals", "withdrawing", "spend", "spending", "draw", "take", "take out"),
@@ -64,7 +64,7 @@ WITHDRAW = Field(
 GOAL = Field(
     "goal",
     "Goal",
-    Kind.AMOUNT,
+    FieldType.AMOUNT,
     "What amount are you aiming for?",
     suggestions=("250k", "100k", "500k", "1m"),
     synonyms=("target", "reach", "aim"),
@@ -75,7 +75,7 @@ GOAL = Field(
 FEE = Field(
     "fee",
     "Fee",
-    Kind.RATE,
+    FieldType.RATE,
     "What is the fee a year, in percent of the pot?",
     suggestions=("0.2%", "0%", "0.5%", "1%", "2%"),
     synonyms=("fees", "ter", "expense", "expenses", "expense ratio", "cost", "costs", "annual fee", "yearly fee"),

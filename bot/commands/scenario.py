@@ -10,7 +10,7 @@ from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import RISK_FREE, ROUNDING_IN_PERCENT, SCALE, UNIT
 from bot.commands.measures import Reward
 from bot.problems import Doubt, Option
-from bot.reading.fields import BadValue, Field, Kind
+from bot.reading.fields import BadValue, Field, FieldType
 from bot.reading.numbers.values import Number
 from bot.replies.formats import brief, chance, columns, figures, number, percent
 from bot.replies.reply import Verb, button
@@ -34,7 +34,7 @@ _LARGEST_RETURN = 100_000
 OUTCOMES = Field(
     "outcomes",
     "Outcomes",
-    Kind.NUMBERS,
+    FieldType.NUMBERS,
     "What could happen? Give each outcome's probability, then its return.",
     suggestions=("25% 30, 50% 10, 25% -20",),
     ignored=(

@@ -5,7 +5,7 @@ from dataclasses import replace
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import DOWNSIDE, READING, RETURN, RISK_FREE, VOLATILITY
 from bot.commands.measures import Reward, display_name, rating, subtitle
-from bot.reading.fields import Field, Kind
+from bot.reading.fields import Field, FieldType
 from bot.replies.formats import duration, figures, number, percent
 from bot.replies.text import paragraphs
 from bot.series.series import Series
@@ -22,7 +22,7 @@ RANGE = "With {span} of data, the true ratio could be anywhere from {low} to {hi
 TARGET = Field(
     "target",
     "Sortino target",
-    Kind.RATE,
+    FieldType.RATE,
     "Below which yearly return should Sortino count a shortfall? It is the risk-free rate unless you say.",
     suggestions=("0%", "2%", "5%"),
     synonyms=("minimum return", "hurdle"),

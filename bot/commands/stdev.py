@@ -6,7 +6,7 @@ from bot.charts.descriptions import ReturnsChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import READING, RISK_FREE, spelt
 from bot.commands.measures import Reward, histogram, return_periods, subtitle, when
-from bot.reading.fields import Field, Kind
+from bot.reading.fields import Field, FieldType
 from bot.replies.formats import columns, figures, number, percent, period_name
 from bot.replies.reply import Button, Document, Verb, button
 from bot.replies.spreadsheet import as_text, csv_document
@@ -31,7 +31,7 @@ _ROWS_BESIDE_FILE = 5
 DIVISOR = Field(
     "divisor",
     "Divisor",
-    Kind.WORD,
+    FieldType.WORD,
     "Is it a sample (divide by n − 1) or the whole population (divide by n)?",
     suggestions=("sample", "population"),
     words=spelt(sample=(), population=("pop",)),

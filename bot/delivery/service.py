@@ -20,7 +20,7 @@ from bot.delivery.inbound.web import listening
 from bot.delivery.outbound.client import Client, build_application
 from bot.delivery.outbound.notices import Notices
 from bot.delivery.outbound.pacing import Pacer
-from bot.delivery.outbound.retries import Courier
+from bot.delivery.outbound.retries import RetryingLimiter
 from bot.delivery.processing.claims import claims_on
 from bot.delivery.processing.dispatcher import Dispatcher
 from bot.delivery.processing.inline import InlineQueries
@@ -45,14 +45,14 @@ class Service:
         self.port: int | None = None
         self._settings = settings
         self._handlers = handlers
-        self._courier = Courier(Pacer(enabled=settings.pacing))
+        self._limiter = RetryingLimiter(Pacer(enabled=settings.pacing))
         token = settings.telegram_bot_token.get_secret_value()
-        self._application = build_application(token, settings.telegram_api_url, self._courier)
+        self._application = build_application(token, settings.telegram_api_url, self._limiter)
         self._client: Client = self._application.bot
         self._work = Tasks()  # what `settled` waits for
         self._loops = Tasks()  # what runs until the end
         self._claims = claims_on(self.database)
-        self._notices = Notices(self._client, self._courier, self._work)
+        self._notices = Notices(self._client, self._limiter, self._work)
         self._dispatcher = Dispatcher(self._claims, self._notices, self._work, has_replicas=self.database.is_shared)
         self._intake = Intake(
             settings, self._client, self.database, self._dispatcher, self._notices, handlers.is_request
@@ -198,7 +198,7 @@ class Service:
         with suppress(TimeoutError):
             await asyncio.wait_for(self._dispatcher.idle(), 0 if self._failure.done() else DRAIN_SECONDS)
         await self._loops.cancel()
-        await self._courier.shutdown()
+        await self._limiter.shutdown()
         with suppress(TimeoutError):
             await asyncio.wait_for(self._work.finished(), LAST_REPLIES_SECONDS)
 

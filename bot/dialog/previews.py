@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from bot.commands import CALCULATORS, COMMANDS
 from bot.dialog.requests.beginning import begin
-from bot.dialog.resources import Desk
+from bot.dialog.resources import Resources
 from bot.dialog.router import looks_like_data
 from bot.dialog.state import Mode, Screen
 from bot.dialog.turns import press
@@ -33,7 +33,7 @@ class Preview(NamedTuple):
         return f"{self.reading} · {summary}" if self.reading else summary
 
 
-async def previews(text: str, replied_text: str | None, desk: Desk) -> tuple[list[Preview], Lines]:
+async def previews(text: str, replied_text: str | None, resources: Resources) -> tuple[list[Preview], Lines]:
     """The results that the text asks for, and a hint in case there are none."""
     word, *rest = text.lstrip("/").split(maxsplit=1) or [""]
     begun = [command for command in CALCULATORS if command.name.startswith(word.lower())]
@@ -44,23 +44,23 @@ async def previews(text: str, replied_text: str | None, desk: Desk) -> tuple[lis
     elif not word or (begun and not rest and not word.isupper()):
         return [], [FOR_EXAMPLE.format(example=begun[0].examples[0][1:]) if word else START_TYPING]
     else:
-        return await _for_bare(text, desk)
-    screen = await begin(name, arguments, replied_text, desk)
-    return await _results(screen, desk), _hint(screen, example)
+        return await _for_bare(text, resources)
+    screen = await begin(name, arguments, replied_text, resources)
+    return await _results(screen, resources), _hint(screen, example)
 
 
-async def _for_bare(text: str, desk: Desk) -> tuple[list[Preview], Lines]:
+async def _for_bare(text: str, resources: Resources) -> tuple[list[Preview], Lines]:
     """Numbers or a ticker get a card from each command that can use them as a history."""
     first, *others = _FOR_DATA if looks_like_data(text) else _FOR_NAMES
-    screen = await begin(first, text, None, desk)
-    found = await _results(screen, desk)
+    screen = await begin(first, text, None, resources)
+    found = await _results(screen, resources)
     if screen.mode is Mode.RESULT and screen.draft:
         for name in others:
-            found += await _results(await press(screen.draft, Action(Verb.SWITCH, name), desk), desk)
+            found += await _results(await press(screen.draft, Action(Verb.SWITCH, name), resources), resources)
     return found, _hint(screen, "")
 
 
-async def _results(screen: Screen, desk: Desk) -> list[Preview]:
+async def _results(screen: Screen, resources: Resources) -> list[Preview]:
     """A result, or one for each way that a doubt could be settled."""
     draft = screen.draft
     if draft and screen.mode is Mode.RESULT:
@@ -69,7 +69,7 @@ async def _results(screen: Screen, desk: Desk) -> list[Preview]:
         return []
     found = []
     for option in draft.options:
-        settled = await press(draft, Action(Verb.SET, draft.asking, option.value), desk)
+        settled = await press(draft, Action(Verb.SET, draft.asking, option.value), resources)
         if settled.draft and settled.mode is Mode.RESULT:
             found.append(Preview(settled.draft.request, settled.reply.lines, option.label))
     return found

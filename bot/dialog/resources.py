@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from bot.problems import Choices
-from bot.series.saved import Entry
+from bot.series.saved import SavedEntry
 from bot.series.series import Reading, Series
 
 
@@ -20,7 +20,7 @@ class Library(Protocol):
     async def find(self, name: str, *, private: bool = True) -> bytes | None:
         """The packed series of that name: the chat's, or else, with `private`, the person's own."""
 
-    async def entries(self) -> Sequence[Entry]:
+    async def entries(self) -> Sequence[SavedEntry]:
         """What is saved in this chat, and nothing from anywhere else."""
 
     def save(self, name: str, summary: str, content: bytes) -> None: ...
@@ -44,7 +44,7 @@ async def _always() -> bool:
 
 
 @dataclass(frozen=True)
-class Desk:
+class Resources:
     library: Library
     history_of: Callable[[str], Awaitable[Series]]
     read_file: ReadFile

@@ -6,7 +6,7 @@ from bot.commands import CALCULATORS, COMMANDS
 from bot.dialog import wording
 from bot.dialog.pages import index as pages
 from bot.dialog.requests.beginning import COMMAND, Context, begin
-from bot.dialog.resources import Desk
+from bot.dialog.resources import Resources
 from bot.dialog.state import Mode, Screen
 from bot.reading.numbers.values import normalise
 from bot.replies.reply import Reply
@@ -15,25 +15,27 @@ from bot.understanding.request import Source
 _CASHTAG = re.compile(r"\$[\^\w][\w.=&-]*")
 
 
-async def open_request(text: str, context: Context, desk: Desk) -> Screen:
+async def open_request(text: str, context: Context, resources: Resources) -> Screen:
     if found := COMMAND.match(text):
-        return await run_command(found[1].lower(), found[3], context, desk, message=text)
+        return await run_command(found[1].lower(), found[3], context, resources, message=text)
     first, *rest = text.split(maxsplit=1) or [""]
     has_data = isinstance(context, Source) or re.search(r"[\d$]|\b[A-Z]{2,}", "".join(rest))
     if has_data and any(first.lower() == command.name for command in CALCULATORS):
-        return await begin(first.lower(), "/" + text.lstrip(), context, desk)
+        return await begin(first.lower(), "/" + text.lstrip(), context, resources)
     if isinstance(context, Source):
-        return await begin("risk", text, context, desk)
-    if is_cashtag(first) or (first and not rest and await desk.library.find(first)):
-        return await begin("risk", text, None, desk)
-    return await begin("stdev", text, None, desk) if looks_like_data(text) else pages.hint(text.strip())
+        return await begin("risk", text, context, resources)
+    if is_cashtag(first) or (first and not rest and await resources.library.find(first)):
+        return await begin("risk", text, None, resources)
+    return await begin("stdev", text, None, resources) if looks_like_data(text) else pages.hint(text.strip())
 
 
-async def run_command(name: str, arguments: str, context: Context, desk: Desk, *, message: str = "") -> Screen:
+async def run_command(
+    name: str, arguments: str, context: Context, resources: Resources, *, message: str = ""
+) -> Screen:
     if name in COMMANDS:
-        return await begin(name, message or arguments, context, desk)
+        return await begin(name, message or arguments, context, resources)
     if name in pages.PAGES:
-        return await pages.PAGES[name].show(desk, arguments.strip(), "")
+        return await pages.PAGES[name].show(resources, arguments.strip(), "")
     if name == "cancel":
         return Screen(Reply([wording.NOTHING_TO_CANCEL]), Mode.PAGE)
     return pages.unknown_command(name, arguments)

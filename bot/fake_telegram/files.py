@@ -13,7 +13,7 @@ from bot.fake_telegram.protocol import Json, bad_request, malformed, present
 MEGABYTE = 1024 * 1024
 DOWNLOAD_LIMIT = 20 * MEGABYTE
 UPLOAD_LIMITS = {"photo": 10 * MEGABYTE, "document": 50 * MEGABYTE}
-Kind = Literal["photo", "document"]
+MediaType = Literal["photo", "document"]
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Upload:
 @dataclass(frozen=True, eq=False, repr=False)
 class File:
     id: str
-    kind: Kind
+    kind: MediaType
     name: str
     size: int
     data: bytes
@@ -45,7 +45,7 @@ class Files:
         self._numbers = itertools.count(1)
         self._files: dict[str, File] = {}
 
-    def add(self, kind: Kind, name: str, data: bytes, mime_type: str | None = None) -> File:
+    def add(self, kind: MediaType, name: str, data: bytes, mime_type: str | None = None) -> File:
         if kind == "photo":
             details = _photo_size(data)
         else:
@@ -58,7 +58,7 @@ class Files:
     def find(self, file_id: str) -> File | None:
         return self._files.get(file_id)
 
-    def accept(self, kind: Kind, source: object) -> File:
+    def accept(self, kind: MediaType, source: object) -> File:
         """What the bot sent: new bytes, or the id of a file Telegram already has."""
         if isinstance(source, Upload):
             if not source.size:

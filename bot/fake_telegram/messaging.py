@@ -1,6 +1,6 @@
 """The Bot API methods that send, edit and delete messages."""
 
-from bot.fake_telegram.files import File, Kind, Upload
+from bot.fake_telegram.files import File, MediaType, Upload
 from bot.fake_telegram.formatting import Formatted, read_caption, read_text
 from bot.fake_telegram.keyboards import read_inline_markup, read_markup
 from bot.fake_telegram.model import ADMIN_STATUSES, Chat, Message
@@ -85,7 +85,7 @@ def delete_messages(world: World, params: Json) -> bool:
     return True
 
 
-def _attachment(world: World, kind: Kind, source: object, params: Json) -> File:
+def _attachment(world: World, kind: MediaType, source: object, params: Json) -> File:
     if isinstance(source, str) and source.startswith("attach://"):
         source = params.get(source.removeprefix("attach://"))
     return world.files.accept(kind, source)

@@ -14,7 +14,7 @@ _SHARED_IDS = {ChatID.ANONYMOUS_ADMIN, ChatID.FAKE_CHANNEL, ChatID.SERVICE_CHAT}
 
 
 @dataclass(frozen=True)
-class Place:
+class Address:
     chat_id: int
     topic_id: int
     """0 outside topics."""
@@ -35,9 +35,9 @@ def sender_of(message: Message) -> int:
     return sender.id if sender else message.chat_id
 
 
-def place_of(message: Message) -> Place:
+def address_of(message: Message) -> Address:
     topic_id = message.message_thread_id if message.is_topic_message else None
-    return Place(message.chat_id, topic_id or 0, sender_of(message))
+    return Address(message.chat_id, topic_id or 0, sender_of(message))
 
 
 def text_of(message: Message) -> str:

@@ -10,7 +10,7 @@ from bot.commands.declaration import Takes
 from bot.dialog.requests.beginning import COMMAND, Context, gives_own_data
 from bot.handlers import wording
 from bot.handlers.addressing import is_from, replied_to, text_of
-from bot.handlers.dialog_manager import Exchange
+from bot.handlers.dialog_manager import DialogManager
 from bot.handlers.stored import SCREEN
 from bot.problems import Refusal
 from bot.reading.limits import FILE_BYTES
@@ -18,7 +18,7 @@ from bot.store import messages
 from bot.understanding.request import Origin, Request, Source
 
 
-async def own_file(exchange: Exchange, message: Message, *, is_replied_to: bool = False) -> Source | None:
+async def own_file(manager: DialogManager, message: Message, *, is_replied_to: bool = False) -> Source | None:
     """The message's document. Anything else that is attached to it is refused by name."""
     document = message.document
     if document is None or message.animation:
@@ -28,50 +28,50 @@ async def own_file(exchange: Exchange, message: Message, *, is_replied_to: bool 
     if (document.file_size or 0) > FILE_BYTES:
         raise Refusal(wording.TOO_BIG, wording.SEND_SMALLER)
     try:
-        file = await exchange.patiently(document.get_file())
-        content = bytes(await exchange.patiently(file.download_as_bytearray()))
+        file = await manager.patiently(document.get_file())
+        content = bytes(await manager.patiently(file.download_as_bytearray()))
     except BadRequest as error:
         if says(error, "too big"):
             raise Refusal(wording.TOO_BIG, wording.SEND_SMALLER) from None
         raise Refusal(wording.NO_DOWNLOAD, wording.SEND_AGAIN) from None
     name = (document.file_name or wording.UNNAMED_FILE)[:200]
-    return Source(Origin.FILE, exchange.library.attach(content), name, replied_to=is_replied_to)
+    return Source(Origin.FILE, manager.library.attach(content), name, replied_to=is_replied_to)
 
 
-async def context_of(exchange: Exchange, message: Message) -> Context:
+async def context_of(manager: DialogManager, message: Message) -> Context:
     found, earlier = COMMAND.match(text_of(message)), replied_to(message)
     if not found:
-        return await own_file(exchange, message)
+        return await own_file(manager, message)
     name, arguments = found[1].lower(), found[3]
     if name not in COMMANDS:
         return None
     takes_series = COMMANDS[name].takes is not Takes.NO_SERIES
     if takes_series and message.document:
-        return await own_file(exchange, message)
+        return await own_file(manager, message)
     if not (earlier or message.effective_attachment):
         return None
     if gives_own_data(name, arguments, words_count=not (earlier and earlier.document)):
         return None
     if earlier is None:
-        return await own_file(exchange, message) if takes_series else None
+        return await own_file(manager, message) if takes_series else None
     if takes_series and earlier.document:
-        return await own_file(exchange, earlier, is_replied_to=True)
-    if is_from(earlier, exchange.turn.bot.username):
-        return await _request_shown_in(exchange, earlier)
-    if earlier.via_bot and earlier.via_bot.username == exchange.turn.bot.username:
+        return await own_file(manager, earlier, is_replied_to=True)
+    if is_from(earlier, manager.turn.bot.username):
+        return await _request_shown_in(manager, earlier)
+    if earlier.via_bot and earlier.via_bot.username == manager.turn.bot.username:
         raise Refusal(wording.IS_CARD, wording.OPEN_CARD)
     text = message.quote.text if message.quote and message.quote.is_manual else text_of(earlier)
-    return text or (await own_file(exchange, earlier) if takes_series else None)
+    return text or (await own_file(manager, earlier) if takes_series else None)
 
 
-async def _request_shown_in(exchange: Exchange, message: Message) -> Request | None:
-    chat_id = exchange.place.chat_id
+async def _request_shown_in(manager: DialogManager, message: Message) -> Request | None:
+    chat_id = manager.address.chat_id
 
     def read(connection: Connection) -> messages.ScreenRow | None:
         answer = messages.get_answer(connection, chat_id, message.message_id)
         return messages.get_screen(connection, chat_id, answer.screen_id) if answer else None
 
-    row = await exchange.turn.services.database.run(read)
+    row = await manager.turn.services.database.run(read)
     draft = SCREEN.validate_json(row.content).draft if row else None
     if draft is None and message.photo:
         raise Refusal(wording.RESULT_GONE, wording.SEND_AGAIN)

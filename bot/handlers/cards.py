@@ -12,7 +12,7 @@ from bot.dialog.flow import advance
 from bot.dialog.requests.beginning import COMMAND
 from bot.dialog.state import Draft, Mode, Screen
 from bot.handlers import wording
-from bot.handlers.dialog_manager import Exchange
+from bot.handlers.dialog_manager import DialogManager
 from bot.handlers.stored import ID_LENGTH, REQUESTS
 from bot.problems import Refusal
 from bot.replies.reply import Reply
@@ -52,15 +52,15 @@ def stored_card_id(payload: str) -> str | None:
     return found[1] if found else None
 
 
-async def open_card(exchange: Exchange, payload: str) -> Screen | None:
+async def open_card(manager: DialogManager, payload: str) -> Screen | None:
     """None where the payload is not a card's."""
     if payload == INLINE_HELP:
-        examples = [Code(f"@{exchange.turn.bot.username} {example}") for example in wording.INLINE_EXAMPLES]
+        examples = [Code(f"@{manager.turn.bot.username} {example}") for example in wording.INLINE_EXAMPLES]
         return Screen(Reply([wording.INLINE_HELP, *examples]), Mode.PAGE)
     found = _STORED.fullmatch(payload)
-    request = await _stored_request(exchange, found[1], int(found[2])) if found else _spelt_request(payload)
+    request = await _stored_request(manager, found[1], int(found[2])) if found else _spelt_request(payload)
     # The opener's own settings are left out, so that they see the figures that were on the card.
-    return await advance(Draft(request), exchange.desk) if request else None
+    return await advance(Draft(request), manager.resources) if request else None
 
 
 def _spelt_request(payload: str) -> Request | None:
@@ -73,8 +73,8 @@ def _spelt_request(payload: str) -> Request | None:
     return None
 
 
-async def _stored_request(exchange: Exchange, card_id: str, index: int) -> Request:
-    database = exchange.turn.services.database
+async def _stored_request(manager: DialogManager, card_id: str, index: int) -> Request:
+    database = manager.turn.services.database
     card = await database.run(lambda connection: messages.get_card(connection, card_id))
     requests = REQUESTS.validate_json(card[1]) if card else []
     if card is None or index >= len(requests):
@@ -82,5 +82,5 @@ async def _stored_request(exchange: Exchange, card_id: str, index: int) -> Reque
     senders_library = StoredLibrary(database, card[0], card[0], None)
     for source in requests[index].all_sources:
         if source.origin is Origin.SAVED and (content := await senders_library.attachment(source.ref)):
-            exchange.library.attach(content)
+            manager.library.attach(content)
     return requests[index]

@@ -8,10 +8,10 @@ from bot.dialog.requests.beginning import COMMAND
 from bot.dialog.router import is_cashtag, looks_like_data, open_request
 from bot.dialog.state import Mode, Screen
 from bot.handlers import wording as handler_wording
-from bot.handlers.addressing import is_for_us, is_from, is_our_command, place_of, replied_to, text_of
+from bot.handlers.addressing import address_of, is_for_us, is_from, is_our_command, replied_to, text_of
 from bot.handlers.attachments import context_of, own_file
 from bot.handlers.cards import open_card
-from bot.handlers.dialog_manager import Exchange, Target, Turn
+from bot.handlers.dialog_manager import DialogManager, Target, Turn
 from bot.handlers.outbox import Shown
 from bot.handlers.stored import Conversation
 from bot.problems import Refusal
@@ -28,16 +28,16 @@ async def on_message(update: Update, turn: Turn) -> None:
         return
     found = COMMAND.match(text_of(message))
     if not found or found[1].lower() in COMMANDS:
-        await turn.ticket.take()
-    exchange = await Exchange.open(turn, place_of(message))
-    in_group = exchange.place.in_group
+        await turn.compute_slot.acquire()
+    manager = await DialogManager.open(turn, address_of(message))
+    in_group = manager.address.in_group
     target = Target(message.message_id, message.message_id if in_group else None)
     if is_our_command(message, turn.bot.username):
-        await _run(exchange, message, target)
+        await _run(manager, message, target)
         return
-    conversation = _conversation_for(exchange, message) or await _conversation_of_copy(exchange, message)
-    if not (conversation and await _answer(exchange, message, conversation)) and not in_group:
-        await _run(exchange, message, target)
+    conversation = _conversation_for(manager, message) or await _conversation_of_copy(manager, message)
+    if not (conversation and await _answer(manager, message, conversation)) and not in_group:
+        await _run(manager, message, target)
 
 
 async def on_edit(update: Update, turn: Turn) -> None:
@@ -47,43 +47,43 @@ async def on_edit(update: Update, turn: Turn) -> None:
     is_command = is_our_command(message, turn.bot.username)
     if not is_command and message.chat_id < 0:
         return
-    exchange = await Exchange.open(turn, place_of(message))
+    manager = await DialogManager.open(turn, address_of(message))
     answer = await turn.services.database.run(lambda c: messages.answer_to(c, message.chat_id, message.message_id))
-    reply_to = message.message_id if exchange.place.in_group else None
+    reply_to = message.message_id if manager.address.in_group else None
     if answer is None and not is_command:
         if looks_like_data(text_of(message)):
-            await exchange.show(Screen(Reply([handler_wording.EDITED_ANSWER]), Mode.PAGE), Target(-message.message_id))
+            await manager.show(Screen(Reply([handler_wording.EDITED_ANSWER]), Mode.PAGE), Target(-message.message_id))
         return
-    own = [each for each in exchange.conversations if each.row.asked_in == message.message_id]
+    own = [each for each in manager.conversations if each.row.asked_in == message.message_id]
     # A prompt that opened the keyboard cannot be edited, so it is tidied away instead.
     editable = answer and not (reply_to and any(answer.message_id in each.prompts for each in own))
     shown = Shown(answer.message_id, answer.has_photo) if answer and editable else None
     target = Target(message.message_id, reply_to, shown, answer.screen_id if answer else "")
-    await exchange.show(await _screen_for(exchange, message), target, ending=own)
+    await manager.show(await _screen_for(manager, message), target, ending=own)
 
 
-async def _run(exchange: Exchange, message: Message, target: Target) -> None:
+async def _run(manager: DialogManager, message: Message, target: Target) -> None:
     """A new request. It replaces the sender's conversation, unless others share their id and may be in it."""
     found, earlier = COMMAND.match(text_of(message)), replied_to(message)
-    ending = exchange.conversations
+    ending = manager.conversations
     if found and found[1].lower() == "cancel" and ending:
         ending = [each for each in ending if earlier and each.is_in(earlier.message_id)] or ending[:1]
-        await exchange.show(turns.cancelled(), target, ending=ending)
+        await manager.show(turns.cancelled(), target, ending=ending)
         return
-    screen = await _screen_for(exchange, message)
+    screen = await _screen_for(manager, message)
     # Looking up a term, or a remark that gets only the hint, is part of answering.
     is_aside = found[1].lower() == "explain" if found else screen.draft is None
-    keeps_them = is_aside or exchange.place.person_id is None
-    await exchange.show(screen, target, ending=() if keeps_them else ending)
+    keeps_them = is_aside or manager.address.person_id is None
+    await manager.show(screen, target, ending=() if keeps_them else ending)
 
 
-async def _screen_for(exchange: Exchange, message: Message) -> Screen:
+async def _screen_for(manager: DialogManager, message: Message) -> Screen:
     text = text_of(message)
     found = COMMAND.match(text)
     try:
-        opens_link = found and found[1].lower() == "start" and not exchange.place.in_group
-        card = await open_card(exchange, found[3].strip()) if found and opens_link else None
-        return card or await open_request(text, await context_of(exchange, message), exchange.desk)
+        opens_link = found and found[1].lower() == "start" and not manager.address.in_group
+        card = await open_card(manager, found[3].strip()) if found and opens_link else None
+        return card or await open_request(text, await context_of(manager, message), manager.resources)
     except Refusal as refusal:
         return _refusal(refusal)
 
@@ -92,58 +92,58 @@ def _refusal(refusal: Refusal) -> Screen:
     return Screen(Reply([Bold(refusal.cause), refusal.remedy]), Mode.REFUSAL)
 
 
-def _conversation_for(exchange: Exchange, message: Message) -> Conversation | None:
-    earlier, open_ones = replied_to(message), exchange.conversations
-    if not exchange.place.in_group:
+def _conversation_for(manager: DialogManager, message: Message) -> Conversation | None:
+    earlier, open_ones = replied_to(message), manager.conversations
+    if not manager.address.in_group:
         return open_ones[0] if open_ones else None
     if earlier:
         return next((each for each in open_ones if each.is_in(earlier.message_id) or each.has_moved), None)
     # Bare figures are an answer only where there is no doubt who sent them, or what for.
     waiting = [each for each in open_ones if not each.has_expired and not each.progress.draft.from_result]
-    return waiting[0] if waiting and exchange.place.person_id is not None else None
+    return waiting[0] if waiting and manager.address.person_id is not None else None
 
 
-async def _conversation_of_copy(exchange: Exchange, message: Message) -> Conversation | None:
+async def _conversation_of_copy(manager: DialogManager, message: Message) -> Conversation | None:
     """A question sent just before a kill or a broken connection is in the chat under an id that was never recorded."""
     earlier = replied_to(message)
-    if earlier is None or not is_from(earlier, exchange.turn.bot.username):
+    if earlier is None or not is_from(earlier, manager.turn.bot.username):
         return None
     copy_id = earlier.message_id
-    around = [each for each in exchange.conversations if each.row.asked_in < copy_id < each.progress.shown_in]
+    around = [each for each in manager.conversations if each.row.asked_in < copy_id < each.progress.shown_in]
     if not around:
         return None
-    known = await exchange.turn.services.database.run(lambda c: messages.get_answer(c, message.chat_id, copy_id))
+    known = await manager.turn.services.database.run(lambda c: messages.get_answer(c, message.chat_id, copy_id))
     return None if known else around[0]
 
 
-async def _answer(exchange: Exchange, message: Message, conversation: Conversation) -> bool:
+async def _answer(manager: DialogManager, message: Message, conversation: Conversation) -> bool:
     """False where the message turns out to be a request of its own."""
-    draft, text, in_group = conversation.progress.draft, text_of(message), exchange.place.in_group
+    draft, text, in_group = conversation.progress.draft, text_of(message), manager.address.in_group
     stands_alone = not in_group and bool(message.document or is_cashtag(text) or _is_a_list(text))
     target = Target(conversation.row.asked_in, message.message_id if in_group else None)
     if conversation.has_expired:
         if not stands_alone:
             line = command_line(draft.request) or f"/{draft.request.command}"
             expired = Screen(Reply([wording.EXPIRED, Code(line)]), Mode.REFUSAL)
-            await exchange.show(expired, target, continuing=conversation)
+            await manager.show(expired, target, continuing=conversation)
         return not stands_alone
     try:
-        given: Source | str = await own_file(exchange, message) or text
+        given: Source | str = await own_file(manager, message) or text
     except Refusal as refusal:
-        await exchange.show(_refusal(refusal), Target(-message.message_id, target.reply_to))
+        await manager.show(_refusal(refusal), Target(-message.message_id, target.reply_to))
         return True
     is_aside = stands_alone and draft.from_result and not turns.takes_a_list(draft)
-    screen = None if is_aside else await turns.answer(draft, given, exchange.desk, caption=text)
+    screen = None if is_aside else await turns.answer(draft, given, manager.resources, caption=text)
     asks_again = screen and screen.draft and screen.draft.asking == draft.asking and not draft.paste
     # In a group, figures that reply to nothing and settle nothing were chatter after all.
     if screen is None or (asks_again and in_group and not replied_to(message)):
         return False
     if in_group and draft.from_result and not conversation.has_moved:
-        answer = await exchange.turn.services.database.run(
+        answer = await manager.turn.services.database.run(
             lambda connection: messages.get_answer(connection, message.chat_id, conversation.progress.shown_in)
         )
         target = Target(target.asked_in, target.reply_to, answer and Shown(answer.message_id, answer.has_photo))
-    await exchange.show(screen, target, continuing=conversation)
+    await manager.show(screen, target, continuing=conversation)
     return True
 
 

@@ -3,19 +3,19 @@
 import asyncio
 
 
-class Ticket:
+class ComputeSlot:
     """One update's place among those that compute and draw. It is given up before any wait for the outside world."""
 
-    def __init__(self, places: asyncio.Semaphore) -> None:
-        self._places = places
+    def __init__(self, compute_slots: asyncio.Semaphore) -> None:
+        self._slots = compute_slots
         self._is_held = False
 
-    async def take(self) -> None:
+    async def acquire(self) -> None:
         if not self._is_held:
-            await self._places.acquire()
+            await self._slots.acquire()
             self._is_held = True
 
-    def give_up(self) -> None:
+    def release(self) -> None:
         if self._is_held:
             self._is_held = False
-            self._places.release()
+            self._slots.release()

@@ -16,10 +16,10 @@ from telegram.error import BadRequest, ChatMigrated, TelegramError
 
 from bot.dialog import wording
 from bot.dialog.pages.index import COMMAND_NAMES
-from bot.dialog.resources import Desk
+from bot.dialog.resources import Resources
 from bot.dialog.state import Mode, Screen
-from bot.handlers.addressing import Place
-from bot.handlers.compute_slot import Ticket
+from bot.handlers.addressing import Address
+from bot.handlers.compute_slot import ComputeSlot
 from bot.handlers.outbox import Outbox, Shown
 from bot.handlers.services import Services
 from bot.handlers.stored import PROGRESS, SCREEN, Conversation, Progress, StoredScreen, content_id
@@ -43,7 +43,7 @@ class Turn:
     bot: Bot
     services: Services
     outcome: Outcome
-    ticket: Ticket
+    compute_slot: ComputeSlot
     is_superseded: Callable[[], bool]
     """For an inline query: whether its sender has typed more since."""
 
@@ -60,40 +60,40 @@ class Target:
     """The id of the screen that `edit` shows now."""
 
 
-class Exchange:
-    def __init__(self, turn: Turn, place: Place) -> None:
+class DialogManager:
+    def __init__(self, turn: Turn, address: Address) -> None:
         self.turn = turn
-        self.place = place
-        self.library = StoredLibrary(turn.services.database, place.chat_id, place.owner_id, place.person_id)
+        self.address = address
+        self.library = StoredLibrary(turn.services.database, address.chat_id, address.owner_id, address.person_id)
         self.conversations: list[Conversation] = []
         """The sender's open ones in this topic, the newest first. Only a shared id can have several."""
-        self.desk = Desk(
+        self.resources = Resources(
             self.library,
             history_of=lambda ticker: self.patiently(turn.services.market.history(ticker)),
             read_file=lambda *args, **options: self.patiently(turn.services.read_file(*args, **options)),
-            in_group=place.in_group,
-            is_anonymous=place.person_id is None,
-            is_admin=lambda: self.is_admin(place.owner_id),
+            in_group=address.in_group,
+            is_anonymous=address.person_id is None,
+            is_admin=lambda: self.is_admin(address.owner_id),
         )
 
     @classmethod
-    async def open(cls, turn: Turn, place: Place) -> "Exchange":
-        exchange = cls(turn, place)
+    async def open(cls, turn: Turn, address: Address) -> "DialogManager":
+        manager = cls(turn, address)
 
         def read(connection: Connection) -> list[ConversationRow]:
-            exchange.library.known_preferences = get_preferences(connection, place.chat_id)
-            return messages.get_conversations(connection, place.chat_id, place.owner_id)
+            manager.library.known_preferences = get_preferences(connection, address.chat_id)
+            return messages.get_conversations(connection, address.chat_id, address.owner_id)
 
         rows = await turn.services.database.run(read)
-        exchange.conversations = [Conversation.of(row) for row in rows if row.topic_id == place.topic_id]
-        return exchange
+        manager.conversations = [Conversation.of(row) for row in rows if row.topic_id == address.topic_id]
+        return manager
 
     async def is_admin(self, sender_id: int) -> bool:
-        if sender_id == self.place.chat_id or sender_id < 0:
-            return sender_id == self.place.chat_id
-        self.turn.ticket.give_up()
+        if sender_id == self.address.chat_id or sender_id < 0:
+            return sender_id == self.address.chat_id
+        self.turn.compute_slot.release()
         try:
-            member = await self.turn.bot.get_chat_member(self.place.chat_id, sender_id)
+            member = await self.turn.bot.get_chat_member(self.address.chat_id, sender_id)
         except BadRequest:
             return False
         return member.status in (ChatMember.ADMINISTRATOR, ChatMember.OWNER)
@@ -104,10 +104,10 @@ class Exchange:
         async def indicate() -> None:
             await asyncio.sleep(_QUIET_SECONDS)
             with suppress(TelegramError):
-                topic = self.place.topic_id or None
-                await self.turn.bot.send_chat_action(self.place.chat_id, ChatAction.TYPING, topic)
+                topic = self.address.topic_id or None
+                await self.turn.bot.send_chat_action(self.address.chat_id, ChatAction.TYPING, topic)
 
-        self.turn.ticket.give_up()
+        self.turn.compute_slot.release()
         indicator = asyncio.create_task(indicate())
         try:
             return await work
@@ -126,16 +126,18 @@ class Exchange:
         try:
             screen_id, shown = await self._deliver(screen, target)
         except ChatMigrated as moved:
-            old_id, new_id = self.place.chat_id, moved.new_chat_id
+            old_id, new_id = self.address.chat_id, moved.new_chat_id
             await self.turn.services.database.run(lambda connection: retention.move_chat(connection, old_id, new_id))
-            self.place, self.library.chat_id = replace(self.place, chat_id=new_id), new_id
+            self.address, self.library.chat_id = replace(self.address, chat_id=new_id), new_id
             target = Target(-abs(target.asked_in))
             screen_id, shown = await self._deliver(screen, target)
-            continuing, ending = None, (await Exchange.open(self.turn, self.place)).conversations
-        place, writes = self.place, self.turn.outcome.writes
-        answer = Answer(place.chat_id, shown.message_id, target.asked_in, place.owner_id, screen_id, shown.has_photo)
+            continuing, ending = None, (await DialogManager.open(self.turn, self.address)).conversations
+        address, writes = self.address, self.turn.outcome.writes
+        answer = Answer(
+            address.chat_id, shown.message_id, target.asked_in, address.owner_id, screen_id, shown.has_photo
+        )
         writes.append(partial(messages.put_answer, answer=answer))
-        if screen.awaits_answer and place.person_id is not None:
+        if screen.awaits_answer and address.person_id is not None:
             ending = self.conversations
         for conversation in ending:
             if conversation is not continuing:
@@ -153,7 +155,7 @@ class Exchange:
 
     def tidy(self, message_ids: list[int]) -> None:
         if message_ids:
-            chat_id, outcome = self.place.chat_id, self.turn.outcome
+            chat_id, outcome = self.address.chat_id, self.turn.outcome
             outcome.writes.append(partial(messages.drop_answers, chat_id=chat_id, message_ids=message_ids))
             outcome.tidying.append(partial(self.turn.bot.delete_messages, chat_id, message_ids[-100:]))
 
@@ -161,24 +163,24 @@ class Exchange:
         self, screen: Screen, screen_id: str, shown: Shown, target: Target, continuing: Conversation | None
     ) -> None:
         assert screen.draft
-        place, draft = self.place, screen.draft
+        address, draft = self.address, screen.draft
         prompts = continuing.prompts if continuing else ()
-        if (place.in_group or draft.paste) and not draft.from_result and shown.message_id not in prompts:
+        if (address.in_group or draft.paste) and not draft.from_result and shown.message_id not in prompts:
             prompts = (*prompts[-99:], shown.message_id)
-        progress = Progress(draft, screen_id, place.chat_id, shown.message_id, prompts)
+        progress = Progress(draft, screen_id, address.chat_id, shown.message_id, prompts)
         content = PROGRESS.dump_json(progress, exclude_defaults=True).decode()
         asked_in = continuing.row.asked_in if continuing else target.asked_in
-        row = ConversationRow(place.chat_id, place.owner_id, asked_in, place.topic_id, content, time.time())
+        row = ConversationRow(address.chat_id, address.owner_id, asked_in, address.topic_id, content, time.time())
         self.turn.outcome.writes.append(partial(messages.put_conversation, conversation=row))
 
     async def _deliver(self, screen: Screen, target: Target) -> tuple[str, Shown]:
         outbox, reply = (
-            Outbox(self.turn.bot, self.turn.services, self.turn.ticket, self.place),
+            Outbox(self.turn.bot, self.turn.services, self.turn.compute_slot, self.address),
             self._addressed(screen.reply),
         )
         screen_id = await self._store(screen, target)
         markup = _keyboard(reply.buttons, screen_id)
-        is_prompt = self.place.in_group and screen.mode is Mode.QUESTION
+        is_prompt = self.address.in_group and screen.mode is Mode.QUESTION
         if is_prompt:
             reply = replace(reply, lines=[*reply.lines, Aside(wording.REPLY_IN_GROUP)])
         shown = await outbox.edit(target.edit, reply, markup) if target.edit else None
@@ -191,7 +193,7 @@ class Exchange:
             screen_id = await self._store(replace(screen, reply=again), target)
             await outbox.add_buttons(shown, _keyboard(again.buttons, screen_id))
         elif screen_id != target.showing:
-            await outbox.send_documents(reply, shown.message_id if self.place.in_group else None)
+            await outbox.send_documents(reply, shown.message_id if self.address.in_group else None)
         return screen_id, shown
 
     async def _store(self, screen: Screen, target: Target) -> str:
@@ -200,14 +202,16 @@ class Exchange:
         In private a press waits its turn behind this update, so the screen can share this update's commit.
         """
         actions = tuple(each.action for row in screen.reply.buttons for each in row if each.action)
-        stored = StoredScreen(screen.mode, target.asked_in, self.place.topic_id, screen.draft, actions)
+        stored = StoredScreen(screen.mode, target.asked_in, self.address.topic_id, screen.draft, actions)
         content = SCREEN.dump_json(stored, exclude_defaults=True).decode()
-        row = ScreenRow(content_id(self.place.owner_id, content), self.place.chat_id, self.place.owner_id, content)
+        row = ScreenRow(
+            content_id(self.address.owner_id, content), self.address.chat_id, self.address.owner_id, content
+        )
         if not actions and not screen.draft:
             return row.id
         writes = await self.library.attachment_writes(content)
         # A file is written first in any chat: it is what a nearly full disk would refuse.
-        is_urgent = self.place.in_group or bool(writes)
+        is_urgent = self.address.in_group or bool(writes)
         writes.append(partial(messages.put_screen, screen=row))
         if is_urgent:
             await self.turn.services.database.run(lambda connection: [write(connection) for write in writes])
@@ -217,7 +221,7 @@ class Exchange:
 
     def _addressed(self, reply: Reply) -> Reply:
         """In a group, a bare command may never reach this bot, so each one shown names it."""
-        if not self.place.in_group:
+        if not self.address.in_group:
             return reply
         named = rf"/\1@{self.turn.bot.username}"
         lines = [

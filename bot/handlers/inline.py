@@ -20,16 +20,16 @@ from telegram.helpers import create_deep_linked_url
 
 from bot.api_errors import STALE_QUERY, says
 from bot.dialog.previews import Preview, previews
-from bot.dialog.resources import Desk
+from bot.dialog.resources import Resources
 from bot.handlers import wording
-from bot.handlers.addressing import place_of, replied_to, text_of
+from bot.handlers.addressing import address_of, replied_to, text_of
 from bot.handlers.cards import INLINE_HELP, spelt_payload, stored_card_id, stored_payload
 from bot.handlers.dialog_manager import Turn
 from bot.handlers.outbox import NO_PREVIEW
 from bot.handlers.stored import REQUESTS, content_id
 from bot.problems import Refusal
 from bot.replies.text import Lines, shorten, to_html
-from bot.series.saved import Entry
+from bot.series.saved import SavedEntry
 from bot.series.series import Series
 from bot.store import messages
 from bot.store.library import StoredLibrary
@@ -44,7 +44,7 @@ _NOBODY = 0
 class _Unlisted(StoredLibrary):
     """A person's own names work in any chat, but are never listed there."""
 
-    async def entries(self) -> list[Entry]:
+    async def entries(self) -> list[SavedEntry]:
         return []
 
 
@@ -56,8 +56,8 @@ async def on_inline_query(update: Update, turn: Turn) -> None:
     before, before_id = turn.services.last_cards.pop(person_id) or ("", "")
     typed_on = text.startswith(before) or (before.startswith(text) and len(text) * 2 > len(before))
     replacing = before_id if typed_on else ""
-    library, desk = _desk(turn, person_id, partial(_history_when_typed, turn, person_id))
-    found, hint = await previews(text, None, desk)
+    library, resources = _resources(turn, person_id, partial(_history_when_typed, turn, person_id))
+    found, hint = await previews(text, None, resources)
     cards, card_id = await _cards(turn, found, library, replacing)
     if card_id or replacing:
         turn.services.last_cards.put(person_id, (text, card_id or replacing))
@@ -78,8 +78,8 @@ async def on_guest_message(update: Update, turn: Turn) -> None:
     text = re.sub(rf"@{turn.bot.username}\b[,:]?", "", text_of(message), flags=re.IGNORECASE).strip()
     earlier = replied_to(message)
     # The chat's id may be that of another chat, so nothing is looked up under it.
-    library, desk = _desk(turn, place_of(message).person_id or _NOBODY, turn.services.market.history)
-    found, hint = await previews(text, text_of(earlier) if earlier else None, desk)
+    library, resources = _resources(turn, address_of(message).person_id or _NOBODY, turn.services.market.history)
+    found, hint = await previews(text, text_of(earlier) if earlier else None, resources)
     if found and not found[0].reading:
         cards, card_id = await _cards(turn, found[:1], library, "")
         if card_id:
@@ -94,9 +94,11 @@ async def on_guest_message(update: Update, turn: Turn) -> None:
             raise
 
 
-def _desk(turn: Turn, person_id: int, history_of: Callable[[str], Awaitable[Series]]) -> tuple[StoredLibrary, Desk]:
+def _resources(
+    turn: Turn, person_id: int, history_of: Callable[[str], Awaitable[Series]]
+) -> tuple[StoredLibrary, Resources]:
     library = _Unlisted(turn.services.database, person_id, person_id, None)
-    return library, Desk(library, history_of, turn.services.read_file, in_group=True)
+    return library, Resources(library, history_of, turn.services.read_file, in_group=True)
 
 
 async def _history_when_typed(turn: Turn, person_id: int, ticker: str) -> Series:

@@ -5,8 +5,8 @@ from functools import partial
 from telegram import Chat, ChatMember, ChatMemberRestricted, Update
 
 from bot.dialog.pages.index import introduction
-from bot.handlers.addressing import Place
-from bot.handlers.dialog_manager import Exchange, Target, Turn
+from bot.handlers.addressing import Address
+from bot.handlers.dialog_manager import DialogManager, Target, Turn
 from bot.store import retention
 
 _INTRODUCED = "introduced"
@@ -26,11 +26,11 @@ async def on_membership(update: Update, turn: Turn) -> None:
     if not _is_in_chat(change.new_chat_member):
         turn.outcome.writes.append(partial(retention.forget_chat, chat_id=chat_id))
     elif not _is_in_chat(change.old_chat_member):
-        exchange = Exchange(turn, Place(chat_id, 0, chat_id))
+        manager = DialogManager(turn, Address(chat_id, 0, chat_id))
         # An upgrade looks like being added to a new group, but this mark moves there with the rest.
-        if _INTRODUCED not in await exchange.library.preferences():
-            exchange.library.prefer(_INTRODUCED, "yes")
-            await exchange.show(introduction(), Target(0))
+        if _INTRODUCED not in await manager.library.preferences():
+            manager.library.prefer(_INTRODUCED, "yes")
+            await manager.show(introduction(), Target(0))
 
 
 async def on_upgrade(update: Update, turn: Turn) -> None:

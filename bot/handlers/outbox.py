@@ -21,8 +21,8 @@ from bot.api_errors import says
 from bot.charts.descriptions import Chart, Notice
 from bot.charts.fingerprint import fingerprint
 from bot.handlers import wording
-from bot.handlers.addressing import Place
-from bot.handlers.compute_slot import Ticket
+from bot.handlers.addressing import Address
+from bot.handlers.compute_slot import ComputeSlot
 from bot.handlers.services import Services
 from bot.replies.reply import Reply
 from bot.replies.text import CAPTION_LIMIT, TEXT_LIMIT, clip, length, to_html
@@ -55,32 +55,32 @@ class Shown(NamedTuple):
 class Outbox:
     bot: Bot
     services: Services
-    ticket: Ticket
-    place: Place
+    compute_slot: ComputeSlot
+    address: Address
 
     async def send(self, reply: Reply, markup: InlineKeyboardMarkup | ForceReply | None, reply_to: int | None) -> Shown:
         async def as_photo(photo: bytes | str) -> Message:
             return await self.bot.send_photo(
-                self.place.chat_id,
+                self.address.chat_id,
                 photo,
                 caption=_html(reply, CAPTION_LIMIT),
                 parse_mode=ParseMode.HTML,
                 reply_markup=markup,
                 filename="chart.jpg",
-                message_thread_id=self.place.topic_id or None,
+                message_thread_id=self.address.topic_id or None,
                 reply_parameters=_replying(reply_to),
             )
 
         if reply.chart and (message := await self._with_chart(reply.chart, as_photo)):
             return Shown(message.message_id, bool(message.photo), is_notice=bool(message.text) and not message.photo)
-        self.ticket.give_up()
+        self.compute_slot.release()
         message = await self.bot.send_message(
-            self.place.chat_id,
+            self.address.chat_id,
             _html(reply, TEXT_LIMIT),
             parse_mode=ParseMode.HTML,
             reply_markup=markup,
             link_preview_options=NO_PREVIEW,
-            message_thread_id=self.place.topic_id or None,
+            message_thread_id=self.address.topic_id or None,
             reply_parameters=_replying(reply_to),
         )
         return Shown(message.message_id, False)
@@ -98,7 +98,7 @@ class Outbox:
 
     async def add_buttons(self, shown: Shown, markup: InlineKeyboardMarkup | None) -> None:
         try:
-            await self.bot.edit_message_reply_markup(self.place.chat_id, shown.message_id, reply_markup=markup)
+            await self.bot.edit_message_reply_markup(self.address.chat_id, shown.message_id, reply_markup=markup)
         except BadRequest as error:
             if not says(error, *_UNEDITABLE):
                 raise
@@ -107,10 +107,10 @@ class Outbox:
         for document in reply.documents:
             try:
                 await self.bot.send_document(
-                    self.place.chat_id,
+                    self.address.chat_id,
                     document.content,
                     filename=document.name,
-                    message_thread_id=self.place.topic_id or None,
+                    message_thread_id=self.address.topic_id or None,
                     reply_parameters=_replying(reply_to),
                 )
             except BadRequest as error:
@@ -120,7 +120,7 @@ class Outbox:
                 return
 
     async def _edit(self, shown: Shown, reply: Reply, markup: InlineKeyboardMarkup | None) -> Shown | None:
-        chat_id, message_id = self.place.chat_id, shown.message_id
+        chat_id, message_id = self.address.chat_id, shown.message_id
 
         async def as_photo(photo: bytes | str) -> Message | bool:
             media = InputMediaPhoto(photo, _html(reply, CAPTION_LIMIT), ParseMode.HTML, filename="chart.jpg")
@@ -132,7 +132,7 @@ class Outbox:
         edited = await self._with_chart(chart, as_photo) if chart else None
         if edited:
             return Shown(message_id, True)
-        self.ticket.give_up()
+        self.compute_slot.release()
         if outdated:
             return None
         if shown.has_photo:
@@ -156,7 +156,7 @@ class Outbox:
         """Post the chart, by `file_id` if it has gone out before. None where it cannot be shown."""
         key, photos = fingerprint(chart), self.services.photos
         photo = photos.get(key) or await self._drawn(chart)
-        self.ticket.give_up()
+        self.compute_slot.release()
         if photo is None:
             return None
         try:

@@ -13,8 +13,8 @@ from bot.dialog.pages.index import PAGES
 from bot.dialog.router import run_command
 from bot.dialog.state import Mode, Screen
 from bot.handlers import wording
-from bot.handlers.addressing import Place
-from bot.handlers.dialog_manager import Exchange, Target, Turn
+from bot.handlers.addressing import Address
+from bot.handlers.dialog_manager import DialogManager, Target, Turn
 from bot.handlers.outbox import Shown
 from bot.handlers.stored import ID_LENGTH, SCREEN, Conversation, StoredScreen
 from bot.replies.reply import Action, Reply, Verb
@@ -27,7 +27,7 @@ _FOR_ANYONE = (Verb.VIEW, Verb.EXPLAIN, Verb.RUN, Verb.OPEN)
 @dataclass(frozen=True)
 class _Press:
     presser_id: int
-    place: Place
+    address: Address
     """Of whoever the screen was shown to."""
     screen_id: str
     screen: StoredScreen
@@ -51,32 +51,34 @@ async def on_press(update: Update, turn: Turn) -> None:
     verb = press.action.verb
     # What opens a page or runs a command is done as the presser. The rest stays the asker's.
     as_presser = verb in (Verb.RUN, Verb.OPEN)
-    exchange = await Exchange.open(turn, replace(press.place, owner_id=press.presser_id) if as_presser else press.place)
-    conversation = next((each for each in exchange.conversations if press.belongs_to(each)), None)
-    if toast := await _objection(press, exchange, conversation):
+    manager = await DialogManager.open(
+        turn, replace(press.address, owner_id=press.presser_id) if as_presser else press.address
+    )
+    conversation = next((each for each in manager.conversations if press.belongs_to(each)), None)
+    if toast := await _objection(press, manager, conversation):
         await query.answer(toast)
         return
     await query.answer()
     if verb not in (Verb.OPEN, Verb.EXPLAIN, Verb.REMOVE):
-        await turn.ticket.take()
+        await turn.compute_slot.acquire()
     action, message_id = press.action, press.shown.message_id
     if verb is Verb.RUN:
         # Someone else may have chosen these words, so they name nothing private of the presser's.
-        exchange.library.person_id = None if press.place.in_group else exchange.library.person_id
-        screen = await run_command(action.key, action.value, None, exchange.desk)
-        target = Target(-message_id, message_id if press.place.in_group else None)
-        await exchange.show(screen, target, ending=exchange.conversations)
+        manager.library.person_id = None if press.address.in_group else manager.library.person_id
+        screen = await run_command(action.key, action.value, None, manager.resources)
+        target = Target(-message_id, message_id if press.address.in_group else None)
+        await manager.show(screen, target, ending=manager.conversations)
         return
     asked_in = press.screen.asked_in
-    target = Target(asked_in, asked_in if press.place.in_group and asked_in > 0 else None, press.shown, press.showing)
+    target = Target(asked_in, asked_in if press.address.in_group and asked_in > 0 else None, press.shown, press.showing)
     if verb is Verb.REMOVE:
-        await _remove(exchange, target)
+        await _remove(manager, target)
     elif verb is Verb.OPEN:
-        await exchange.show(await PAGES[action.key].show(exchange.desk, "", action.value), target)
+        await manager.show(await PAGES[action.key].show(manager.resources, "", action.value), target)
     else:
         assert press.screen.draft
-        await exchange.show(
-            await turns.press(press.screen.draft, action, exchange.desk), target, continuing=conversation
+        await manager.show(
+            await turns.press(press.screen.draft, action, manager.resources), target, continuing=conversation
         )
 
 
@@ -102,7 +104,7 @@ async def _recognise(query: CallbackQuery, turn: Turn) -> _Press | None:
     has_photo = answer.has_photo if answer else bool(isinstance(message, Message) and message.photo)
     return _Press(
         presser_id=query.from_user.id,
-        place=Place(chat_id, screen.topic_id, row.owner_id),
+        address=Address(chat_id, screen.topic_id, row.owner_id),
         screen_id=screen_id,
         screen=screen,
         action=screen.actions[int(found[2])],
@@ -111,15 +113,15 @@ async def _recognise(query: CallbackQuery, turn: Turn) -> _Press | None:
     )
 
 
-async def _objection(press: _Press, exchange: Exchange, conversation: Conversation | None) -> str:
+async def _objection(press: _Press, manager: DialogManager, conversation: Conversation | None) -> str:
     """Why the press does nothing, as a toast; empty where it may go ahead."""
     screen = press.screen
-    if not await _may_press(press, exchange):
+    if not await _may_press(press, manager):
         if press.action.verb is Verb.REMOVE:
             return wording.NOT_YOURS_TO_REMOVE
         command = screen.draft.request.command if screen.draft else "help"
         template = wording.NOT_YOUR_RESULT if screen.mode is Mode.RESULT else wording.NOT_YOUR_QUESTION
-        return template.format(command=f"/{command}@{exchange.turn.bot.username}")
+        return template.format(command=f"/{command}@{manager.turn.bot.username}")
     if screen.mode is Mode.QUESTION or (screen.draft and screen.draft.paste):
         if conversation is None or conversation.progress.screen_id != press.screen_id:
             return wording.QUESTION_OVER
@@ -129,29 +131,29 @@ async def _objection(press: _Press, exchange: Exchange, conversation: Conversati
     if screen.mode is Mode.CONFIRMATION:
         return wording.ALREADY_DONE
     # An old button holds old inputs, which only the asker may go back to.
-    return wording.MOVED_ON * (screen.mode is Mode.RESULT and press.presser_id != press.place.owner_id)
+    return wording.MOVED_ON * (screen.mode is Mode.RESULT and press.presser_id != press.address.owner_id)
 
 
-async def _may_press(press: _Press, exchange: Exchange) -> bool:
-    place, mode = press.place, press.screen.mode
-    if press.presser_id == place.owner_id or (press.action.verb in _FOR_ANYONE and mode is not Mode.CONFIRMATION):
+async def _may_press(press: _Press, manager: DialogManager) -> bool:
+    address, mode = press.address, press.screen.mode
+    if press.presser_id == address.owner_id or (press.action.verb in _FOR_ANYONE and mode is not Mode.CONFIRMATION):
         return True
-    if place.person_id is not None:
-        return press.action.verb is Verb.REMOVE and await exchange.is_admin(press.presser_id)
+    if address.person_id is not None:
+        return press.action.verb is Verb.REMOVE and await manager.is_admin(press.presser_id)
     # A press never says which channel its sender posts as, so anyone may settle a channel's doubt.
-    posted_as_channel = place.owner_id != place.chat_id
+    posted_as_channel = address.owner_id != address.chat_id
     settles_doubt = mode is Mode.CHOICE and not (press.screen.draft and press.screen.draft.from_result)
-    return (posted_as_channel and settles_doubt) or await exchange.is_admin(press.presser_id)
+    return (posted_as_channel and settles_doubt) or await manager.is_admin(press.presser_id)
 
 
-async def _remove(exchange: Exchange, target: Target) -> None:
+async def _remove(manager: DialogManager, target: Target) -> None:
     assert target.edit
-    chat_id, message_id = exchange.place.chat_id, target.edit.message_id
+    chat_id, message_id = manager.address.chat_id, target.edit.message_id
     try:
-        await exchange.turn.bot.delete_message(chat_id, message_id)
+        await manager.turn.bot.delete_message(chat_id, message_id)
     except BadRequest as error:
         # After two days a bot can only edit its message.
         if not says(error, "not found"):
-            await exchange.show(Screen(Reply([wording.REMOVED]), Mode.PAGE), target)
+            await manager.show(Screen(Reply([wording.REMOVED]), Mode.PAGE), target)
             return
-    exchange.turn.outcome.writes.append(lambda connection: messages.drop_answers(connection, chat_id, [message_id]))
+    manager.turn.outcome.writes.append(lambda connection: messages.drop_answers(connection, chat_id, [message_id]))

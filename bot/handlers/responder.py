@@ -21,7 +21,7 @@ from telegram.ext import (
 from bot.commands import COMMANDS
 from bot.dialog.pages.index import CANCEL_SUMMARY, PAGES, TAGLINE
 from bot.handlers import chat_messages, inline, membership, presses, wording
-from bot.handlers.compute_slot import Ticket
+from bot.handlers.compute_slot import ComputeSlot
 from bot.handlers.dialog_manager import Turn
 from bot.handlers.services import Services, open_services
 from bot.handlers.stored import Conversation
@@ -77,14 +77,16 @@ class Responder:
         )
 
     async def respond(self, update: Update, is_superseded: Callable[[], bool] = lambda: False) -> Outcome:
-        turn = Turn(self._application.bot, self._services, Outcome(), Ticket(self._services.places), is_superseded)
+        turn = Turn(
+            self._application.bot, self._services, Outcome(), ComputeSlot(self._services.compute_slots), is_superseded
+        )
         failures: list[Exception] = []
         token = _current.set((turn, failures))
         try:
             await self._application.process_update(update)
         finally:
             _current.reset(token)
-            turn.ticket.give_up()
+            turn.compute_slot.release()
         if failures:
             raise failures[0]
         return turn.outcome

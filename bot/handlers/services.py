@@ -9,7 +9,7 @@ from contextlib import asynccontextmanager
 from typing import Generic, TypeVar
 
 from bot.charts.descriptions import Chart
-from bot.charts.painter import Painter
+from bot.charts.worker import ChartWorker
 from bot.market import build_market
 from bot.problems import Choices
 from bot.reading.files.isolation import FileReader
@@ -25,7 +25,7 @@ _REMEMBERED_READINGS = 8
 _LARGEST_REMEMBERED_READING = 250_000
 _REMEMBERED_TYPISTS = 1000
 
-_painter = Painter()
+_chart_worker = ChartWorker()
 
 
 class Recent(Generic[K, V]):
@@ -59,14 +59,14 @@ class Services:
         self.last_cards: Recent[int, tuple[str, str]] = Recent(_REMEMBERED_TYPISTS)
         """Each person's latest inline query and its stored card."""
         self.inline_fetches: Recent[int, list[float]] = Recent(_REMEMBERED_TYPISTS)
-        self.places = asyncio.Semaphore(_AT_WORK)
+        self.compute_slots = asyncio.Semaphore(_AT_WORK)
         self._files = files
         self._chart_thread = chart_thread
         self._readings: Recent[object, Reading] = Recent(_REMEMBERED_READINGS)
 
     async def draw(self, chart: Chart) -> bytes:
         """Charts queue for a thread of their own, so a reply without one never waits behind them."""
-        return await asyncio.get_running_loop().run_in_executor(self._chart_thread, _painter.draw, chart)
+        return await asyncio.get_running_loop().run_in_executor(self._chart_thread, _chart_worker.draw, chart)
 
     async def read_file(self, data: bytes, name: str, choices: Choices, *, several: bool = False) -> Reading:
         """Remembers the latest readings, since every tap on a result reads its file again."""

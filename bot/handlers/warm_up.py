@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 from sqlalchemy import Connection
 from telegram import Update
 
-from bot.dialog.resources import Desk
+from bot.dialog.resources import Resources
 from bot.dialog.router import open_request
 from bot.handlers.services import Services
 from bot.store import inbox, messages
@@ -17,7 +17,7 @@ from core import draws
 log = logging.getLogger(__name__)
 
 # Typed figures only, so that none needs a ticker, a file or a saved name.
-_REHEARSED_MESSAGES = (
+_SAMPLE_MESSAGES = (
     "/stdev 14.5 -6.2 5.8 23.7 9.1 -10.3",
     "/sharpe 12 18.5 2.5",
     "/risk 12 -8 21 -18 26 9",
@@ -25,7 +25,7 @@ _REHEARSED_MESSAGES = (
     "/project return 7.5 vol 15 years 20 start 46800",
 )
 _NOBODY = 0
-_REHEARSED_UPDATE = {
+_SAMPLE_UPDATE = {
     "update_id": 0,
     "message": {
         "message_id": 0,
@@ -46,21 +46,21 @@ async def warm_up(services: Services) -> None:
     if not _is_warm:
         _is_warm = True
         try:
-            await rehearse(services)
+            await run_samples(services)
         except Exception:  # Such as a full inbox, which only a running bot can empty.
             log.warning("Could not warm up, so the first replies will be slower", exc_info=True)
 
 
-async def rehearse(services: Services) -> None:
+async def run_samples(services: Services) -> None:
     """Sends and keeps nothing."""
     await asyncio.to_thread(draws.warm_up)
     library = StoredLibrary(services.database, _NOBODY, _NOBODY, None)
     library.known_preferences = {}
-    desk = Desk(library, history_of=_not_needed, read_file=_not_needed)
-    for message in _REHEARSED_MESSAGES:
-        if chart := (await open_request(message, None, desk)).reply.chart:
+    resources = Resources(library, history_of=_not_needed, read_file=_not_needed)
+    for message in _SAMPLE_MESSAGES:
+        if chart := (await open_request(message, None, resources)).reply.chart:
             await services.draw(chart)
-    Update.de_json(_REHEARSED_UPDATE)
+    Update.de_json(_SAMPLE_UPDATE)
     await services.database.run(_compile_statements)
 
 
@@ -68,7 +68,7 @@ def _compile_statements(connection: Connection) -> None:
     """Run what every reply runs, and undo it. SQLAlchemy compiles a statement on first use."""
     with connection.begin_nested() as savepoint:
         inbox.add(connection, [inbox.Arrival(-1, _NOBODY, _NOBODY, "", True, 0)], now=0, per_minute=1)
-        entries = inbox.start(connection, [place.id for place in inbox.places(connection, [_NOBODY])])
+        entries = inbox.start(connection, [update.id for update in inbox.queued(connection, [_NOBODY])])
         get_preferences(connection, _NOBODY)
         messages.get_conversations(connection, _NOBODY, _NOBODY)
         messages.put_screen(connection, messages.ScreenRow("", _NOBODY, _NOBODY, ""))

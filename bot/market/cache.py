@@ -88,7 +88,7 @@ class Cache:
     async def _save(self, ticker: str, content: bytes | None) -> None:
         if looks_like_ticker(ticker):
             await self._attempt(
-                lambda connection: prices.save(connection, ticker, prices.Entry(content, self._clock()))
+                lambda connection: prices.save(connection, ticker, prices.CachedPrices(content, self._clock()))
             )
 
     async def _attempt(self, work: Callable[[Connection], T]) -> T | None:

@@ -21,7 +21,7 @@ NOT_A_SYMBOL = '"{text}" is not a currency sign or a short code.'
 HOW_OFTEN = 'How often is "{text}"?'
 
 
-class Kind(Enum):
+class FieldType(Enum):
     RATE = auto()
     YEARS = auto()
     AMOUNT = auto()
@@ -37,7 +37,7 @@ class Kind(Enum):
 class Field:
     name: str
     label: str
-    kind: Kind
+    kind: FieldType
     question: str
     suggestions: tuple[str, ...] = ()
     """Common answers, for buttons. The first is the example."""
@@ -100,30 +100,30 @@ def read_value(field: Field, text: str, *, decimals: bool = False) -> float | Fl
     """The value of `field`, rates as fractions. `decimals` says that the request's rates are written as decimals."""
     text = normalise(text).strip()
     match field.kind:
-        case Kind.RATE:
+        case FieldType.RATE:
             return _rate(field, text, decimals)
-        case Kind.YEARS:
+        case FieldType.YEARS:
             return _years(field, text)
-        case Kind.AMOUNT:
+        case FieldType.AMOUNT:
             return _amount(field, text)
-        case Kind.FLOW:
+        case FieldType.FLOW:
             return _flow(field, text)
-        case Kind.WORD:
+        case FieldType.WORD:
             return _word(field, text)
-        case Kind.WINDOW:
+        case FieldType.WINDOW:
             return _window(field, text)
-        case Kind.NUMBERS:
+        case FieldType.NUMBERS:
             return _numbers(field, text)
-        case Kind.SYMBOL:
+        case FieldType.SYMBOL:
             return _symbol(field, text)
-        case Kind.NAME:
+        case FieldType.NAME:
             return text
 
 
 def written_number(field: Field, text: str) -> Number:
     """The number in `text` as it was written, less any "a month" or "a year"."""
     try:
-        return read_number(_split_period(text)[0], amount=field.kind in (Kind.AMOUNT, Kind.FLOW))
+        return read_number(_split_period(text)[0], amount=field.kind in (FieldType.AMOUNT, FieldType.FLOW))
     except Refusal:
         raise BadValue(field.name, NOT_A_NUMBER.format(text=_quoted(text))) from None
 
@@ -165,7 +165,7 @@ def _refusal(field: Field, template: str, text: str, **more: str) -> BadValue:
 def _in_range(field: Field, value: float, text: str, unit: str = "") -> float:
     if not field.low <= value <= field.high:
         low, high = (f"{end:,.2f}".rstrip("0").rstrip(".") + unit for end in (field.low, field.high))
-        low = ONE_MONTH if field.kind is Kind.YEARS and field.low == 1 / 12 else low
+        low = ONE_MONTH if field.kind is FieldType.YEARS and field.low == 1 / 12 else low
         raise _refusal(field, OUT_OF_RANGE, text, low=low, high=high)
     return value
 

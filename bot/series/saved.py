@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 
-class Entry(NamedTuple):
+class SavedEntry(NamedTuple):
     name: str
     summary: str
     is_own: bool

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Dates = NDArray[np.datetime64]
-Kind = Literal["prices", "returns"]
+SeriesKind = Literal["prices", "returns"]
 Unit = Literal["percent", "decimals"]
 
 PERIODS_PER_YEAR = {"daily": 252, "weekly": 52, "monthly": 12, "quarterly": 4, "yearly": 1}
@@ -21,7 +21,7 @@ EVERY_DAY = 365
 class Series:
     values: Floats
     """Oldest first and finite: prices above zero, or returns as fractions of -1 or more."""
-    kind: Kind
+    kind: SeriesKind
     periods_per_year: int
     dates: Dates | None = None
     """Rising `datetime64[D]`, one a value. A bare month, quarter or year stands as its last day."""

@@ -99,7 +99,7 @@ class Arrival:
     """Set when a group becomes a supergroup, so that what waits under the old id keeps its turn."""
 
 
-class Place(NamedTuple):
+class QueuedUpdate(NamedTuple):
     """Where a waiting update stands."""
 
     id: int
@@ -108,7 +108,7 @@ class Place(NamedTuple):
     starts: int
 
 
-class Entry(NamedTuple):
+class StartedUpdate(NamedTuple):
     """An update that is being handled."""
 
     id: int
@@ -154,16 +154,16 @@ def count(connection: Connection) -> int:
     return connection.execute(_COUNT).scalar_one()
 
 
-def places(connection: Connection, chat_ids: Collection[int] | None) -> list[Place]:
+def queued(connection: Connection, chat_ids: Collection[int] | None) -> list[QueuedUpdate]:
     """What waits in these chats, or in all of them, oldest first."""
     if chat_ids is None:
-        return [Place(*row) for row in connection.execute(_PLACES).all()]
-    return [Place(*row) for row in connection.execute(_PLACES_IN_CHATS, {"chat_ids": list(chat_ids)}).all()]
+        return [QueuedUpdate(*row) for row in connection.execute(_PLACES).all()]
+    return [QueuedUpdate(*row) for row in connection.execute(_PLACES_IN_CHATS, {"chat_ids": list(chat_ids)}).all()]
 
 
-def start(connection: Connection, ids: Collection[int]) -> list[Entry]:
+def start(connection: Connection, ids: Collection[int]) -> list[StartedUpdate]:
     """Count a start for each of these that still waits, and return them."""
-    return sorted(Entry(*row) for row in connection.execute(_START, {"ids": list(ids)}).all()) if ids else []
+    return sorted(StartedUpdate(*row) for row in connection.execute(_START, {"ids": list(ids)}).all()) if ids else []
 
 
 def set_strikes(connection: Connection, entry_id: int, strikes: int) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 
 from sqlalchemy import Connection, bindparam, delete, func, select
 
-from bot.series.saved import Entry
+from bot.series.saved import SavedEntry
 from bot.store import retention
 from bot.store.database import Database, Write
 from bot.store.messages import upsert
@@ -87,10 +87,10 @@ class StoredLibrary:
         content: bytes | None = await self._database.run(lambda c: c.scalar(query.order_by(saved.c.chat_id)))
         return content
 
-    async def entries(self) -> list[Entry]:
+    async def entries(self) -> list[SavedEntry]:
         query = select(saved.c.name, saved.c.summary, saved.c.owner_id).where(saved.c.chat_id == self.chat_id)
         rows = await self._database.run(lambda connection: connection.execute(query.order_by(saved.c.key)).all())
-        return [Entry(row.name, row.summary, row.owner_id == self._owner_id) for row in rows]
+        return [SavedEntry(row.name, row.summary, row.owner_id == self._owner_id) for row in rows]
 
     def save(self, name: str, summary: str, content: bytes) -> None:
         row = {"key": name.casefold(), "name": name, "owner_id": self._owner_id, "summary": summary, "content": content}

@@ -12,21 +12,21 @@ KEEP_MISSES_SECONDS = 3600
 MOST_TICKERS = 5000
 
 
-class Entry(NamedTuple):
+class CachedPrices(NamedTuple):
     content: bytes | None
     """A packed series, or None for an unknown ticker."""
     fetched_at: float
 
 
-def load(connection: Connection, ticker: str, now: float) -> Entry | None:
+def load(connection: Connection, ticker: str, now: float) -> CachedPrices | None:
     """The ticker's entry, unless it has expired."""
     row = connection.execute(select(prices.c.content, prices.c.fetched_at).where(prices.c.ticker == ticker)).first()
     if row is None or now - row.fetched_at > (KEEP_MISSES_SECONDS if row.content is None else KEEP_PRICES_SECONDS):
         return None
-    return Entry(row.content, row.fetched_at)
+    return CachedPrices(row.content, row.fetched_at)
 
 
-def save(connection: Connection, ticker: str, entry: Entry) -> None:
+def save(connection: Connection, ticker: str, entry: CachedPrices) -> None:
     insert = insert_into(connection, prices).values(ticker=ticker, **entry._asdict())
     connection.execute(insert.on_conflict_do_update(index_elements=[prices.c.ticker], set_=entry._asdict()))
 

@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from itertools import pairwise
 
 from bot.problems import Refusal
-from bot.reading.fields import ADVERB, PERIOD, Field, Kind
+from bot.reading.fields import ADVERB, PERIOD, Field, FieldType
 from bot.reading.numbers.values import normalise
 from bot.series.series import PERIODS_PER_YEAR
 from bot.understanding.tokens import Token, spellings, tokenise
@@ -16,7 +16,7 @@ from bot.understanding.tokens import Token, spellings, tokenise
 GIVEN_TWICE = '{label} is given twice, as "{first}" and as "{second}".'
 MISSPELT = 'I don\'t know "{word}". Did you mean "{meant}"?'
 
-_NUMERIC = (Kind.RATE, Kind.YEARS, Kind.AMOUNT, Kind.FLOW)
+_NUMERIC = (FieldType.RATE, FieldType.YEARS, FieldType.AMOUNT, FieldType.FLOW)
 # These also head the rows and columns of a pasted table.
 _LABEL_WORDS = {"year", "return", "period"}
 _LIST_LENGTH = 4
@@ -102,10 +102,10 @@ def _take_words_and_lists(line: str, tokens: Sequence[Token], arguments: Argumen
         if not name.is_name or not name.field or name.field.kind in _NUMERIC or name.used:
             continue
         last = index + 1
-        if name.field.kind is Kind.NUMBERS:
+        if name.field.kind is FieldType.NUMBERS:
             while last + 1 < len(tokens) and tokens[last + 1].is_figure:
                 last += 1
-        elif name.field.kind is Kind.WORD and name.field.stands_alone and tokens[last].field is not name.field:
+        elif name.field.kind is FieldType.WORD and name.field.stands_alone and tokens[last].field is not name.field:
             continue
         arguments.give(name.field, line[tokens[index + 1].start : tokens[last].end])
         for token in tokens[index : last + 1]:
@@ -116,14 +116,14 @@ def _suits(name: Token, figure: Token) -> bool:
     if not name.field or not name.is_name or name.used or not figure.is_figure or figure.used:
         return False
     match name.field.kind:
-        case Kind.RATE:
+        case FieldType.RATE:
             return not figure.is_money and not figure.is_span
-        case Kind.YEARS:
+        case FieldType.YEARS:
             return not figure.is_money and not figure.is_percent and not figure.is_repeated
-        case Kind.AMOUNT:
+        case FieldType.AMOUNT:
             return not figure.is_percent and not figure.is_span and not figure.is_repeated
         case kind:
-            return kind is Kind.FLOW and not figure.is_span
+            return kind is FieldType.FLOW and not figure.is_span
 
 
 def _chains(line: str, tokens: Sequence[Token]) -> Iterator[list[Token]]:
@@ -151,7 +151,7 @@ def _chains(line: str, tokens: Sequence[Token]) -> Iterator[list[Token]]:
 
 
 def _is_unit(token: Token) -> bool:
-    return token.field is not None and token.field.kind is Kind.YEARS
+    return token.field is not None and token.field.kind is FieldType.YEARS
 
 
 def _take_chain(line: str, chain: Sequence[Token], arguments: Arguments) -> None:
@@ -164,7 +164,7 @@ def _take_chain(line: str, chain: Sequence[Token], arguments: Arguments) -> None
         pairs = list(zip(named[::2], named[1::2], strict=False))
     for name, figure in pairs:
         assert name.field
-        if name.field.kind in (Kind.AMOUNT, Kind.FLOW) and figure.start > name.start:
+        if name.field.kind in (FieldType.AMOUNT, FieldType.FLOW) and figure.start > name.start:
             _widen_amount(line, figure, name.field)
         arguments.give(name.field, line[figure.start : figure.end])
         name.used = figure.used = True
@@ -177,14 +177,14 @@ def _widen_amount(line: str, figure: Token, to: Field) -> None:
             r"(?: \d{3}\b)+(?:[.,]\d\d?\b)?(?: ?[€$£₽])?(?:/\w+| (?:a|per) (?:month|year))?", line[figure.end :]
         )
         figure.end += groups.end() if groups else 0
-    if to.kind is Kind.FLOW and not figure.is_repeated:
+    if to.kind is FieldType.FLOW and not figure.is_repeated:
         adverb = re.match(rf" +{ADVERB}", line[figure.end :], re.IGNORECASE)
         figure.end += adverb.end() if adverb else 0
 
 
 def _take_deposit(line: str, tokens: Sequence[Token], fields: Sequence[Field], arguments: Arguments) -> None:
     """Among rates, "$500 monthly" is a deposit. At the end of a list of prices, the word is their frequency."""
-    deposit = next((each for each in fields if each.kind is Kind.FLOW and each.stands_alone), None)
+    deposit = next((each for each in fields if each.kind is FieldType.FLOW and each.stands_alone), None)
     amounts = [token for token in tokens if _is_large(token) and not token.used]
     if deposit is None or deposit.name in arguments.values or len(amounts) > 2:
         return
@@ -230,14 +230,14 @@ def _take_by_unit(tokens: Sequence[Token], fields: Sequence[Field], arguments: A
         if not each.stands_alone or each.name in arguments.values or each.rival in arguments.values:
             continue
         figures = [token for token in tokens if token.is_figure and not token.used]
-        if each.kind is Kind.YEARS:
+        if each.kind is FieldType.YEARS:
             figures = [token for token in figures if token.is_span]
-        elif each.kind is Kind.FLOW:
+        elif each.kind is FieldType.FLOW:
             figures = [token for token in figures if token.is_repeated and not token.is_percent]
-        elif each.kind is Kind.AMOUNT and len(figures) <= _LIST_LENGTH + 1 and "kind" not in arguments.values:
+        elif each.kind is FieldType.AMOUNT and len(figures) <= _LIST_LENGTH + 1 and "kind" not in arguments.values:
             figures = [token for token in figures if _is_large(token) and not token.is_repeated]
             figures = [] if any(re.fullmatch(r"\d{3}", token.text) for token in figures) else figures
-        elif each.kind is Kind.WINDOW and len(figures) == 1:
+        elif each.kind is FieldType.WINDOW and len(figures) == 1:
             figures = [token for token in figures if re.fullmatch(r"\d{1,3}m", token.text, re.IGNORECASE)]
         else:
             continue
@@ -276,7 +276,7 @@ def _check_spelling(text: str, tokens: Sequence[Token], fields: Sequence[Field])
     unused = [token for token in tokens if not token.used]
     known = spellings(fields)
     # A word with at most one figure, or among weights, is more likely a ticker or a saved name.
-    holds_names = len(unused) == len(tokens) <= 2 or any(each.kind is Kind.NUMBERS for each in fields)
+    holds_names = len(unused) == len(tokens) <= 2 or any(each.kind is FieldType.NUMBERS for each in fields)
     for index, token in enumerate(unused):
         word = token.text.lstrip("-")
         if (

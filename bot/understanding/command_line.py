@@ -1,7 +1,7 @@
 """The one message that would give a request's result."""
 
 from bot.commands import COMMANDS
-from bot.reading.fields import Field, Kind
+from bot.reading.fields import Field, FieldType
 from bot.understanding.request import Origin, Request, Source
 
 _LONGEST_SERIES = 200
@@ -19,7 +19,7 @@ def command_line(request: Request) -> str:
     values = dict(request.values)
     for source in request.sources[:1]:
         values |= {key: choice for key, choice in source.choices.items() if key in _SPOKEN_CHOICES}
-    beside_horizon = any(field.kind is Kind.YEARS for field in command.fields)
+    beside_horizon = any(field.kind is FieldType.YEARS for field in command.fields)
     words = [_value(field, values[field.name], beside_horizon) for field in command.fields if field.name in values]
     data = " ".join(filter(None, sources))
     if (
@@ -47,10 +47,10 @@ def _source(source: Source) -> str | None:
 
 
 def _value(field: Field, text: str, beside_horizon: bool) -> str:
-    if field.kind is Kind.WINDOW and text[0].isdigit():
+    if field.kind is FieldType.WINDOW and text[0].isdigit():
         if len(text) >= 4 and text[:4].isdigit():
             return f"since {text}"
         return ("last " if beside_horizon else "") + text.replace("m", "mo", text.endswith("m"))
-    if field.kind in (Kind.WORD, Kind.WINDOW) and field.stands_alone:
+    if field.kind in (FieldType.WORD, FieldType.WINDOW) and field.stands_alone:
         return text
-    return text if field.kind is Kind.NUMBERS and field.required else f"{field.name} {text}"
+    return text if field.kind is FieldType.NUMBERS and field.required else f"{field.name} {text}"

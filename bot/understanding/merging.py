@@ -6,7 +6,7 @@ from dataclasses import replace
 from bot.commands import COMMANDS
 from bot.commands.declaration import Command, Takes
 from bot.problems import Refusal
-from bot.reading.fields import Kind
+from bot.reading.fields import FieldType
 from bot.reading.numbers.values import Number
 from bot.replies.formats import brief
 from bot.understanding import wording
@@ -66,7 +66,7 @@ def _take_name(command: Command, request: Request, text: str) -> tuple[Request, 
     """A name comes first and may be any word, so it is taken before the fields are looked for."""
     first = command.fields[0]
     found = re.match(r"\s*([^\W\d][^\s:]*):?", text)
-    if first.kind is not Kind.NAME or first.name in request.values or not found:
+    if first.kind is not FieldType.NAME or first.name in request.values or not found:
         return request, text
     return with_values(request, {first.name: found[1]}), text[found.end() :]
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from bot.reading.fields import MONTHS_UNIT, PERIOD, WINDOW, YEARS_UNIT, Field, Kind
+from bot.reading.fields import MONTHS_UNIT, PERIOD, WINDOW, YEARS_UNIT, Field, FieldType
 
 _CURRENCY = (
     r"(?:(?:US|[ACRS]|HK|NZ)?\$|[¢£¤¥\u20a0-\u20c0]|(?-i:USD|EUR|GBP|INR|JPY|CHF|CAD|AUD|Rs\.?)"
@@ -54,7 +54,7 @@ class Token:
 
 def tokenise(line: str, fields: Sequence[Field]) -> list[Token]:
     pattern, names, words = _vocabulary(tuple(fields))
-    window = next((field for field in fields if field.kind is Kind.WINDOW), None)
+    window = next((field for field in fields if field.kind is FieldType.WINDOW), None)
     tokens = []
     for found in pattern.finditer(line):
         token = Token(found[0], found.start(), found.end(), is_figure=bool(found["figure"]))
@@ -80,16 +80,18 @@ def _spaced(name: str) -> str:
 
 @cache
 def _vocabulary(fields: tuple[Field, ...]) -> tuple[re.Pattern[str], dict[str, Field], dict[str, Field]]:
-    named = [field for field in fields if field.kind is not Kind.NAME]
+    named = [field for field in fields if field.kind is not FieldType.NAME]
     names = {name: field for field in named for name in (field.name, *field.synonyms)}
     words = {word: field for field in fields if field.stands_alone for word, _ in field.words}
     kinds = {field.kind for field in fields}
-    if Kind.WINDOW not in kinds:
+    if FieldType.WINDOW not in kinds:
         window = "(?!)"
     else:
         # Beside a horizon, `20y` is that horizon. Elsewhere "8 Year 2" is a value and the next label.
         window = (
-            rf"(?:max|since \d{{4}}[-\d]*|last \d+ ?(?:{YEARS_UNIT}|{MONTHS_UNIT}))" if Kind.YEARS in kinds else WINDOW
+            rf"(?:max|since \d{{4}}[-\d]*|last \d+ ?(?:{YEARS_UNIT}|{MONTHS_UNIT}))"
+            if FieldType.YEARS in kinds
+            else WINDOW
         )
         window += r"(?!(?<=[a-z]{2}) ?\d+ ?[:=])(?!(?<=year) \d)(?!(?<=month) \d)"
 

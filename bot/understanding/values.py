@@ -5,7 +5,7 @@ from dataclasses import replace
 from bot.commands import COMMANDS
 from bot.commands.declaration import Inputs, Takes, Value
 from bot.problems import Doubt, Option
-from bot.reading.fields import BadValue, Field, Kind, read_value, written_as_decimals, written_number
+from bot.reading.fields import BadValue, Field, FieldType, read_value, written_as_decimals, written_number
 from bot.replies.formats import brief
 from bot.understanding import wording
 from bot.understanding.request import Request
@@ -50,7 +50,7 @@ def with_assumptions(request: Request) -> Request:
 def with_plain_rates(request: Request, inputs: Inputs) -> Request:
     """Every rate with its % sign, so that changing one later cannot turn the others from decimals to percent."""
     fields = COMMANDS[request.command].by_name
-    rates = [name for name in request.values if name in fields and fields[name].kind is Kind.RATE]
+    rates = [name for name in request.values if name in fields and fields[name].kind is FieldType.RATE]
     return replace(request, values=request.values | {name: f"{brief(inputs.number(name) * 100)}%" for name in rates})
 
 

@@ -143,13 +143,13 @@ async def test_doubt_is_settled_with_a_word(chat):
 
 async def test_repeated_chart_goes_by_file_id(bot, chat, monkeypatch):
     first = await chat.send("/stdev 4 6 5 3 7")
-    monkeypatch.setattr("bot.charts.painter.Painter.draw", lambda self, chart: pytest.fail("drawn again"))
+    monkeypatch.setattr("bot.charts.worker.ChartWorker.draw", lambda self, chart: pytest.fail("drawn again"))
     assert (await bot.private_chat().send("/stdev 4 6 5 3 7")).photo == first.photo
 
 
 async def test_figures_still_come_when_the_chart_fails(chat, watchdog, monkeypatch):
     watchdog.expect("could not be drawn")
-    monkeypatch.setattr("bot.charts.painter.Painter.draw", lambda self, chart: 1 / 0)
+    monkeypatch.setattr("bot.charts.worker.ChartWorker.draw", lambda self, chart: 1 / 0)
     assert "1.58%" in (await chat.send("/stdev 4 6 5 3 7")).text
 
 

@@ -1,14 +1,14 @@
 import asyncio
 import threading
 
-from bot.charts.painter import Painter
+from bot.charts.worker import ChartWorker
 from bot.market import Market
 from bot.problems import Refusal
 
 
 async def test_help_passes_a_crowd_that_waits_for_charts(bot, telegram, chat, monkeypatch):
-    go_on, draw = threading.Event(), Painter.draw
-    monkeypatch.setattr(Painter, "draw", lambda self, chart: go_on.wait(60) and draw(self, chart))
+    go_on, draw = threading.Event(), ChartWorker.draw
+    monkeypatch.setattr(ChartWorker, "draw", lambda self, chart: go_on.wait(60) and draw(self, chart))
     crowd = [bot.private_chat() for _ in range(10)]
     for index, person in enumerate(crowd):
         person.seat.send(f"/stdev 4 6 5 {index}")

@@ -2,7 +2,7 @@ import pytest
 from sqlalchemy import inspect, text
 
 from bot.charts.descriptions import Notice
-from bot.charts.painter import Painter
+from bot.charts.worker import ChartWorker
 from bot.handlers import warm_up
 from bot.handlers.services import open_services
 from bot.store import inbox
@@ -18,7 +18,7 @@ async def services(database):  # noqa: F811
 @pytest.fixture
 def drawn(services, monkeypatch):
     charts = []
-    monkeypatch.setattr(Painter, "draw", lambda self, chart: charts.append(chart) or b"image")
+    monkeypatch.setattr(ChartWorker, "draw", lambda self, chart: charts.append(chart) or b"image")
     return charts
 
 
@@ -28,8 +28,8 @@ def tables_with_rows(connection):
 
 
 async def test_a_rehearsal_draws_a_chart_for_each_message_and_keeps_nothing(services, drawn):
-    await warm_up.rehearse(services)
-    assert len(drawn) == len(warm_up._REHEARSED_MESSAGES)
+    await warm_up.run_samples(services)
+    assert len(drawn) == len(warm_up._SAMPLE_MESSAGES)
     assert await services.database.run(tables_with_rows) == ["alembic_version"]
 
 

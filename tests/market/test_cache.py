@@ -85,7 +85,7 @@ async def test_cached_never_asks_the_source(parts):
 
 async def test_a_damaged_entry_or_broken_database_fails_no_request(parts, database):
     cache, _, clock = parts
-    await database.run(lambda connection: stored.save(connection, "ACME", stored.Entry(b"junk", clock.now)))
+    await database.run(lambda connection: stored.save(connection, "ACME", stored.CachedPrices(b"junk", clock.now)))
     assert (await cache.history("ACME")).name == "ACME"
     await database.run(table.drop)
     assert (await cache.history("ACME")).name == "ACME"
@@ -97,7 +97,7 @@ async def test_purge_deletes_the_expired_and_then_the_oldest(database, monkeypat
 
     def purge(connection):
         for ticker, (content, age) in ages.items():
-            stored.save(connection, ticker, stored.Entry(content, 1e9 - age))
+            stored.save(connection, ticker, stored.CachedPrices(content, 1e9 - age))
         stored.purge(connection, 1e9)
         return set(connection.scalars(select(table.c.ticker)))
 

@@ -25,7 +25,7 @@ async def add(store, arrivals, now=NOW, per_minute=0):
 
 async def start_all(store):
     return await store.run(
-        lambda connection: inbox.start(connection, [row.id for row in inbox.places(connection, None)])
+        lambda connection: inbox.start(connection, [row.id for row in inbox.queued(connection, None)])
     )
 
 

@@ -6,7 +6,7 @@ from telegram import File
 from telegram.ext import ApplicationBuilder, ExtBot
 
 from bot.delivery.contract import AnyApplication
-from bot.delivery.outbound.retries import Courier
+from bot.delivery.outbound.retries import RetryingLimiter
 from bot.delivery.outbound.transport import Transport
 
 TELEGRAM = "https://api.telegram.org"
@@ -27,7 +27,7 @@ class Client(ExtBot[bool]):
         return updates if isinstance(updates, list) else []
 
 
-def build_application(token: str, api_url: str | None, courier: Courier) -> AnyApplication:
+def build_application(token: str, api_url: str | None, limiter: RetryingLimiter) -> AnyApplication:
     root = (api_url or TELEGRAM).rstrip("/")
     transport = Transport(root)
     client = Client(
@@ -36,6 +36,6 @@ def build_application(token: str, api_url: str | None, courier: Courier) -> AnyA
         base_file_url=f"{root}/file/bot",
         request=transport,
         get_updates_request=transport,
-        rate_limiter=courier,
+        rate_limiter=limiter,
     )
     return ApplicationBuilder().bot(client).updater(None).job_queue(None).build()

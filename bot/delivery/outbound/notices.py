@@ -12,7 +12,7 @@ from telegram.error import ChatMigrated, Forbidden, NetworkError, TelegramError
 from bot.delivery import metrics, wording
 from bot.delivery.inbound.envelope import Envelope
 from bot.delivery.outbound.client import Client
-from bot.delivery.outbound.retries import Courier
+from bot.delivery.outbound.retries import RetryingLimiter
 from bot.delivery.waiting import Tasks
 from bot.store.database import describe_outage
 
@@ -28,9 +28,9 @@ def new_reference() -> str:
 
 
 class Notices:
-    def __init__(self, client: Client, courier: Courier, tasks: Tasks) -> None:
+    def __init__(self, client: Client, limiter: RetryingLimiter, tasks: Tasks) -> None:
         self._client = client
-        self._courier = courier
+        self._limiter = limiter
         self._tasks = tasks
         self._press_timers: dict[str, asyncio.TimerHandle] = {}
         self._told_of_outage: dict[tuple[int | None, int | None], float] = {}
@@ -100,7 +100,7 @@ class Notices:
             return
         if timer := self._press_timers.pop(envelope.press_id, None):
             timer.cancel()
-        if not self._courier.has_answered(envelope.press_id):
+        if not self._limiter.has_answered(envelope.press_id):
             self._tasks.start(self._answer_blank(envelope.press_id))
 
     async def _answer_blank(self, press_id: str) -> None:

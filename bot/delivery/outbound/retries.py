@@ -21,7 +21,7 @@ from bot.delivery.waiting import backoff
 
 log = logging.getLogger(__name__)
 
-Result = bool | dict[str, Any] | list[dict[str, Any]]
+ApiResponse = bool | dict[str, Any] | list[dict[str, Any]]
 
 LONGEST_PAUSE = 15
 NOTICE_TRIES = 5
@@ -36,7 +36,7 @@ _ADDRESS_FIELDS = ("chat_id", "message_thread_id", "reply_parameters")
 class _Call:
     method: str
     data: dict[str, Any]
-    post: Callable[[str, dict[str, Any]], Awaitable[Result]]
+    post: Callable[[str, dict[str, Any]], Awaitable[ApiResponse]]
     is_urgent: bool = False
 
     @property
@@ -57,7 +57,7 @@ class _Call:
         return self.adds_message or self.method.startswith("edit")
 
 
-class Courier(BaseRateLimiter[bool]):
+class RetryingLimiter(BaseRateLimiter[bool]):
     """`rate_limit_args=True` marks a short notice, which is better seen twice than not at all."""
 
     def __init__(self, pacer: Pacer) -> None:
@@ -78,13 +78,13 @@ class Courier(BaseRateLimiter[bool]):
 
     async def process_request(
         self,
-        callback: Callable[..., Coroutine[Any, Any, Result]],
+        callback: Callable[..., Coroutine[Any, Any, ApiResponse]],
         args: Any,
         kwargs: dict[str, Any],
         endpoint: str,
         data: dict[str, Any],
         rate_limit_args: bool | None,
-    ) -> Result:
+    ) -> ApiResponse:
         call = _Call(endpoint, data, lambda method, fields: callback(method, fields, **kwargs))
         async with waiting_for_telegram() as attempt:
             if attempt and call.is_paced:
@@ -94,7 +94,7 @@ class Courier(BaseRateLimiter[bool]):
                 await attempt.wait_for_room(result.get("file_size"))
             return result
 
-    async def _deliver(self, call: _Call) -> Result:
+    async def _deliver(self, call: _Call) -> ApiResponse:
         if call.method in _FLEETING:
             await self._make_fleeting(call)
             return True
@@ -108,7 +108,7 @@ class Courier(BaseRateLimiter[bool]):
                 return True
             raise
 
-    async def _make(self, call: _Call) -> Result:
+    async def _make(self, call: _Call) -> ApiResponse:
         """Repeat a call until Telegram answers it. Only a message that may have gone out raises `TimedOut`."""
         pauses, failing_since = backoff(LONGEST_PAUSE), 0.0
         while True:
@@ -169,7 +169,7 @@ class Courier(BaseRateLimiter[bool]):
             self._answered_presses.popitem(last=False)
         return True
 
-    async def _own_up(self, call: _Call) -> Result:
+    async def _own_up(self, call: _Call) -> ApiResponse:
         """Say that a reply may be missing. The handler gets that notice as its message, and carries on.
 
         So the conversation moves on, which is right if the reply arrived. If it did not, the command starts afresh.
@@ -180,7 +180,7 @@ class Courier(BaseRateLimiter[bool]):
         notice = _Call("sendMessage", {**address, "text": wording.MAY_BE_MISSING}, call.post, is_urgent=True)
         return await self._send_notice(notice)
 
-    async def _send_notice(self, call: _Call) -> Result:
+    async def _send_notice(self, call: _Call) -> ApiResponse:
         pauses = backoff(LONGEST_PAUSE)
         for _ in range(NOTICE_TRIES - 1):
             try:
@@ -190,7 +190,7 @@ class Courier(BaseRateLimiter[bool]):
         return await self._make(call)
 
 
-def _without_echo(result: Result) -> Result:
+def _without_echo(result: ApiResponse) -> ApiResponse:
     """A sent message comes back whole. No handler reads these parts of it, and they are slow to parse."""
     if not isinstance(result, dict):
         return result

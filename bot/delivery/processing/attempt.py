@@ -73,7 +73,7 @@ class Shared:
 
 
 class Attempt:
-    def __init__(self, entry: inbox.Entry, shared: Shared) -> None:
+    def __init__(self, entry: inbox.StartedUpdate, shared: Shared) -> None:
         self._entry = entry
         self._shared = shared
         self._has_large_file = False

@@ -43,7 +43,7 @@ _KEEP_ALIVE = text(
 class Claims(Protocol):
     async def open(self) -> None: ...
 
-    async def claim(self, chat_ids: Collection[int] | None, running: Set[int], room: int) -> list[inbox.Entry]:
+    async def claim(self, chat_ids: Collection[int] | None, running: Set[int], room: int) -> list[inbox.StartedUpdate]:
         """Take up to `room` updates whose turn it is, in these chats or in all, and let go of all but `running`."""
 
     async def close(self) -> None: ...
@@ -84,10 +84,10 @@ class SoleClaims:
                 raise
         return self._lock.in_transaction
 
-    async def claim(self, chat_ids: Collection[int] | None, running: Set[int], room: int) -> list[inbox.Entry]:
-        def claim(connection: Connection) -> list[inbox.Entry]:
-            ready = next_in_turn(inbox.places(connection, chat_ids), running)
-            return inbox.start(connection, [place.id for place in ready[:room]])
+    async def claim(self, chat_ids: Collection[int] | None, running: Set[int], room: int) -> list[inbox.StartedUpdate]:
+        def claim(connection: Connection) -> list[inbox.StartedUpdate]:
+            ready = next_in_turn(inbox.queued(connection, chat_ids), running)
+            return inbox.start(connection, [update.id for update in ready[:room]])
 
         return await self._database.run(claim)
 
@@ -110,8 +110,8 @@ class SharedClaims:
     async def open(self) -> None:
         """The connection is made by the first claim, and again by the first one after it breaks."""
 
-    async def claim(self, chat_ids: Collection[int] | None, running: Set[int], room: int) -> list[inbox.Entry]:
-        def claim() -> list[inbox.Entry]:
+    async def claim(self, chat_ids: Collection[int] | None, running: Set[int], room: int) -> list[inbox.StartedUpdate]:
+        def claim() -> list[inbox.StartedUpdate]:
             try:
                 return self._claim(self._connection or self._connect(), chat_ids, running, room)
             except Exception:
@@ -123,18 +123,18 @@ class SharedClaims:
 
     def _claim(
         self, connection: Connection, chat_ids: Collection[int] | None, running: Set[int], room: int
-    ) -> list[inbox.Entry]:
+    ) -> list[inbox.StartedUpdate]:
         if finished := self._held - running:
             connection.execute(_UNLOCK, {"ids": list(finished)})
             self._held -= finished
         self._lock(connection, running - self._held)  # those that were running when the last connection broke
-        places = inbox.places(connection, chat_ids)
-        locked = set(connection.scalars(_LOCKED)) if any(place.starts for place in places) else set()
+        queued = inbox.queued(connection, chat_ids)
+        locked = set(connection.scalars(_LOCKED)) if any(update.starts for update in queued) else set()
         # When the server restarts all locks are lost at once, so their holders get a moment to take them again.
         is_wary = time.monotonic() < self._wary_until
-        taken = {place.id for place in places if place.id % _KEYS in locked or (is_wary and place.starts)}
-        ready = next_in_turn(places, taken | set(running))
-        return inbox.start(connection, self._lock(connection, [place.id for place in ready[:room]]))
+        taken = {update.id for update in queued if update.id % _KEYS in locked or (is_wary and update.starts)}
+        ready = next_in_turn(queued, taken | set(running))
+        return inbox.start(connection, self._lock(connection, [update.id for update in ready[:room]]))
 
     def _lock(self, connection: Connection, ids: Collection[int]) -> list[int]:
         won = list(connection.scalars(_LOCK, {"ids": list(ids)})) if ids else []

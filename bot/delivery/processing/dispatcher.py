@@ -9,12 +9,12 @@ from bot.delivery.outbound.notices import Notices
 from bot.delivery.processing.claims import Claims
 from bot.delivery.waiting import Tasks
 from bot.store.database import is_outage
-from bot.store.inbox import Entry
+from bot.store.inbox import StartedUpdate
 
 MOST_RUNNING = 256
 SWEEP_SECONDS = 1.0
 
-Handle = Callable[[Entry], Awaitable[int | None]]
+Handle = Callable[[StartedUpdate], Awaitable[int | None]]
 """Handles an update and returns its chat, if more may wait there."""
 
 
@@ -78,7 +78,7 @@ class Dispatcher:
             self._running.add(entry.id)
             self._tasks.start(self._run_one(entry, handle))
 
-    async def _run_one(self, entry: Entry, handle: Handle) -> None:
+    async def _run_one(self, entry: StartedUpdate, handle: Handle) -> None:
         chat_id = None
         try:
             with metrics.RUNNING.track_inprogress(), metrics.HANDLING_SECONDS.time():

@@ -57,7 +57,7 @@ class Worker:
         self._shared = Shared(database)
         self._fail = fail
 
-    async def handle(self, entry: inbox.Entry) -> int | None:
+    async def handle(self, entry: inbox.StartedUpdate) -> int | None:
         envelope = read_envelope(json.loads(entry.payload))
         assert envelope, "only updates are stored"
         try:
@@ -66,7 +66,7 @@ class Worker:
             self._fail(error)  # Such as a revoked token. The update stays, and is answered after the restart.
             return None
 
-    async def _handle(self, entry: inbox.Entry, envelope: Envelope) -> int | None:
+    async def _handle(self, entry: inbox.StartedUpdate, envelope: Envelope) -> int | None:
         if entry.over_limit:
             await self._notices.tell(envelope, wording.SLOW_DOWN.format(limit=self._per_minute))
             return await self._finish(entry, envelope, "over_limit")
@@ -88,7 +88,7 @@ class Worker:
             self._tasks.start(tidy(outcome))
         return chat_id
 
-    async def _respond(self, entry: inbox.Entry) -> Outcome:
+    async def _respond(self, entry: inbox.StartedUpdate) -> Outcome:
         async with Attempt(entry, self._shared).running():
             try:
                 return await self._responder.respond(Update.de_json(json.loads(entry.payload), self._client))
@@ -99,7 +99,7 @@ class Worker:
                 raise RuntimeError("The handler awaited something that was cancelled") from error
 
     async def _finish(
-        self, entry: inbox.Entry, envelope: Envelope, result: str, writes: Sequence[Write] = ()
+        self, entry: inbox.StartedUpdate, envelope: Envelope, result: str, writes: Sequence[Write] = ()
     ) -> int | None:
         # Urgent, because a kill before this commit repeats the reply.
         commit = partial(self._database.run, partial(inbox.finish, entry_id=entry.id, writes=writes), urgent=True)
@@ -123,7 +123,9 @@ class Worker:
                 waiting = []
             await asyncio.sleep(next(pauses))
 
-    async def _apologise(self, entry: inbox.Entry, envelope: Envelope, event: str, error: Exception | None) -> None:
+    async def _apologise(
+        self, entry: inbox.StartedUpdate, envelope: Envelope, event: str, error: Exception | None
+    ) -> None:
         reference = new_reference()
         details = {"reference": reference, "update_id": envelope.update_id, "kind": envelope.kind}
         if isinstance(error, TelegramError):

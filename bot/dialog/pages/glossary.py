@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 
 from bot.dialog.pages.terms import TERMS
-from bot.dialog.resources import Desk
+from bot.dialog.resources import Resources
 from bot.dialog.state import Mode, Screen
 from bot.reading.numbers.values import normalise
 from bot.replies.reply import Reply, Verb, button, rows_of
@@ -27,7 +27,7 @@ def explain_under_chart(key: str, keys: Sequence[str], view: str) -> Reply:
     return Reply(_entry(key), [*rows_of(others, 3), [button("Back", Verb.VIEW, view)]], keeps_chart=True)
 
 
-async def explain_page(_: Desk, typed: str, pressed: str) -> Screen:
+async def explain_page(_: Resources, typed: str, pressed: str) -> Screen:
     if key := pressed if pressed in TERMS else _find(typed):
         return Screen(Reply(_entry(key), [[button("All terms", Verb.OPEN, "explain", "0")]]), Mode.PAGE)
     pages = -(-len(TERMS) // _TERMS_A_PAGE)

@@ -8,10 +8,10 @@ from bot.commands import CALCULATORS, COMMANDS
 from bot.commands.declaration import Command, Takes
 from bot.dialog.pages.glossary import explain_page
 from bot.dialog.pages.saving import export_page, saved_page
-from bot.dialog.resources import Desk
+from bot.dialog.resources import Resources
 from bot.dialog.state import Mode, Screen
 from bot.market import looks_like_ticker
-from bot.reading.fields import Field, Kind
+from bot.reading.fields import Field, FieldType
 from bot.replies.reply import Button, Reply, Verb, button, rows_of
 from bot.replies.text import Aside, Bold, Code, paragraphs, shorten
 from bot.replies.wording import EDUCATION
@@ -52,7 +52,7 @@ KEPT = "Nothing was deleted."
 
 class Page(NamedTuple):
     summary: str
-    show: Callable[[Desk, str, str], Awaitable[Screen]]
+    show: Callable[[Resources, str, str], Awaitable[Screen]]
     """Takes what was typed after the command, and the value of the button that was pressed."""
 
 
@@ -65,12 +65,12 @@ def _example_button(example: str) -> Button:
     return button(example, Verb.RUN, name, arguments)
 
 
-async def _start(desk: Desk, typed: str, pressed: str) -> Screen:
+async def _start(resources: Resources, typed: str, pressed: str) -> Screen:
     rows = [[_example_button(command.examples[0])] for command in CALCULATORS[:4]]
     return Screen(Reply(paragraphs([Bold(TAGLINE), WELCOME], [TRY_ONE], [Aside(EDUCATION)]), rows), Mode.PAGE)
 
 
-async def _help(desk: Desk, typed: str, pressed: str) -> Screen:
+async def _help(resources: Resources, typed: str, pressed: str) -> Screen:
     name = (pressed or typed).lower().lstrip("/").partition("@")[0].strip()
     if name in COMMANDS:
         return _help_on(COMMANDS[name])
@@ -97,22 +97,22 @@ def _help_on(command: Command) -> Screen:
 
 
 def _usage(field: Field) -> str:
-    if field.kind is Kind.WINDOW:
+    if field.kind is FieldType.WINDOW:
         return "3y, since 2015, max"
-    if field.kind is Kind.WORD and field.stands_alone:
+    if field.kind is FieldType.WORD and field.stands_alone:
         return ", ".join(field.suggestions)
     return f"{field.name} {field.suggestions[0]}"
 
 
-async def _privacy(desk: Desk, typed: str, pressed: str) -> Screen:
+async def _privacy(resources: Resources, typed: str, pressed: str) -> Screen:
     return _page(*PRIVACY)
 
 
-async def _forget(desk: Desk, typed: str, pressed: str) -> Screen:
-    if desk.is_anonymous:
+async def _forget(resources: Resources, typed: str, pressed: str) -> Screen:
+    if resources.is_anonymous:
         return _page(FORGET_ANONYMOUS)
     if pressed == "yes":
-        desk.library.forget_person()
+        resources.library.forget_person()
         return _page(FORGOTTEN)
     if pressed:
         return _page(KEPT)

@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from bot.commands import CALCULATORS
 from bot.commands.declaration import Inputs
-from bot.dialog.resources import Desk
+from bot.dialog.resources import Resources
 from bot.dialog.screens import readings
 from bot.dialog.state import Draft, Mode, Screen
 from bot.problems import Option, Refusal
@@ -17,7 +17,7 @@ from bot.replies.reply import Button, Document, Reply, Verb, button, rows_of
 from bot.replies.spreadsheet import csv_document
 from bot.replies.text import Bold, Code, paragraphs, shorten
 from bot.series.packing import pack, unpack
-from bot.series.saved import Entry
+from bot.series.saved import SavedEntry
 from bot.series.series import Series
 from bot.understanding.merging import merge
 from bot.understanding.request import Origin, Request, Source
@@ -62,12 +62,12 @@ def check_name(request: Request) -> None:
             raise BadValue("name", TAKEN_WORD.format(name=name))
 
 
-async def save(request: Request, inputs: Inputs, desk: Desk) -> Screen:
+async def save(request: Request, inputs: Inputs, resources: Resources) -> Screen:
     name, series = inputs.word("name"), inputs.series[0]
-    entries = await desk.library.entries()
+    entries = await resources.library.entries()
     summary = readings.summary(series)
     if existing := _named(entries, name):
-        if not await _may_change(existing, desk):
+        if not await _may_change(existing, resources):
             raise BadValue("name", NOT_YOURS.format(name=existing.name))
         if OVERWRITE not in request.values:
             lines = [
@@ -81,8 +81,8 @@ async def save(request: Request, inputs: Inputs, desk: Desk) -> Screen:
     elif len(entries) >= MOST_NAMES:
         raise Refusal(FULL.format(most=MOST_NAMES), MAKE_ROOM)
     origin = series.origin if series.name in series.origin else f"{series.name}: {series.origin}".removesuffix(": ")
-    desk.library.save(name, summary, pack(replace(series, name=name, origin=origin)))
-    headline = (SAVED_FOR_GROUP if desk.in_group else SAVED).format(name=name)
+    resources.library.save(name, summary, pack(replace(series, name=name, origin=origin)))
+    headline = (SAVED_FOR_GROUP if resources.in_group else SAVED).format(name=name)
     confirmation = paragraphs([Bold(headline)], [*readings.describe([series]), *series.notes])
     return Screen(Reply(confirmation, [_uses(name)]), Mode.PAGE)
 
@@ -91,17 +91,17 @@ def _uses(name: str) -> list[Button]:
     return [button(command.capitalize(), Verb.RUN, command, name) for command in ("stdev", "sharpe", "project", "risk")]
 
 
-def _named(entries: Sequence[Entry], name: str) -> Entry | None:
+def _named(entries: Sequence[SavedEntry], name: str) -> SavedEntry | None:
     return next((entry for entry in entries if entry.name.casefold() == name.casefold()), None)
 
 
-async def _may_change(entry: Entry, desk: Desk) -> bool:
-    return entry.is_own or await desk.is_admin()
+async def _may_change(entry: SavedEntry, resources: Resources) -> bool:
+    return entry.is_own or await resources.is_admin()
 
 
-async def saved_page(desk: Desk, typed: str, pressed: str) -> Screen:
+async def saved_page(resources: Resources, typed: str, pressed: str) -> Screen:
     step, _, name = pressed.partition(" ") if pressed else (_SHOW, "", typed) if typed else (_PAGE, "", "0")
-    entries = await desk.library.entries()
+    entries = await resources.library.entries()
     if step == _PAGE:
         return _listing(entries, int(name))
     entry = _named(entries, name)
@@ -111,16 +111,16 @@ async def saved_page(desk: Desk, typed: str, pressed: str) -> Screen:
     if step == _SHOW:
         rows = [_uses(entry.name), [back, button("Delete", Verb.OPEN, "saved", f"{_ASK_TO_DELETE} {name}")]]
         return Screen(Reply([Bold(entry.name), entry.summary], rows), Mode.PAGE)
-    if not await _may_change(entry, desk):
+    if not await _may_change(entry, resources):
         return Screen(Reply([NOT_YOURS.format(name=entry.name)], [[back]]), Mode.PAGE)
     if step == _ASK_TO_DELETE:
         row = [back, button("Yes, delete", Verb.OPEN, "saved", f"{_DELETE} {name}")]
         return Screen(Reply([DELETE.format(name=entry.name)], [row]), Mode.CONFIRMATION)
-    desk.library.delete(name)
+    resources.library.delete(name)
     return _listing([other for other in entries if other != entry], 0, DELETED.format(name=entry.name))
 
 
-def _listing(entries: Sequence[Entry], page: int, news: str = "") -> Screen:
+def _listing(entries: Sequence[SavedEntry], page: int, news: str = "") -> Screen:
     if not entries:
         return Screen(Reply(paragraphs([news], [NOTHING_SAVED, Code("/save pension 4 6 5 3 7")])), Mode.PAGE)
     pages = -(-len(entries) // _NAMES_A_PAGE)
@@ -138,17 +138,17 @@ def _listing(entries: Sequence[Entry], page: int, news: str = "") -> Screen:
     return Screen(Reply(lines, [*rows, *rows_of(more)]), Mode.PAGE)
 
 
-async def export_page(desk: Desk, typed: str, pressed: str) -> Screen:
-    if desk.in_group:
+async def export_page(resources: Resources, typed: str, pressed: str) -> Screen:
+    if resources.in_group:
         return Screen(Reply([EXPORT_IN_PRIVATE]), Mode.REFUSAL)
-    entries = await desk.library.entries()
+    entries = await resources.library.entries()
     if one := _named(entries, typed):
         entries = [one]
     first = int(pressed or 0)
     batch = entries[first : first + _NAMES_A_PAGE]
     if not batch:
         return _listing(entries, 0)
-    contents = [await desk.library.find(entry.name) for entry in batch]
+    contents = [await resources.library.find(entry.name) for entry in batch]
     documents = await asyncio.to_thread(lambda: [_as_csv(unpack(content)) for content in contents if content])
     last = first + len(batch)
     more = [[button("Send more", Verb.OPEN, "export", str(last))]] * (last < len(entries))

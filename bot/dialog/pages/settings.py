@@ -2,7 +2,7 @@
 
 from bot.commands.declaration import Inputs
 from bot.commands.memory import RESET, SETTING_FIELDS
-from bot.dialog.resources import Desk
+from bot.dialog.resources import Resources
 from bot.dialog.state import Draft, Mode, Screen
 from bot.replies.reply import Reply, Verb, button, rows_of
 from bot.replies.text import Bold, paragraphs
@@ -16,18 +16,18 @@ ADMINS_ONLY = "Only an admin can change this group's settings. Add rf 4 or the l
 NOT_SET = "not set"
 
 
-async def change_settings(request: Request, inputs: Inputs, desk: Desk) -> Screen:
+async def change_settings(request: Request, inputs: Inputs, resources: Resources) -> Screen:
     changes = {field.name: "" for field in SETTING_FIELDS if inputs.word(RESET.name) in ("all", field.name)}
     for name, text in with_plain_rates(request, inputs).without(RESET.name).values.items():
         changes[name] = inputs.word(name) if name == "currency" else text
-    may_change = await desk.is_admin()
+    may_change = await resources.is_admin()
     if changes and not may_change:
         return Screen(Reply([ADMINS_ONLY]), Mode.REFUSAL)
     for name, text in changes.items():
-        desk.library.prefer(name, text)
-    current = {**await desk.library.preferences(), **changes}
+        resources.library.prefer(name, text)
+    current = {**await resources.library.preferences(), **changes}
     lines = paragraphs(
-        [Bold(OF_GROUP if desk.in_group else OWN)],
+        [Bold(OF_GROUP if resources.in_group else OWN)],
         [f"{field.label}: {current.get(field.name) or NOT_SET}" for field in SETTING_FIELDS],
         [MEANING if may_change else ADMINS_ONLY],
     )

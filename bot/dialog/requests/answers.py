@@ -7,7 +7,7 @@ from bot.commands.declaration import Takes
 from bot.dialog.screens import questions
 from bot.dialog.state import ARGUMENTS, BENCHMARK, SERIES
 from bot.problems import Doubt
-from bot.reading.fields import BadValue, Field, Kind, read_value
+from bot.reading.fields import BadValue, Field, FieldType, read_value
 from bot.understanding.arguments import read_arguments
 from bot.understanding.merging import merge, source_from
 from bot.understanding.request import Request, Source
@@ -15,9 +15,9 @@ from bot.understanding.values import KEEP, keeping, with_values
 
 
 def answered(request: Request, key: str, text: str) -> Request:
-    place, is_choice, choice = key.partition(".")
+    source_key, is_choice, choice = key.partition(".")
     if is_choice:
-        return _with_choice(request, place, choice, text)
+        return _with_choice(request, source_key, choice, text)
     if key == KEEP:
         return keeping(request, text)
     if key == SERIES:
@@ -41,7 +41,7 @@ def _with_field(request: Request, field: Field, text: str) -> Request:
     opens = field is command.fields[0] and command.takes is Takes.SERIES_OR_FIGURES
     if opens:
         request = replace(request, sources=(), file=None)
-    if field.kind in (Kind.NAME, Kind.NUMBERS):
+    if field.kind in (FieldType.NAME, FieldType.NUMBERS):
         merged = merge(request.without(field.name), text)
         return merged if field.name in merged.values else with_values(request, {field.name: text.strip()})
     try:
@@ -55,20 +55,20 @@ def _with_field(request: Request, field: Field, text: str) -> Request:
     return with_values(request, {field.name: text.strip()})
 
 
-def with_source(request: Request, place: str, source: Source) -> Request:
-    if place == BENCHMARK:
+def with_source(request: Request, source_key: str, source: Source) -> Request:
+    if source_key == BENCHMARK:
         return replace(request, benchmark=source)
-    index = int(place)
+    index = int(source_key)
     return replace(request, sources=(*request.sources[:index], source, *request.sources[index + 1 :]))
 
 
-def _with_choice(request: Request, place: str, key: str, value: str) -> Request:
-    if place == "file" and request.file:
+def _with_choice(request: Request, source_key: str, key: str, value: str) -> Request:
+    if source_key == "file" and request.file:
         file = request.file.choosing(key, value)
         return replace(request, file=file, sources=tuple(file if s == request.file else s for s in request.sources))
-    source = request.benchmark if place == BENCHMARK else request.sources[int(place)]
+    source = request.benchmark if source_key == BENCHMARK else request.sources[int(source_key)]
     assert source
     if key == "column":
         # What was settled about one column's values need not hold for the next.
         source = replace(source, choices={k: v for k, v in source.choices.items() if k not in ("kind", "unit")})
-    return with_source(request, place, source.choosing(key, value))
+    return with_source(request, source_key, source.choosing(key, value))

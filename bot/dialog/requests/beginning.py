@@ -6,11 +6,11 @@ from dataclasses import replace
 from bot.commands import CALCULATORS, COMMANDS
 from bot.commands.declaration import Command, Takes
 from bot.dialog.flow import advance, with_preferences
-from bot.dialog.resources import Desk
+from bot.dialog.resources import Resources
 from bot.dialog.screens import questions
 from bot.dialog.state import ARGUMENTS, Draft, Paste, Screen
 from bot.problems import Refusal
-from bot.reading.fields import Kind
+from bot.reading.fields import FieldType
 from bot.reading.typed.paste import may_be_cut
 from bot.understanding.merging import merge, with_file
 from bot.understanding.request import Origin, Request, Source
@@ -24,9 +24,9 @@ Context = Source | Request | str | None
 _HOLDS_DATA = re.compile(r"\d|^\$\w|^[A-Z^][A-Z.=-]+$")
 
 
-async def begin(name: str, message: str, context: Context, desk: Desk) -> Screen:
+async def begin(name: str, message: str, context: Context, resources: Resources) -> Screen:
     """Starts the command `name`. `message` is the whole text as it arrived, with or without the command."""
-    blank = await with_preferences(Request(name), desk)
+    blank = await with_preferences(Request(name), resources)
     draft = Draft(with_file(blank, context) if isinstance(context, Source) else blank)
     if may_be_cut(message):
         return questions.about_paste(replace(draft, paste=Paste((message,), ARGUMENTS)))
@@ -40,7 +40,7 @@ async def begin(name: str, message: str, context: Context, desk: Desk) -> Screen
             request = merge(draft.request, arguments_of(message))
     except Refusal as refusal:
         return questions.refusal(draft, refusal)
-    return await advance(Draft(request), desk)
+    return await advance(Draft(request), resources)
 
 
 def gives_own_data(name: str, arguments: str, *, words_count: bool) -> bool:
@@ -66,7 +66,7 @@ def _has_data(request: Request) -> bool:
         )
     if command.takes is Takes.SERIES:
         return bool(request.sources)
-    figures = [field for field in command.fields if field.required and field.kind is not Kind.YEARS]
+    figures = [field for field in command.fields if field.required and field.kind is not FieldType.YEARS]
     return bool(request.sources) or not any(is_needed(field, request) for field in figures)
 
 

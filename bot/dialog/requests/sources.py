@@ -9,7 +9,7 @@ from difflib import get_close_matches
 from bot.commands import COMMANDS
 from bot.commands.declaration import Command, Inputs, Takes
 from bot.dialog import wording
-from bot.dialog.resources import Desk
+from bot.dialog.resources import Resources
 from bot.dialog.state import BENCHMARK, SERIES
 from bot.market import UnknownTicker, looks_like_ticker
 from bot.problems import Choices, Doubt, Refusal
@@ -27,11 +27,11 @@ MOST_SERIES = 20
 
 
 class BadSource(Refusal):
-    """A refusal that another series would mend. `place` is SERIES, BENCHMARK or a source's index."""
+    """A refusal that another series would mend. `source_key` is SERIES, BENCHMARK or a source's index."""
 
-    def __init__(self, place: str, cause: str, remedy: str = "") -> None:
+    def __init__(self, source_key: str, cause: str, remedy: str = "") -> None:
         super().__init__(cause, remedy)
-        self.place = place
+        self.source_key = source_key
 
 
 @dataclass(frozen=True)
@@ -41,34 +41,36 @@ class Loaded:
     """What the one file or table has to pick from."""
 
 
-async def bind(request: Request, desk: Desk) -> Request:
+async def bind(request: Request, resources: Resources) -> Request:
     """Settles what each word names, so that the buttons of the result mean the same for anyone, later."""
     if all(source.origin is not Origin.WORD for source in request.all_sources):
         if request.sources and (parts := request.sources[0].parts):
-            return replace(request, sources=(Source(Origin.MIX, parts=await bind(parts, desk)), *request.sources[1:]))
+            return replace(
+                request, sources=(Source(Origin.MIX, parts=await bind(parts, resources)), *request.sources[1:])
+            )
         return request
     several = COMMANDS[request.command].takes is Takes.SEVERAL_SERIES
-    columns = await _columns_of(request.file, desk) if request.file else {}
+    columns = await _columns_of(request.file, resources) if request.file else {}
     bound: list[Source] = []
     for source in request.sources:
         if several and source.origin is Origin.WORD and source.ref.lower() == "all" and not request.file:
-            bound += [await _look_up(each, desk) for each in await _everything_saved(desk)]
+            bound += [await _look_up(each, resources) for each in await _everything_saved(resources)]
         elif source.origin is not Origin.WORD or not request.file:
-            bound.append(await _look_up(source, desk))
+            bound.append(await _look_up(source, resources))
         elif column := columns.get(source.ref.removeprefix("$").casefold()):
             # Naming columns of a file stands in for taking all of it.
             bound = [*(each for each in bound if each != request.file), request.file.choosing("column", column)]
         elif not several and not source.ref.startswith("$") and not request.file.replied_to:
             bound.append(request.file.choosing("unmatched", source.ref))
         elif source.ref.lower() != "all":
-            bound.append(await _look_up(source, desk))
+            bound.append(await _look_up(source, resources))
     benchmark = request.benchmark
     if benchmark and request.file and (column := columns.get(benchmark.ref.removeprefix("$").casefold())):
         benchmark = request.file.choosing("column", column)
-    return replace(request, sources=tuple(bound), benchmark=benchmark and await _look_up(benchmark, desk))
+    return replace(request, sources=tuple(bound), benchmark=benchmark and await _look_up(benchmark, resources))
 
 
-async def load(request: Request, desk: Desk) -> Loaded:
+async def load(request: Request, resources: Resources) -> Loaded:
     """Reads a bound request whole."""
     command = COMMANDS[request.command]
     several = command.takes is Takes.SEVERAL_SERIES
@@ -79,7 +81,7 @@ async def load(request: Request, desk: Desk) -> Loaded:
     columns: tuple[str, ...] = ()
     for index, source in enumerate(request.sources):
         with _blaming(str(index)):
-            reading = await _read(source, words, desk, several=several and "column" not in source.choices)
+            reading = await _read(source, words, resources, several=several and "column" not in source.choices)
         series, columns = [*series, *reading.series], reading.columns
     if len(series) > MOST_SERIES:
         raise BadSource(SERIES, _too_many(command, len(series)))
@@ -90,7 +92,7 @@ async def load(request: Request, desk: Desk) -> Loaded:
     benchmark = None
     if request.benchmark:
         with _blaming(BENCHMARK):
-            reading = await _read(request.benchmark, words, desk, several=False)
+            reading = await _read(request.benchmark, words, resources, several=False)
         benchmark = _shaped(reading.series[0], words)
     in_decimals = any(each.kind == "returns" and each.unit == "decimals" for each in series)
     inputs = Inputs(read_values(request, beside_decimals=in_decimals), tuple(series), benchmark)
@@ -104,18 +106,18 @@ def _too_many(command: Command, count: int) -> str:
 
 
 @contextmanager
-def _blaming(place: str) -> Iterator[None]:
+def _blaming(source_key: str) -> Iterator[None]:
     """Marks a doubt or refusal with the source that it is about."""
     try:
         yield
     except Doubt as doubt:
-        raise Doubt(doubt.question, f"{place}.{doubt.key}", doubt.options) from None
+        raise Doubt(doubt.question, f"{source_key}.{doubt.key}", doubt.options) from None
     except Refusal as refusal:
-        raise BadSource(place, refusal.cause, refusal.remedy) from None
+        raise BadSource(source_key, refusal.cause, refusal.remedy) from None
 
 
-async def _everything_saved(desk: Desk) -> list[Source]:
-    entries = await desk.library.entries()
+async def _everything_saved(resources: Resources) -> list[Source]:
+    entries = await resources.library.entries()
     if len(entries) < 2:
         raise BadSource(SERIES, wording.TOO_FEW_SAVED)
     if len(entries) > MOST_SERIES:
@@ -123,9 +125,9 @@ async def _everything_saved(desk: Desk) -> list[Source]:
     return [Source(Origin.WORD, entry.name) for entry in entries]
 
 
-async def _columns_of(file: Source, desk: Desk) -> dict[str, str]:
+async def _columns_of(file: Source, resources: Resources) -> dict[str, str]:
     try:
-        names = (await _read(file, {}, desk, several=False)).columns
+        names = (await _read(file, {}, resources, several=False)).columns
     except Doubt as doubt:
         if doubt.key != "column":
             raise Doubt(doubt.question, f"file.{doubt.key}", doubt.options) from None
@@ -137,16 +139,18 @@ async def _columns_of(file: Source, desk: Desk) -> dict[str, str]:
     return {name.casefold(): name for name in reversed(names)}
 
 
-async def _look_up(source: Source, desk: Desk) -> Source:
+async def _look_up(source: Source, resources: Resources) -> Source:
     if source.origin is not Origin.WORD:
         return source
     # Only its owner's own typing may bring a private series into a group.
-    content = None if source.ref.startswith("$") else await desk.library.find(source.ref, private=not source.replied_to)
+    content = (
+        None if source.ref.startswith("$") else await resources.library.find(source.ref, private=not source.replied_to)
+    )
     if content:
-        if desk.in_group:
+        if resources.in_group:
             # The name of the file that it came from is not the group's business.
             content = await asyncio.to_thread(_without_origin, content)
-        return Source(Origin.SAVED, desk.library.attach(content), source.ref)
+        return Source(Origin.SAVED, resources.library.attach(content), source.ref)
     return Source(Origin.TICKER, source.ref.removeprefix("$"), source.ref)
 
 
@@ -154,7 +158,7 @@ def _without_origin(content: bytes) -> bytes:
     return pack(replace(unpack(content), origin=""))
 
 
-async def _read(source: Source, words: Choices, desk: Desk, *, several: bool) -> Reading:
+async def _read(source: Source, words: Choices, resources: Resources, *, several: bool) -> Reading:
     choices = {key: words[key] for key in ("frequency", "kind", "unit") if key in words} | source.choices
     match source.origin:
         case Origin.TEXT:
@@ -165,21 +169,23 @@ async def _read(source: Source, words: Choices, desk: Desk, *, several: bool) ->
             return await asyncio.to_thread(read_text, source.ref, choices, several=several)
         case Origin.FILE:
             unmatched = choices.pop("unmatched", "")
-            reading = await desk.read_file(await _attachment(source, desk), source.name, choices, several=several)
+            reading = await resources.read_file(
+                await _attachment(source, resources), source.name, choices, several=several
+            )
             return _noting_unmatched(reading, unmatched) if unmatched and "column" not in choices else reading
         case Origin.SAVED:
-            saved = unpack(await _attachment(source, desk))
+            saved = unpack(await _attachment(source, resources))
             if choices.get("kind", saved.kind) != saved.kind:
                 saved = replace(saved, notes=(wording.SAVED_AS.format(name=saved.name, kind=saved.kind), *saved.notes))
             return Reading((saved,))
         case Origin.MIX:
-            return Reading((await _combined(source, desk),))
+            return Reading((await _combined(source, resources),))
         case _:
-            return Reading((await _history(source, desk),))
+            return Reading((await _history(source, resources),))
 
 
-async def _attachment(source: Source, desk: Desk) -> bytes:
-    content = await desk.library.attachment(source.ref)
+async def _attachment(source: Source, resources: Resources) -> bytes:
+    content = await resources.library.attachment(source.ref)
     if content is None:
         raise Refusal(wording.DATA_GONE)
     return content
@@ -193,25 +199,25 @@ def _noting_unmatched(reading: Reading, word: str) -> Reading:
     return replace(reading, series=(replace(first, notes=(*first.notes, note)),))
 
 
-async def _combined(source: Source, desk: Desk) -> Series:
+async def _combined(source: Source, resources: Resources) -> Series:
     assert source.parts
     combine = COMMANDS[source.parts.command].combine
     assert combine
     try:
-        return await asyncio.to_thread(combine, (await load(source.parts, desk)).inputs)
+        return await asyncio.to_thread(combine, (await load(source.parts, resources)).inputs)
     except Doubt as doubt:
         raise Refusal(wording.SETTLE_MIX_FIRST.format(question=doubt.question)) from None
 
 
-async def _history(source: Source, desk: Desk) -> Series:
+async def _history(source: Source, resources: Resources) -> Series:
     cause = ""
     if looks_like_ticker(source.ref):
         try:
-            return await desk.history_of(source.ref.upper())
+            return await resources.history_of(source.ref.upper())
         except UnknownTicker as unknown:
             cause = unknown.cause
     word = shorten(source.name, 40)
-    saved = {entry.name.casefold(): entry.name for entry in await desk.library.entries()}
+    saved = {entry.name.casefold(): entry.name for entry in await resources.library.entries()}
     if meant := get_close_matches(word.casefold(), saved, n=1):
         raise Refusal(wording.MISSPELT_NAME.format(word=word, meant=saved[meant[0]]))
     if cause and (word.isupper() or word.startswith("$")):

@@ -6,7 +6,7 @@ from bot.dialog import wording
 from bot.dialog.requests.sources import Loaded
 from bot.dialog.screens import readings
 from bot.dialog.state import BENCHMARK, Draft, Mode, Screen
-from bot.reading.fields import Field, Kind
+from bot.reading.fields import Field, FieldType
 from bot.replies.reply import Button, Reply, Verb, button, rows_of
 from bot.replies.text import Bold, paragraphs, shorten
 from bot.series.series import PERIODS_PER_YEAR, Series
@@ -73,7 +73,7 @@ def _applies(field: Field, request: Request) -> bool:
 
 
 def _assumption(field: Field, inputs: Inputs) -> Button:
-    if field.kind is Kind.WORD and len(field.suggestions) == 2:
+    if field.kind is FieldType.WORD and len(field.suggestions) == 2:
         other = next(word for word in field.suggestions if word != inputs.word(field.name))
         return button(other.capitalize(), Verb.SET, field.name, other)
     return button(shorten(field.label, 18), Verb.ASK, field.name)

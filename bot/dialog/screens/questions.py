@@ -8,7 +8,7 @@ from bot.commands.declaration import Takes
 from bot.dialog import wording
 from bot.dialog.state import ARGUMENTS, BENCHMARK, PASTE, SERIES, Draft, Mode, Screen
 from bot.problems import Doubt, Refusal
-from bot.reading.fields import Field, Kind, written_number
+from bot.reading.fields import Field, FieldType, written_number
 from bot.replies.reply import Button, Keyboard, Reply, Verb, button, rows_of
 from bot.replies.text import Aside, Bold, Code, paragraphs, shorten
 from bot.understanding.arguments import Misspelling
@@ -30,37 +30,37 @@ def for_field(draft: Draft, field: Field, problem: Refusal | None = None) -> Scr
         [_so_far(draft, but=field.name)],
     )
     suggestions = list(field.suggestions)
-    if field.kind in (Kind.RATE, Kind.YEARS, Kind.AMOUNT):
+    if field.kind in (FieldType.RATE, FieldType.YEARS, FieldType.AMOUNT):
         suggestions.sort(key=lambda text: written_number(field, text).value)
     answers = [button(_label(field, text), Verb.SET, field.name, text) for text in suggestions]
     extras = [] if field.required else _optional_buttons(draft, field)
     return _question(replace(draft, asking=field.name), lines, [*rows_of(answers, 5), *rows_of(extras)])
 
 
-def for_series(draft: Draft, place: str, problem: Refusal | None = None, *, adding: bool = False) -> Screen:
+def for_series(draft: Draft, source_key: str, problem: Refusal | None = None, *, adding: bool = False) -> Screen:
     command = COMMANDS[draft.request.command]
     several = command.takes is Takes.SEVERAL_SERIES
-    if place != BENCHMARK and command.takes is Takes.SERIES_OR_FIGURES:
+    if source_key != BENCHMARK and command.takes is Takes.SERIES_OR_FIGURES:
         return for_field(draft, command.fields[0], problem)
-    if place == BENCHMARK:
+    if source_key == BENCHMARK:
         question, example = wording.ASK_BENCHMARK, wording.BENCHMARK_EXAMPLE
-    elif several and place.isdigit() and len(draft.request.sources) > 1:
+    elif several and source_key.isdigit() and len(draft.request.sources) > 1:
         question, example = wording.ASK_REPLACEMENT, wording.BENCHMARK_EXAMPLE
     elif several:
         question, example = wording.ASK_SEVERAL, command.examples[0].partition(" ")[2]
-        place = MORE_SERIES if adding else SERIES
+        source_key = MORE_SERIES if adding else SERIES
     else:
-        question, example, place = wording.ASK_SERIES, wording.SERIES_EXAMPLE, SERIES
+        question, example, source_key = wording.ASK_SERIES, wording.SERIES_EXAMPLE, SERIES
     causes = _problem_lines(problem)
     asking = [question if causes else Bold(question), wording.FOR_EXAMPLE.format(example=example)]
     if problem and problem.remedy and not several:
         asking = []
     buttons = []
-    if place == SERIES and not causes and not several:
+    if source_key == SERIES and not causes and not several:
         buttons = [[button(wording.USE_EXAMPLE, Verb.SET, SERIES, example)]]
-    elif place == BENCHMARK and draft.request.benchmark:
+    elif source_key == BENCHMARK and draft.request.benchmark:
         buttons = [[button(wording.NO_BENCHMARK, Verb.SKIP)]]
-    return _question(replace(draft, asking=place), paragraphs(causes, asking, [_so_far(draft)]), buttons)
+    return _question(replace(draft, asking=source_key), paragraphs(causes, asking, [_so_far(draft)]), buttons)
 
 
 def about_doubt(draft: Draft, doubt: Doubt, page: int = 0) -> Screen:
@@ -100,7 +100,7 @@ def refusal(draft: Draft, problem: Refusal) -> Screen:
 
 
 def _label(field: Field, text: str) -> str:
-    return text.capitalize() if field.kind in (Kind.WORD, Kind.WINDOW) and text.isalpha() else text
+    return text.capitalize() if field.kind in (FieldType.WORD, FieldType.WINDOW) and text.isalpha() else text
 
 
 def _problem_lines(problem: Refusal | None) -> list[str]:

@@ -10,7 +10,7 @@ from bot.problems import Choices, Doubt, Option, Refusal, choose
 from bot.reading import wording
 from bot.reading.dates.columns import Stamps, spell
 from bot.series import spacing
-from bot.series.series import Dates, Floats, Kind
+from bot.series.series import Dates, Floats, SeriesKind
 
 Rows = NDArray[np.intp]
 
@@ -24,7 +24,7 @@ class Timeline:
     days: Dates
     values: Floats
     """Prices, or returns as fractions."""
-    kind: Kind
+    kind: SeriesKind
     notes: list[str] = field(default_factory=list)
 
     def merge(self, periods: NDArray[np.int64]) -> None:

@@ -16,7 +16,7 @@ from bot.reading.tables.cells import Numbers, settle_mark
 from bot.reading.tables.prices_or_returns import infer_kind, infer_unit
 from bot.reading.tables.table import Column, Table
 from bot.series import spacing
-from bot.series.series import PERIODS_PER_YEAR, Floats, Kind, Series
+from bot.series.series import PERIODS_PER_YEAR, Floats, Series, SeriesKind
 
 _MOST_NOTES = 6
 
@@ -26,7 +26,7 @@ class _Draft:
     """A column on its way to being a series."""
 
     column: Column
-    kind: Kind | None
+    kind: SeriesKind | None
     """As stated, before anything is inferred."""
     remedy: str
     is_adjusted: bool
@@ -112,12 +112,12 @@ class Assembler:
         if self._stamps:
             draft.rows, notes = timeline.in_order(self._stamps, present, values, cells, self.choices)
             draft.notes[:0] = notes
-            places = self._stamps.days.astype(np.int64)
+            order = self._stamps.days.astype(np.int64)
         else:
             draft.rows = present[::-1] if self._sequence.newest_first else present
-            places = np.arange(len(values)) * (-1 if self._sequence.newest_first else 1)
+            order = np.arange(len(values)) * (-1 if self._sequence.newest_first else 1)
         # Nothing is skipped before a column starts, nor in a dividend's own row, whose date has a price.
-        skipped = (places[blank] > places[present].min()) & ~np.isin(places[blank], places[present])
+        skipped = (order[blank] > order[present].min()) & ~np.isin(order[blank], order[present])
         if blanks := int(skipped.sum()):
             draft.notes.insert(0, wording.counted(wording.BLANKS, blanks))
 
@@ -181,12 +181,12 @@ def _warnings(series: Series, column: Column, table: Table) -> list[str]:
     if series.kind != "prices":
         return []
 
-    def place(row: int) -> str:
+    def period_of(row: int) -> str:
         if series.dates is None:
             return wording.NTH_PRICE.format(position=wording.ordinal(row + 1))
         return spell(series.dates[row], "day")
 
-    notes = checks.jump_notes(series.values, series.periods_per_year, place)
+    notes = checks.jump_notes(series.values, series.periods_per_year, period_of)
     if headers.names_rate(column.name) and series.values.max() < 30:
         notes.insert(0, wording.LOOKS_LIKE_YIELD)
     flows = (other for other in table.columns if headers.role_of(other.name) == "flow" and other is not column)

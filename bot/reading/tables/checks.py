@@ -7,7 +7,7 @@ import numpy as np
 from bot.problems import Refusal
 from bot.reading import wording
 from bot.reading.tables.cells import Flags
-from bot.series.series import Floats, Kind
+from bot.series.series import Floats, SeriesKind
 
 _LARGEST = 1e18
 _LARGEST_RETURN = 1e4
@@ -17,7 +17,7 @@ _LARGEST_LOG_GROWTH = 230
 _SPLITS = np.log([1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50])
 
 
-def require_enough(texts: Sequence[str], kind: Kind | None, remedy: str) -> None:
+def require_enough(texts: Sequence[str], kind: SeriesKind | None, remedy: str) -> None:
     if not texts:
         raise Refusal(wording.NO_NUMBERS, remedy)
     if len(texts) < (3 if kind == "prices" else 2):
@@ -36,7 +36,7 @@ def refuse_years(values: Floats, remedy: str) -> None:
         raise Refusal(wording.ONLY_YEARS, remedy)
 
 
-def require_real(values: Floats, texts: Sequence[str], kind: Kind, remedy: str) -> None:
+def require_real(values: Floats, texts: Sequence[str], kind: SeriesKind, remedy: str) -> None:
     """`values` are prices, or returns as fractions, oldest first."""
     if kind == "returns":
         _refuse_any(values < -1, wording.LOSS_TOO_DEEP, texts, remedy)
@@ -57,16 +57,16 @@ def _refuse_any(wrong: Flags, template: str, texts: Sequence[str], remedy: str) 
         raise Refusal(template.format(text=wording.short(texts[int(wrong.argmax())])), remedy)
 
 
-def jump_notes(prices: Floats, periods: int, place: Callable[[int], str]) -> list[str]:
-    """A warning on the largest step that looks like a split or a change of unit. `place` names a price's position."""
+def jump_notes(prices: Floats, periods: int, period_of: Callable[[int], str]) -> list[str]:
+    """A warning on the largest step that looks like a split or a change of unit. `period_of` names a price's position."""
     steps = np.diff(np.log(prices))
     sizes = np.abs(steps)
     usual = float(np.quantile(sizes, 0.5, method="lower"))
     for at in np.argsort(-sizes)[:5]:
         size, row = sizes[at], int(at) + 1
         if size > np.log(60) and size > 5 * usual:
-            return [wording.UNIT_JUMP.format(before=f"{prices[at]:g}", after=f"{prices[row]:g}", place=place(row))]
+            return [wording.UNIT_JUMP.format(before=f"{prices[at]:g}", after=f"{prices[row]:g}", period=period_of(row))]
         near_ratio = np.abs(_SPLITS[0 if periods >= 52 else 1 :] - size).min() < 0.02 + min(3 * usual, 0.08)
         if size > 12 * usual and (near_ratio or (periods >= 52 and size > np.log(1.8))):
-            return [wording.SPLIT_JUMP.format(change=f"{np.expm1(steps[at]):+.0%}", place=place(row))]
+            return [wording.SPLIT_JUMP.format(change=f"{np.expm1(steps[at]):+.0%}", period=period_of(row))]
     return []

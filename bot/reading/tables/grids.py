@@ -40,12 +40,14 @@ def read_grid(years: Column, columns: Sequence[Column], title: str) -> Table | N
     # Where each year has a row for the fund and one for its benchmark, a column of words tells them apart.
     labels = [c for suffix, c in zip(suffixes, others, strict=True) if not suffix and not c.is_numeric and any(c.cells)]
     rows = sorted(range(len(years.cells)), key=lambda row: years.cells[row].strip())
-    places = [(row, suffix, column) for row in rows for suffix, column in periods]
-    filled = [at for at, cell in enumerate(plain_cells([c.cells[row] for row, _, c in places])) if not is_blank(cell)]
+    positions = [(row, suffix, column) for row in rows for suffix, column in periods]
+    filled = [
+        at for at, cell in enumerate(plain_cells([c.cells[row] for row, _, c in positions])) if not is_blank(cell)
+    ]
     if not filled:
         return None
-    places = places[filled[0] : filled[-1] + 1]
-    values = Column(f"{periods[0][1].name}–{periods[-1][1].name}".strip("–"), [c.cells[row] for row, _, c in places])
-    names = [Column(label.name, [label.cells[row] for row, _, _ in places]) for label in labels[:1]]
-    dates = [re.sub(r"\D", "", years.cells[row])[-4:] + suffix for row, suffix, _ in places]
+    positions = positions[filled[0] : filled[-1] + 1]
+    values = Column(f"{periods[0][1].name}–{periods[-1][1].name}".strip("–"), [c.cells[row] for row, _, c in positions])
+    names = [Column(label.name, [label.cells[row] for row, _, _ in positions]) for label in labels[:1]]
+    dates = [re.sub(r"\D", "", years.cells[row])[-4:] + suffix for row, suffix, _ in positions]
     return Table([*names, values], Column(years.name, dates), title=title)

@@ -9,14 +9,14 @@ from bot.reading import wording
 from bot.reading.tables import headers
 from bot.reading.tables.cells import Flags
 from bot.reading.tables.table import Column, Table
-from bot.series.series import Floats, Kind
+from bot.series.series import Floats, SeriesKind
 
 _MISSING_CODES = (-99.99, -999.0)
 """How Ken French's library marks a blank."""
 _MOST_PEERS = 30
 
 
-def stated_kind(column: Column, choices: Choices) -> Kind | None:
+def stated_kind(column: Column, choices: Choices) -> SeriesKind | None:
     """The kind that a word, a sign or the header gives."""
     for word in (choices.get("kind"), headers.declared(column.name)[1]):
         if word in ("prices", "returns"):
@@ -81,7 +81,7 @@ def placeholders(table: Table, values: Floats) -> Flags:
     return found
 
 
-def as_named(name: str, returns: Floats, notes: list[str]) -> tuple[Floats, Kind]:
+def as_named(name: str, returns: Floats, notes: list[str]) -> tuple[Floats, SeriesKind]:
     """Running totals are a price in disguise, and log returns are not simple ones."""
     if headers.declared(name)[1]:
         return returns, "returns"

@@ -8,14 +8,16 @@ import numpy as np
 from bot.problems import Choices, Doubt, Option, choose
 from bot.reading import wording
 from bot.reading.tables.cells import Flags
-from bot.series.series import Floats, Kind, Unit
+from bot.series.series import Floats, SeriesKind, Unit
 
 _PRICE_LIKE = 15
 _WILDEST_YEARLY_DEVIATION = 1.5
 _DOUBTFUL_AVERAGE = 0.3
 
 
-def infer_kind(values: Floats, texts: Sequence[str], periods: int | None, choices: Choices, *, typed: bool) -> Kind:
+def infer_kind(
+    values: Floats, texts: Sequence[str], periods: int | None, choices: Choices, *, typed: bool
+) -> SeriesKind:
     """For bare numbers, oldest first. `periods` is how many come in a year, where dates say so."""
     if values.min() <= 0 and not _prices_with_a_fault(values):
         return "returns"
@@ -29,7 +31,7 @@ def infer_kind(values: Floats, texts: Sequence[str], periods: int | None, choice
         return "returns"
     sample = ", ".join(wording.short(text, 14) for text in texts[:3]) + ("…" if len(texts) > 3 else "")
     options = [Option(label, value) for value, label in wording.KIND_LABELS.items()]
-    return cast(Kind, choose(choices, Doubt(wording.ASK_KIND.format(sample=sample), "kind", options)))
+    return cast(SeriesKind, choose(choices, Doubt(wording.ASK_KIND.format(sample=sample), "kind", options)))
 
 
 def _surely_prices(values: Floats, periods: int | None) -> bool:

@@ -26,7 +26,7 @@ class ChartError(Exception):
     """The chart could not be drawn."""
 
 
-class Painter:
+class ChartWorker:
     """Starts its process on first use, and again if it dies. The process ends when ours does, however that happens."""
 
     def __init__(self) -> None:

@@ -5,40 +5,40 @@ from dataclasses import replace
 import psutil
 import pytest
 
-from bot.charts.painter import ChartError, Painter
 from bot.charts.render import render
+from bot.charts.worker import ChartError, ChartWorker
 from tests.charts.samples import TAME
 
 CHART = TAME["frontier"]
 
 
 @pytest.fixture
-def painter():
-    painter = Painter()
-    yield painter
-    painter.stop()
+def worker():
+    worker = ChartWorker()
+    yield worker
+    worker.stop()
 
 
-def test_draws_the_same_image_and_outlives_its_process(painter):
+def test_draws_the_same_image_and_outlives_its_process(worker):
     before = set(psutil.Process().children())
-    assert painter.draw(CHART) == render(CHART)
+    assert worker.draw(CHART) == render(CHART)
     (process,) = set(psutil.Process().children()) - before
     process.kill()
-    assert painter.draw(CHART) == render(CHART)
+    assert worker.draw(CHART) == render(CHART)
 
 
-def test_a_failed_chart_logs_no_figures_and_harms_no_other(painter, caplog):
+def test_a_failed_chart_logs_no_figures_and_harms_no_other(worker, caplog):
     with pytest.raises(ChartError):
-        painter.draw(replace(CHART, volatilities="31415"))
+        worker.draw(replace(CHART, volatilities="31415"))
     assert "Error in" in caplog.records[0].reason
     assert "31415" not in caplog.records[0].reason
-    assert painter.draw(CHART) == render(CHART)
+    assert worker.draw(CHART) == render(CHART)
 
 
 def test_ends_when_the_bot_is_killed():
     script = (
-        "from bot.charts.painter import Painter; from bot.charts.descriptions import Notice\n"
-        "painter = Painter(); painter.draw(Notice(title='Up')); print(flush=True); input()"
+        "from bot.charts.worker import ChartWorker; from bot.charts.descriptions import Notice\n"
+        "worker = ChartWorker(); worker.draw(Notice(title='Up')); print(flush=True); input()"
     )
     with subprocess.Popen([sys.executable, "-c", script], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as bot:
         bot.stdout.readline()
