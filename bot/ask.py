@@ -16,6 +16,7 @@ from bot.reading.limits import FILE_BYTES
 from bot.replies.text import to_plain
 from bot.series.saved import SavedEntry
 from bot.series.series import Reading, Series
+from bot.text import ENGLISH
 from bot.understanding.request import Origin, Source
 
 KEEPS_NOTHING = "riskbot ask keeps nothing, so saving and settings need a chat."
@@ -82,8 +83,8 @@ def ask(message: str, file: Path | None, chart: Path | None) -> int:
         print(to_plain(screen.reply.lines))
         if screen.draft and screen.draft.options:
             print(*(f"- {option.label}" for option in screen.draft.options), sep="\n")
-        if chart and screen.reply.chart:
-            _write_chart(screen.reply.chart, chart)
+        if chart and (drawn := screen.reply.worded(ENGLISH).chart):
+            _write_chart(drawn, chart)
     except OSError as error:
         print(f"riskbot: {error.filename}: {error.strerror}", file=sys.stderr)
         return 1

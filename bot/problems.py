@@ -1,7 +1,9 @@
-"""The two ways a request stops short of a result. Their texts are plain and are shown to the person."""
+"""The two ways a request stops short of a result."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
+
+from bot.text import Text
 
 Choices = Mapping[str, str]
 """What the person has settled, by word or by button: a `Doubt.key` to the value of one of its options.
@@ -12,14 +14,16 @@ Keys that any series takes: `frequency` (a key of `PERIODS_PER_YEAR`), `kind` (p
 
 
 class Option(NamedTuple):
-    label: str
+    """One answer to a doubt: its button's label, and what it sets."""
+
+    label: Text
     value: str
 
 
 class Refusal(Exception):
     """The input cannot be used. `cause` says why, and `remedy` what would work instead."""
 
-    def __init__(self, cause: str, remedy: str = "") -> None:
+    def __init__(self, cause: Text, remedy: Text = "") -> None:
         super().__init__(cause, remedy)
         self.cause = cause
         self.remedy = remedy
@@ -28,7 +32,7 @@ class Refusal(Exception):
 class Doubt(Exception):
     """Several readings are plausible and differ. Read again with `choices[key]` set to an option's value."""
 
-    def __init__(self, question: str, key: str, options: Sequence[Option]) -> None:
+    def __init__(self, question: Text, key: str, options: Sequence[Option]) -> None:
         super().__init__(question, key, options)
         self.question = question
         self.key = key

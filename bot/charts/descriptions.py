@@ -1,9 +1,12 @@
 """What a chart shows, as plain data. Rates are fractions (0.05 is 5%) and every string is plain text."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, is_dataclass, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from bot.text import ENGLISH, Language, Wordable
 
 Floats = NDArray[np.float64]
 
@@ -19,6 +22,8 @@ class Titled:
 
     title: str
     subtitle: str = ""
+    language: Language = ENGLISH
+    """Of the words and figures that drawing adds."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -184,3 +189,19 @@ Chart = (
     | RiskShareChart
     | Notice
 )
+
+
+def worded_chart(chart: Chart, language: Language) -> Chart:
+    """The chart for one reader, with a string in place of every message."""
+
+    def worded(value: Any) -> Any:
+        if isinstance(value, Wordable):
+            return value.word(language)
+        if isinstance(value, tuple):
+            return tuple(map(worded, value))
+        if is_dataclass(value) and not isinstance(value, type | Language):
+            return replace(value, **{each.name: worded(getattr(value, each.name)) for each in fields(value)})
+        return value
+
+    result: Chart = replace(worded(chart), language=language)
+    return result

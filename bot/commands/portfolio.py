@@ -20,6 +20,7 @@ from bot.replies.reply import Verb, button
 from bot.replies.text import Table, paragraphs, shorten
 from bot.series.align import Aligned, align
 from bot.series.series import PERIODS_PER_YEAR, Floats, Series
+from bot.text import Text
 from core.checks import Flags
 from core.frontier import Mix, constant_mix, efficient_frontier
 from core.portfolio import Rebalancing, diversification, mix_returns, rebalancing_by_count, rebalancing_by_date
@@ -161,7 +162,7 @@ def _summary(inputs: Inputs) -> Result:
     portfolio = _Portfolio.of(inputs)
     alone, (shares, saved) = risk_summary(portfolio.series, inputs), _risk_shares(portfolio)
     count = len(portfolio.names)
-    holdings = [
+    holdings: list[Text] = [
         _holdings_table(portfolio, shares, _HOLDINGS_IN_SUMMARY),
         MORE_HOLDINGS.format(shown=_HOLDINGS_IN_SUMMARY, count=count) * (count > _HOLDINGS_IN_SUMMARY),
         f"{saved} {portfolio.rebalancing}",

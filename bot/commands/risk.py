@@ -11,6 +11,7 @@ from bot.replies.formats import duration, figures, number, percent, period_name
 from bot.replies.text import paragraphs
 from bot.series.align import align
 from bot.series.series import Series
+from bot.text import Text
 from core import Drawdown, cagr, conditional_value_at_risk, value_at_risk, worst_drawdown
 from core.relative import against_benchmark
 from core.risk import FEWEST_FOR_TAIL, drawdown_curve, growth_curve
@@ -98,7 +99,7 @@ def _summary(inputs: Inputs) -> Result:
         ("Correlation", number(relative.correlation)),
         ("Tracking error", percent(relative.annual_tracking_error)),
     ]
-    against = [
+    against: list[Text] = [
         AGAINST.format(name=name[:40] or THE_BENCHMARK),
         figures(rows),
         FLAT_BENCHMARK * (relative.correlation is None),

@@ -10,6 +10,7 @@ from bot.dialog.state import Mode, Screen
 from bot.dialog.turns import press
 from bot.replies.reply import Action, Verb
 from bot.replies.text import Lines
+from bot.text import Text
 from bot.understanding.request import Request
 
 START_TYPING = "Type returns, a ticker, or: sharpe 12 18.5 2.5"
@@ -24,7 +25,7 @@ _MOST_READINGS = 3
 class Preview(NamedTuple):
     request: Request
     lines: Lines
-    reading: str = ""
+    reading: Text = ""
     """The answer to a doubt that this one assumes."""
 
     @property

@@ -7,6 +7,7 @@ from typing import Protocol
 from bot.problems import Choices
 from bot.series.saved import SavedEntry
 from bot.series.series import Reading, Series
+from bot.text import ENGLISH, Language
 
 
 class Library(Protocol):
@@ -51,3 +52,5 @@ class Resources:
     in_group: bool = False
     is_anonymous: bool = False
     is_admin: Callable[[], Awaitable[bool]] = _always
+    language: Language = ENGLISH
+    """Of whoever the reply is for. The dialog needs it only to measure what fits."""

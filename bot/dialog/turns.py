@@ -47,7 +47,7 @@ async def answer(draft: Draft, given: str | Source, resources: Resources, *, cap
     if draft.asking == PASTE:
         return await _add_part(draft, given, resources)
     chosen = next(
-        (each.value for each in draft.options if word in (each.label.casefold(), each.value.casefold())), None
+        (each.value for each in draft.options if word in (str(each.label).casefold(), each.value.casefold())), None
     )
     if chosen is not None:
         return await _set(draft, draft.asking, chosen, resources)

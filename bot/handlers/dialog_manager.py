@@ -24,11 +24,12 @@ from bot.handlers.outbox import Outbox, Shown
 from bot.handlers.services import Services
 from bot.handlers.stored import PROGRESS, SCREEN, Conversation, Progress, StoredScreen, content_id
 from bot.replies.reply import Keyboard, Reply, Verb, button
-from bot.replies.text import Aside, Table
+from bot.replies.text import Aside, Table, reworded
 from bot.store import messages, retention
 from bot.store.library import StoredLibrary, get_preferences
 from bot.store.messages import Answer, ConversationRow, ScreenRow
 from bot.store.outcome import Outcome
+from bot.text import word
 
 T = TypeVar("T")
 
@@ -176,7 +177,7 @@ class DialogManager:
     async def _deliver(self, screen: Screen, target: Target) -> tuple[str, Shown]:
         outbox, reply = (
             Outbox(self.turn.bot, self.turn.services, self.turn.compute_slot, self.address),
-            self._addressed(screen.reply),
+            self._addressed(screen.reply.worded(self.resources.language)),
         )
         screen_id = await self._store(screen, target)
         markup = _keyboard(reply.buttons, screen_id)
@@ -225,7 +226,8 @@ class DialogManager:
             return reply
         named = rf"/\1@{self.turn.bot.username}"
         lines = [
-            line if isinstance(line, Table) else type(line)(_BARE_COMMAND.sub(named, line)) for line in reply.lines
+            line if isinstance(line, Table) else reworded(line, _BARE_COMMAND.sub(named, word(line)))
+            for line in reply.lines
         ]
         return replace(reply, lines=lines)
 
@@ -236,10 +238,10 @@ def _keyboard(buttons: Keyboard, screen_id: str) -> InlineKeyboardMarkup | None:
         keys = []
         for each in row:
             if each.action:
-                keys.append(InlineKeyboardButton(each.label, callback_data=f"{screen_id}:{index}"))
+                keys.append(InlineKeyboardButton(word(each.label), callback_data=f"{screen_id}:{index}"))
                 index += 1
             else:
-                copy = CopyTextButton(each.copy[: InlineKeyboardButtonLimit.MAX_COPY_TEXT])
-                keys.append(InlineKeyboardButton(each.label, copy_text=copy))
+                copy = CopyTextButton(word(each.copy)[: InlineKeyboardButtonLimit.MAX_COPY_TEXT])
+                keys.append(InlineKeyboardButton(word(each.label), copy_text=copy))
         rows.append(keys)
     return InlineKeyboardMarkup(rows) if rows else None

@@ -33,6 +33,7 @@ from bot.series.saved import SavedEntry
 from bot.series.series import Series
 from bot.store import messages
 from bot.store.library import StoredLibrary
+from bot.text import Text, word
 
 PAUSE_SECONDS = 0.7
 FETCHES_A_MINUTE = 6
@@ -61,7 +62,7 @@ async def on_inline_query(update: Update, turn: Turn) -> None:
     cards, card_id = await _cards(turn, found, library, replacing)
     if card_id or replacing:
         turn.services.last_cards.put(person_id, (text, card_id or replacing))
-    button = None if cards else InlineQueryResultsButton(shorten(hint[0], 64), start_parameter=INLINE_HELP)
+    button = None if cards else InlineQueryResultsButton(shorten(word(hint[0]), 64), start_parameter=INLINE_HELP)
     await query.answer(cards, cache_time=_CACHE_SECONDS if cards else 0, is_personal=True, button=button)
 
 
@@ -139,9 +140,11 @@ async def _cards(
     ], card_id
 
 
-def _card(turn: Turn, payload: str, title: str, description: str, lines: Lines, label: str) -> InlineQueryResultArticle:
+def _card(
+    turn: Turn, payload: str, title: Text, description: Text, lines: Lines, label: str
+) -> InlineQueryResultArticle:
     link = InlineKeyboardButton(label, url=create_deep_linked_url(turn.bot.username, payload))
     content = InputTextMessageContent(to_html(lines), ParseMode.HTML, link_preview_options=NO_PREVIEW)
     return InlineQueryResultArticle(
-        payload, str(title), content, InlineKeyboardMarkup([[link]]), description=description
+        payload, word(title), content, InlineKeyboardMarkup([[link]]), description=word(description)
     )

@@ -58,7 +58,7 @@ async def run_samples(services: Services) -> None:
     library.known_preferences = {}
     resources = Resources(library, history_of=_not_needed, read_file=_not_needed)
     for message in _SAMPLE_MESSAGES:
-        if chart := (await open_request(message, None, resources)).reply.chart:
+        if chart := (await open_request(message, None, resources)).reply.worded(resources.language).chart:
             await services.draw(chart)
     Update.de_json(_SAMPLE_UPDATE)
     await services.database.run(_compile_statements)

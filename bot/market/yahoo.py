@@ -22,6 +22,7 @@ from bot.market.tickers import looks_like_ticker
 from bot.market.worker import Worker
 from bot.problems import Refusal
 from bot.series.series import Series
+from bot.text import Text
 
 CALL_TIMEOUT_SECONDS = 8
 WAIT_SECONDS = 30.0
@@ -43,7 +44,7 @@ class Yahoo:
         # Only the worker's thread touches these.
         self._pause = 0
         self._paused_until = float("-inf")
-        self._failures: dict[str, tuple[float, type[Refusal], str, str]] = {}
+        self._failures: dict[str, tuple[float, type[Refusal], Text, Text]] = {}
 
     async def history(self, ticker: str) -> Series:
         if not looks_like_ticker(ticker):  # It becomes part of a URL.

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from bot.problems import Doubt, Option, Refusal
 from bot.reading.numbers.values import Number, normalise, read_number, read_numbers
+from bot.text import Text
 
 NOT_A_NUMBER = 'I can\'t read "{text}" as one number.'
 OUT_OF_RANGE = "{label} must be from {low} to {high}, and you sent {text}."
@@ -68,7 +69,7 @@ class Field:
 class BadValue(Refusal):
     """A refusal that another value of one field would mend."""
 
-    def __init__(self, field_name: str, cause: str, remedy: str = "") -> None:
+    def __init__(self, field_name: str, cause: Text, remedy: Text = "") -> None:
         super().__init__(cause, remedy)
         self.field_name = field_name
 

@@ -1,12 +1,13 @@
 """One message from the bot, apart from how it is sent."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import NamedTuple
 
-from bot.charts.descriptions import Chart
-from bot.replies.text import Lines
+from bot.charts.descriptions import Chart, worded_chart
+from bot.replies.text import Lines, worded
+from bot.text import Language, Text, word
 
 
 class Verb(StrEnum):
@@ -39,9 +40,9 @@ class Action(NamedTuple):
 class Button:
     """Has an action, or else copies a text."""
 
-    label: str
+    label: Text
     action: Action | None = None
-    copy: str = ""
+    copy: Text = ""
 
 
 Keyboard = Sequence[Sequence[Button]]
@@ -61,8 +62,17 @@ class Reply:
     keeps_chart: bool = False
     """It is about the result that it replaces, so that result's chart stays above it."""
 
+    def worded(self, language: Language) -> "Reply":
+        """The reply for one reader, with a string in place of every message."""
+        buttons = [
+            [Button(word(each.label, language), each.action, word(each.copy, language)) for each in row]
+            for row in self.buttons
+        ]
+        chart = self.chart and worded_chart(self.chart, language)
+        return replace(self, lines=worded(self.lines, language), buttons=buttons, chart=chart)
 
-def button(label: str, verb: Verb, key: str = "", value: str = "") -> Button:
+
+def button(label: Text, verb: Verb, key: str = "", value: str = "") -> Button:
     return Button(label, Action(verb, key, value))
 
 
@@ -70,7 +80,7 @@ def rows_of(buttons: Sequence[Button], most: int = 4) -> list[Sequence[Button]]:
     """Even rows, with fewer buttons in each where the labels are too long for a phone."""
     if not buttons:
         return []
-    longest = max(len(each.label) for each in buttons)
+    longest = max(len(word(each.label)) for each in buttons)
     row_count = -(-len(buttons) // max(1, min(most, 38 // longest)))
     size = -(-len(buttons) // row_count)
     return [buttons[start : start + size] for start in range(0, len(buttons), size)]

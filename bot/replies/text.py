@@ -1,70 +1,100 @@
-"""A reply's text is lines of plain strings. Markup is added, and everything escaped, only here."""
+"""A reply's text is lines, each plain or in one style. They are worded, marked up and escaped only here."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from html import escape
+from typing import ClassVar
+
+from bot.text import ENGLISH, Language, Text, Wordable, shorten, word
+
+__all__ = ["shorten"]
 
 TEXT_LIMIT = 4096
 CAPTION_LIMIT = 1024
 
 
-class Bold(str):
+@dataclass(frozen=True)
+class Styled(Wordable):
+    """A line inside one HTML element."""
+
+    element: ClassVar[str]
+    text: Text
+
+    def word(self, language: Language) -> str:
+        return word(self.text, language)
+
+    def __bool__(self) -> bool:
+        return bool(self.text)
+
+
+class Bold(Styled):
     """A line in bold."""
 
+    element = "b"
 
-class Aside(str):
+
+class Aside(Styled):
     """A line of small print."""
 
+    element = "i"
 
-class Code(str):
+
+class Code(Styled):
     """A line that a tap copies, such as a command to send."""
 
+    element = "code"
 
-class Table(str):
+
+class Table(Styled):
     """Lines in a monospace block."""
 
-
-_TAGS = {Bold: "b", Aside: "i", Code: "code", Table: "pre"}
-
-Lines = Sequence[str]
+    element = "pre"
 
 
-def to_html(lines: Lines) -> str:
-    def marked_up(line: str) -> str:
-        tag, text = _TAGS.get(type(line)), escape(line, quote=False)
-        return f"<{tag}>{text}</{tag}>" if tag and text else text
+Lines = Sequence[Text]
+
+
+def reworded(line: Text, text: str) -> Text:
+    """Another text in the line's style."""
+    return type(line)(text) if isinstance(line, Styled) else text
+
+
+def worded(lines: Lines, language: Language) -> Lines:
+    """The lines as strings in their styles, which then read the same whichever language is asked for."""
+    return [reworded(line, word(line, language)) for line in lines]
+
+
+def to_html(lines: Lines, language: Language = ENGLISH) -> str:
+    def marked_up(line: Text) -> str:
+        text = escape(word(line, language), quote=False)
+        return f"<{line.element}>{text}</{line.element}>" if isinstance(line, Styled) and text else text
 
     return "\n".join(map(marked_up, lines))
 
 
-def to_plain(lines: Lines) -> str:
-    return "\n".join(lines)
+def to_plain(lines: Lines, language: Language = ENGLISH) -> str:
+    return "\n".join(word(line, language) for line in lines)
 
 
-def length(lines: Lines) -> int:
+def length(lines: Lines, language: Language = ENGLISH) -> int:
     """In UTF-16 units, which is never less than what Telegram counts."""
-    return len(to_plain(lines).encode("utf-16-le", "replace")) // 2
+    return len(to_plain(lines, language).encode("utf-16-le", "replace")) // 2
 
 
-def paragraphs(*groups: Iterable[str]) -> tuple[str, ...]:
+def paragraphs(*groups: Iterable[Text | None]) -> tuple[Text, ...]:
     """The groups with a blank line between them, leaving out empty lines and empty groups."""
-    lines: list[str] = []
+    lines: list[Text] = []
     for group in groups:
         if filled := [line for line in group if line]:
             lines += ["", *filled] if lines else filled
     return tuple(lines)
 
 
-def shorten(text: str, width: int) -> str:
-    """One line of at most `width` characters, for quoting what a person sent."""
-    line = " ".join(text.split())
-    return line if len(line) <= width else line[: width - 1].rstrip() + "…"
-
-
 def clip(lines: Lines, limit: int) -> Lines:
-    """The last guard against a message that Telegram would reject."""
+    """The last guard against a message that Telegram would reject. The lines must be worded."""
     kept = list(lines)
     while (excess := length(kept) - limit) > 0:
         last = kept.pop()
-        if len(last) > excess + 1:
-            kept.append(type(last)(last[: -excess - 1] + "…"))
+        if len(text := word(last)) > excess + 1:
+            kept.append(reworded(last, text[: -excess - 1] + "…"))
     return kept

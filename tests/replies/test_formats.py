@@ -48,7 +48,7 @@ def test_duration():
 
 def test_table_fits_a_phone_with_wide_letters():
     table = columns([("", "Return", "Sharpe"), ("上证综合指数" * 5, "12.00%", "1.00")])
-    assert [display_width(line) for line in table.splitlines()] == [32, 32]
+    assert [display_width(line) for line in str(table).splitlines()] == [32, 32]
 
 
 def test_text_is_escaped():

@@ -15,6 +15,7 @@ from bot.reading.fields import Field, FieldType
 from bot.replies.reply import Button, Reply, Verb, button, rows_of
 from bot.replies.text import Aside, Bold, Code, paragraphs, shorten
 from bot.replies.wording import EDUCATION
+from bot.text import Text
 
 TAGLINE = "Quick checks of investment risk and return"
 WELCOME = "Send me returns, a price file or a ticker such as $AAPL. I answer with the figures and a chart."
@@ -56,7 +57,7 @@ class Page(NamedTuple):
     """Takes what was typed after the command, and the value of the button that was pressed."""
 
 
-def _page(*lines: str) -> Screen:
+def _page(*lines: Text) -> Screen:
     return Screen(Reply(lines), Mode.PAGE)
 
 

@@ -19,6 +19,7 @@ from bot.replies.text import Bold, Code, paragraphs, shorten
 from bot.series.packing import pack, unpack
 from bot.series.saved import SavedEntry
 from bot.series.series import Series
+from bot.text import Text
 from bot.understanding.merging import merge
 from bot.understanding.request import Origin, Request, Source
 
@@ -70,7 +71,7 @@ async def save(request: Request, inputs: Inputs, resources: Resources) -> Screen
         if not await _may_change(existing, resources):
             raise BadValue("name", NOT_YOURS.format(name=existing.name))
         if OVERWRITE not in request.values:
-            lines = [
+            lines: list[Text] = [
                 Bold(REPLACE.format(name=existing.name)),
                 REPLACE_DETAIL.format(old=existing.summary, new=summary),
             ]

@@ -19,6 +19,7 @@ from bot.replies.text import shorten
 from bot.series.packing import pack, unpack
 from bot.series.reshape import resample, window
 from bot.series.series import PERIODS_PER_YEAR, Reading, Series
+from bot.text import Text
 from bot.understanding.request import Origin, Request, Source
 from bot.understanding.values import read_values
 from bot.understanding.wording import ONE_AT_A_TIME
@@ -29,7 +30,7 @@ MOST_SERIES = 20
 class BadSource(Refusal):
     """A refusal that another series would mend. `source_key` is SERIES, BENCHMARK or a source's index."""
 
-    def __init__(self, source_key: str, cause: str, remedy: str = "") -> None:
+    def __init__(self, source_key: str, cause: Text, remedy: Text = "") -> None:
         super().__init__(cause, remedy)
         self.source_key = source_key
 
@@ -210,7 +211,7 @@ async def _combined(source: Source, resources: Resources) -> Series:
 
 
 async def _history(source: Source, resources: Resources) -> Series:
-    cause = ""
+    cause: Text = ""
     if looks_like_ticker(source.ref):
         try:
             return await resources.history_of(source.ref.upper())

@@ -11,6 +11,7 @@ from bot.problems import Doubt, Refusal
 from bot.reading.fields import Field, FieldType, written_number
 from bot.replies.reply import Button, Keyboard, Reply, Verb, button, rows_of
 from bot.replies.text import Aside, Bold, Code, paragraphs, shorten
+from bot.text import Text, shortened, word
 from bot.understanding.arguments import Misspelling
 
 MORE_SERIES = "more series"
@@ -66,10 +67,10 @@ def for_series(draft: Draft, source_key: str, problem: Refusal | None = None, *,
 def about_doubt(draft: Draft, doubt: Doubt, page: int = 0) -> Screen:
     pages = -(-len(doubt.options) // _OPTIONS_A_PAGE)
     shown = doubt.options[page * _OPTIONS_A_PAGE :][:_OPTIONS_A_PAGE]
-    rows = rows_of([button(shorten(option.label, 36), Verb.SET, doubt.key, option.value) for option in shown])
+    rows = rows_of([button(shortened(option.label, 36), Verb.SET, doubt.key, option.value) for option in shown])
     if pages > 1:
         label = wording.NEXT_PAGE.format(page=page + 1, pages=pages)
-        rows.append([button(label, Verb.PAGE, doubt.question, str((page + 1) % pages))])
+        rows.append([button(label, Verb.PAGE, word(doubt.question), str((page + 1) % pages))])
     reply = Reply([doubt.question], [*rows, _way_out(draft)], keeps_chart=draft.from_result)
     return Screen(reply, Mode.CHOICE, replace(draft, asking=doubt.key, options=doubt.options))
 
@@ -77,7 +78,7 @@ def about_doubt(draft: Draft, doubt: Doubt, page: int = 0) -> Screen:
 def about_paste(draft: Draft) -> Screen:
     assert draft.paste
     ending = " ".join(draft.paste.parts[-1].split())[-30:]
-    lines = [Bold(wording.PASTE_QUESTION), wording.PASTE_DETAIL.format(ending=ending)]
+    lines: list[Text] = [Bold(wording.PASTE_QUESTION), wording.PASTE_DETAIL.format(ending=ending)]
     rows = [[button(wording.PASTE_DONE, Verb.FINISH), button(wording.CANCEL, Verb.CANCEL)]]
     return Screen(Reply(lines, rows), Mode.CHOICE, replace(draft, asking=PASTE))
 
@@ -91,7 +92,8 @@ def refusal(draft: Draft, problem: Refusal) -> Screen:
         return Screen(
             Reply([problem.cause, Code(corrected) if len(corrected) < 300 else ""], [[fix]]), Mode.REFUSAL, draft
         )
-    if problem.remedy.startswith("/"):
+    remedy: list[Text]
+    if isinstance(problem.remedy, str) and problem.remedy.startswith("/"):
         remedy = [wording.TRY_THIS, Code(problem.remedy)]
     else:
         remedy = [problem.remedy] if problem.remedy else [wording.THIS_WORKS, Code(command.examples[0])]
@@ -103,7 +105,7 @@ def _label(field: Field, text: str) -> str:
     return text.capitalize() if field.kind in (FieldType.WORD, FieldType.WINDOW) and text.isalpha() else text
 
 
-def _problem_lines(problem: Refusal | None) -> list[str]:
+def _problem_lines(problem: Refusal | None) -> list[Text]:
     return [Bold(problem.cause), problem.remedy] if problem and problem.cause else []
 
 
@@ -113,7 +115,7 @@ def _optional_buttons(draft: Draft, field: Field) -> list[Button]:
     return [button(wording.LEAVE_OUT, Verb.SKIP)] if field.name in draft.request.values else []
 
 
-def _so_far(draft: Draft, but: str = "") -> str:
+def _so_far(draft: Draft, but: str = "") -> Text:
     request = draft.request
     fields = COMMANDS[request.command].by_name
     kept = [
@@ -131,7 +133,7 @@ def _way_out(draft: Draft) -> list[Button]:
     return back if draft.from_result else [*back, button(wording.CANCEL, Verb.CANCEL)]
 
 
-def _question(draft: Draft, lines: Sequence[str], rows: Keyboard) -> Screen:
+def _question(draft: Draft, lines: Sequence[Text], rows: Keyboard) -> Screen:
     if draft.from_result:
         reply = Reply([*lines, wording.TAP_OR_REPLY], [*rows, _way_out(draft)], keeps_chart=True)
         return Screen(reply, Mode.CHOICE, draft)

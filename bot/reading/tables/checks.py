@@ -58,7 +58,7 @@ def _refuse_any(wrong: Flags, template: str, texts: Sequence[str], remedy: str) 
 
 
 def jump_notes(prices: Floats, periods: int, period_of: Callable[[int], str]) -> list[str]:
-    """A warning on the largest step that looks like a split or a change of unit. `period_of` names a price's position."""
+    """A warning on the largest step that looks like a split or a change of unit. `period_of` names a row."""
     steps = np.diff(np.log(prices))
     sizes = np.abs(steps)
     usual = float(np.quantile(sizes, 0.5, method="lower"))

@@ -1,0 +1,55 @@
+"""Text as data. Code makes a `Message` with typed values, and `word` turns it into a string for one reader.
+
+`message` has the sentences and their stored form, `numbers` and `dates` the values, and `language` the catalogues.
+"""
+
+from bot.text.dates import DAYS, MONTHS, YEARS, Date, date, duration, years_and_months
+from bot.text.language import ENGLISH, Language, language_named
+from bot.text.message import (
+    Message,
+    Text,
+    Wordable,
+    _,
+    from_data,
+    joined,
+    ngettext,
+    npgettext,
+    pgettext,
+    shorten,
+    shortened,
+    to_data,
+    word,
+)
+from bot.text.numbers import Exact, amount, brief, chance, number, percent
+
+__all__ = [
+    "DAYS",
+    "ENGLISH",
+    "MONTHS",
+    "YEARS",
+    "Date",
+    "Exact",
+    "Language",
+    "Message",
+    "Text",
+    "Wordable",
+    "_",
+    "amount",
+    "brief",
+    "chance",
+    "date",
+    "duration",
+    "from_data",
+    "joined",
+    "language_named",
+    "ngettext",
+    "npgettext",
+    "number",
+    "percent",
+    "pgettext",
+    "shorten",
+    "shortened",
+    "to_data",
+    "word",
+    "years_and_months",
+]
