@@ -6,7 +6,7 @@ from enum import Enum, auto
 from functools import cached_property
 
 from bot.charts.descriptions import Chart
-from bot.reading.fields import Field, Flow
+from bot.reading.fields import Field, Flow, Rate
 from bot.reading.numbers.values import Number
 from bot.replies.reply import Button, Document
 from bot.replies.text import Lines
@@ -40,6 +40,10 @@ class Inputs:
     def number(self, name: str) -> float:
         """Zero where it was not given."""
         return self.optional(name) or 0.0
+
+    def rate(self, name: str) -> Rate | None:
+        value = self.values.get(name)
+        return value if isinstance(value, Rate) else None
 
     def word(self, name: str) -> str:
         return str(self.values.get(name, ""))

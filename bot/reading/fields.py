@@ -1,5 +1,6 @@
 """A command's fields, and the reading of one field's value from what was typed."""
 
+import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -8,21 +9,28 @@ from typing import NamedTuple
 
 from bot.problems import Doubt, Option, Refusal
 from bot.reading.numbers.values import Number, normalise, read_number, read_numbers
-from bot.text import Text
+from bot.text import MONTHS, YEARS, Message, Text, _, number, percent, pgettext, shorten
 
-NOT_A_NUMBER = 'I can\'t read "{text}" as one number.'
-OUT_OF_RANGE = "{label} must be from {low} to {high}, and you sent {text}."
-ONE_MONTH = "1 month"
-NOT_A_RATE = '{label} is a percentage, and "{text}" is an amount of money.'
-NOT_A_PERCENTAGE = '{label} can\'t be a percentage, and you sent "{text}".'
-NOT_YEARLY = '{label} is a yearly rate, and you sent "{text}".'
-NOT_AN_OPTION = 'I don\'t know "{text}". {label} can be: {options}.'
-NOT_A_WINDOW = 'I can\'t read "{text}" as a span of time.'
-NOT_A_SYMBOL = '"{text}" is not a currency sign or a short code.'
-HOW_OFTEN = 'How often is "{text}"?'
+NOT_A_NUMBER = _('I can\'t read "{text}" as one number.')
+OUT_OF_RANGE = _("{label} must be from {low} to {high}, and you sent {text}.")
+NOT_A_RATE = _('{label} is a percentage, and "{text}" is an amount of money.')
+NOT_A_PERCENTAGE = _('{label} can\'t be a percentage, and you sent "{text}".')
+NOT_AN_OPTION = _('I don\'t know "{text}". {label} can be: {options}.')
+NOT_A_WINDOW = _('I can\'t read "{text}" as a span of time.')
+NOT_A_SYMBOL = _('"{text}" is not a currency sign or a short code.')
+HOW_OFTEN = _('How often is "{text}"?')
+EVERY_MONTH = pgettext("how often money is paid", "A month")
+EVERY_YEAR = pgettext("how often money is paid", "A year")
+DECIMAL_OR_PERCENT = _('Is "{text}" a decimal or a percentage?')
+
+TIMES_A_YEAR = {"day": 365, "week": 52, "fortnight": 26, "month": 12, "quarter": 4, "half-year": 2, "year": 1}
+_TRADING_DAYS = 252
+_LONGEST_QUOTE = 40
 
 
 class FieldType(Enum):
+    """What a field's text is read as."""
+
     RATE = auto()
     YEARS = auto()
     AMOUNT = auto()
@@ -36,10 +44,12 @@ class FieldType(Enum):
 
 @dataclass(frozen=True)
 class Field:
+    """One input of a command: its name in a message, its type and range, and how to ask for it."""
+
     name: str
-    label: str
+    label: Text
     kind: FieldType
-    question: str
+    question: Text
     suggestions: tuple[str, ...] = ()
     """Common answers, for buttons. The first is the example."""
     synonyms: tuple[str, ...] = ()
@@ -64,6 +74,8 @@ class Field:
     """A field that takes its place: a request has at most one of the two."""
     decimal_below: float = 0
     """Where return and volatility are decimals, a bare figure under this size is a decimal too."""
+    is_deviation: bool = False
+    """A rate that grows with the root of time, where any other compounds."""
 
 
 class BadValue(Refusal):
@@ -82,9 +94,22 @@ class Flow(NamedTuple):
     of_start: bool = False
 
 
-_TIMES_A_YEAR = {"w": 52, "m": 12, "q": 4, "y": 1, "a": 1}
+class Rate(float):
+    """A yearly rate as a fraction, which remembers the rate a period that it was given as."""
+
+    per_period: float
+    times_a_year: int
+
+    def __new__(cls, yearly: float, per_period: float | None = None, times_a_year: int = 1) -> "Rate":
+        rate = super().__new__(cls, yearly)
+        rate.per_period, rate.times_a_year = yearly if per_period is None else per_period, times_a_year
+        return rate
+
+
+_TIMES_BY_INITIAL = {name[0]: times for name, times in TIMES_A_YEAR.items()} | {"a": 1}
 PERIOD = (
-    r"(?:/ ?|\b(?:a|per|each|every) )(?P<period>weeks?|wk|w|months?|mth|mo|m|quarters?|qtr|q|years?|yr|y|annum)\b"
+    r"(?:/ ?|\b(?:a|per|each|every) )"
+    r"(?P<period>days?|fortnights?|half-year|weeks?|wk|w|months?|mth|mo|m|quarters?|qtr|q|years?|yr|y|annum)\b"
     r"|(?<![^\W\d])p\.?(?P<latin>[am])\b\.?"
 )
 ADVERB = r"(?P<adverb>weekly|monthly|quarterly|yearly|annually)\b"
@@ -142,13 +167,13 @@ def written_as_decimals(fields: Mapping[str, Field], values: Mapping[str, str]) 
     for name in small:
         if figures[name].value and any(figure.percent for figure in figures.values()):
             options = [f"{figures[name].value * scale:g}%" for scale in (100, 1)]
-            question = f"Is {fields[name].label.lower()} {values[name]} a decimal or a percentage?"
+            question = DECIMAL_OR_PERCENT.format(text=f"{name} {values[name]}")
             raise Doubt(question, name, [Option(option, option) for option in options])
     return False
 
 
 def _quoted(text: str) -> str:
-    return text if len(text) <= 40 else text[:39] + "…"
+    return shorten(text, _LONGEST_QUOTE)
 
 
 def _split_period(text: str) -> tuple[str, int | None]:
@@ -156,39 +181,49 @@ def _split_period(text: str) -> tuple[str, int | None]:
     if not found:
         return text, None
     word = found["period"] or found["latin"] or found["adverb"]
-    return text[: found.start()], _TIMES_A_YEAR[word[0].lower()]
+    return text[: found.start()], _TIMES_BY_INITIAL[word[0].lower()]
 
 
-def _refusal(field: Field, template: str, text: str, **more: str) -> BadValue:
+def _refusal(field: Field, template: Message, text: str, **more: Text) -> BadValue:
     return BadValue(field.name, template.format(label=field.label, text=_quoted(text), **more))
 
 
-def _in_range(field: Field, value: float, text: str, unit: str = "") -> float:
+def _in_range(field: Field, value: float, text: str) -> float:
     if not field.low <= value <= field.high:
-        low, high = (f"{end:,.2f}".rstrip("0").rstrip(".") + unit for end in (field.low, field.high))
-        low = ONE_MONTH if field.kind is FieldType.YEARS and field.low == 1 / 12 else low
-        raise _refusal(field, OUT_OF_RANGE, text, low=low, high=high)
+        raise _refusal(field, OUT_OF_RANGE, text, low=_limit(field, field.low), high=_limit(field, field.high))
     return value
 
 
-def _rate(field: Field, text: str, decimals: bool) -> float:
+def _limit(field: Field, value: float) -> Text:
+    if field.kind is FieldType.RATE:
+        return percent(value / 100, trimmed=True)
+    if field.kind is not FieldType.YEARS:
+        return number(value, trimmed=True)
+    return MONTHS.format(count=round(value * 12)) if 0 < value < 1 else YEARS.format(count=number(value, trimmed=True))
+
+
+def _rate(field: Field, text: str, decimals: bool) -> Rate:
     figure = written_number(field, text)
     if figure.currency:
         raise _refusal(field, NOT_A_RATE, text)
-    if _split_period(text)[1] not in (None, 1):
-        raise _refusal(field, NOT_YEARLY, text)
     is_decimal = decimals and not figure.percent and abs(figure.value) < field.decimal_below
-    return _in_range(field, figure.value * 100 if is_decimal else figure.value, text, "%") / 100
+    rate = _in_range(field, figure.value * 100 if is_decimal else figure.value, text) / 100
+    times = _split_period(text)[1] or 1
+    if times == 1:
+        return Rate(rate)
+    if field.is_deviation:
+        return Rate(rate * math.sqrt(_TRADING_DAYS if times == TIMES_A_YEAR["day"] else times), rate, times)
+    return Rate((1 + rate) ** times - 1, rate, times)
 
 
 def _years(field: Field, text: str) -> float:
     if both := re.fullmatch(rf"(\d{{1,3}}) ?{YEARS_UNIT} (?:and )?(\d\d?) ?{MONTHS_UNIT}", text, re.IGNORECASE):
-        return _in_range(field, int(both[1]) + int(both[2]) / 12, text, " years")
+        return _in_range(field, int(both[1]) + int(both[2]) / 12, text)
     digits, months = re.subn(rf"[ -]?(?:{MONTHS_UNIT}|m)$", "", text, flags=re.IGNORECASE)
     figure = written_number(field, re.sub(rf"(?<=\d) ?-?{YEARS_UNIT}$", "", digits, flags=re.IGNORECASE))
     if figure.percent:
         raise _refusal(field, NOT_A_PERCENTAGE, text)
-    return _in_range(field, figure.value / 12 if months else figure.value, text, " years")
+    return _in_range(field, figure.value / 12 if months else figure.value, text)
 
 
 def _amount(field: Field, text: str) -> float:
@@ -206,7 +241,7 @@ def _flow(field: Field, text: str) -> Flow:
     if figure.percent:
         return Flow(size / 100, times_a_year or 1, of_start=True)
     if size and not times_a_year:
-        options = [Option("A month", f"{text}/month"), Option("A year", f"{text}/year")]
+        options = [Option(EVERY_MONTH, f"{text}/month"), Option(EVERY_YEAR, f"{text}/year")]
         raise Doubt(HOW_OFTEN.format(text=f"{field.name} {text}"), field.name, options)
     return Flow(size, times_a_year or 12)
 

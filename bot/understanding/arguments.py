@@ -11,9 +11,10 @@ from bot.problems import Refusal
 from bot.reading.fields import ADVERB, PERIOD, Field, FieldType
 from bot.reading.numbers.values import normalise
 from bot.series.series import PERIODS_PER_YEAR
+from bot.text import _
 from bot.understanding.tokens import Token, spellings, tokenise
 
-GIVEN_TWICE = '{label} is given twice, as "{first}" and as "{second}".'
+GIVEN_TWICE = _('{label} is given twice, as "{first}" and as "{second}".')
 MISSPELT = 'I don\'t know "{word}". Did you mean "{meant}"?'
 
 _NUMERIC = (FieldType.RATE, FieldType.YEARS, FieldType.AMOUNT, FieldType.FLOW)
@@ -55,7 +56,7 @@ class Arguments:
 def read_arguments(text: str, fields: Sequence[Field]) -> Arguments:
     arguments = Arguments()
     lines = [(line, tokenise(line, fields)) for line in normalise(text).split("\n")]
-    _unmark_labels([tokens for _, tokens in lines])
+    _unmark_labels([tokens for _line, tokens in lines])
     for index, (line, tokens) in enumerate(lines):
         if index and _is_table_header(tokens):
             continue
@@ -65,11 +66,11 @@ def read_arguments(text: str, fields: Sequence[Field]) -> Arguments:
         if len(lines) == 1 or len(tokens) == 2:
             _take_deposit(line, tokens, fields, arguments)
         _take_lone_names(tokens, arguments)
-    _take_by_unit([token for _, tokens in lines for token in tokens], fields, arguments)
+    _take_by_unit([token for _line, tokens in lines for token in tokens], fields, arguments)
     arguments.rest = "\n".join(_unused(line, tokens) for line, tokens in lines).strip()
     _take_stray_period(fields, arguments)
     # In a long paste, only the first and last lines can be the command's own.
-    for _, tokens in lines if len(lines) <= _LONGEST_FORM else (lines[0], lines[-1]):
+    for _line, tokens in lines if len(lines) <= _LONGEST_FORM else (lines[0], lines[-1]):
         if len(lines) == 1 or len(tokens) == 1 or not _is_table_header(tokens):
             _check_spelling(text, tokens, fields)
     return arguments

@@ -8,7 +8,7 @@ from bot.commands.declaration import Command, Takes
 from bot.problems import Refusal
 from bot.reading.fields import FieldType
 from bot.reading.numbers.values import Number
-from bot.replies.formats import brief
+from bot.text import brief
 from bot.understanding import wording
 from bot.understanding.arguments import read_arguments
 from bot.understanding.holdings import FIGURE, FILLER, VERSUS, WORD, numbers_in, split_holdings, with_holdings

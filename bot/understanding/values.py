@@ -5,8 +5,16 @@ from dataclasses import replace
 from bot.commands import COMMANDS
 from bot.commands.declaration import Inputs, Takes, Value
 from bot.problems import Doubt, Option
-from bot.reading.fields import BadValue, Field, FieldType, read_value, written_as_decimals, written_number
-from bot.replies.formats import brief
+from bot.reading.fields import (
+    TIMES_A_YEAR,
+    BadValue,
+    Field,
+    Rate,
+    read_value,
+    written_as_decimals,
+    written_number,
+)
+from bot.text import brief
 from bot.understanding import wording
 from bot.understanding.request import Request
 
@@ -50,8 +58,13 @@ def with_assumptions(request: Request) -> Request:
 def with_plain_rates(request: Request, inputs: Inputs) -> Request:
     """Every rate with its % sign, so that changing one later cannot turn the others from decimals to percent."""
     fields = COMMANDS[request.command].by_name
-    rates = [name for name in request.values if name in fields and fields[name].kind is FieldType.RATE]
-    return replace(request, values=request.values | {name: f"{brief(inputs.number(name) * 100)}%" for name in rates})
+    rates = {name: rate for name in request.values if name in fields and (rate := inputs.rate(name)) is not None}
+    return replace(request, values=request.values | {name: _plain_rate(rate) for name, rate in rates.items()})
+
+
+def _plain_rate(rate: Rate) -> str:
+    period = next(name for name, times in TIMES_A_YEAR.items() if times == rate.times_a_year)
+    return f"{brief(rate.per_period * 100)}%/{period}".removesuffix("/year")
 
 
 def check_conflicts(request: Request) -> None:
