@@ -15,8 +15,9 @@ from bot.commands.risk import risk_summary
 from bot.commands.risk_details import detail_views
 from bot.problems import Doubt, Option
 from bot.reading.fields import BadValue, Field, FieldType
-from bot.replies.formats import brief, columns, number, percent
+from bot.replies.formats import brief, number, percent
 from bot.replies.reply import Verb, button
+from bot.replies.tables import columns
 from bot.replies.text import Table, paragraphs, shorten
 from bot.series.align import Aligned, align
 from bot.series.series import PERIODS_PER_YEAR, Floats, Series

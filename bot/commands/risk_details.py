@@ -18,8 +18,9 @@ from bot.commands.measures import (
     return_periods,
     subtitle,
 )
-from bot.replies.formats import chance, columns, count, duration, figures, number, percent, period_name
+from bot.replies.formats import chance, count, duration, number, percent, period_name
 from bot.replies.reply import Button, Verb, button
+from bot.replies.tables import columns, figures
 from bot.replies.text import paragraphs
 from bot.series.series import Series
 from core import cagr

@@ -12,8 +12,9 @@ from bot.commands.measures import Reward
 from bot.problems import Doubt, Option
 from bot.reading.fields import BadValue, Field, FieldType
 from bot.reading.numbers.values import Number
-from bot.replies.formats import brief, chance, columns, figures, number, percent
+from bot.replies.formats import brief, chance, number, percent
 from bot.replies.reply import Verb, button
+from bot.replies.tables import columns, figures
 from bot.replies.text import paragraphs, shorten
 from bot.series.series import Floats
 from core.scenario import weigh_scenarios

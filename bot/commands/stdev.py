@@ -7,9 +7,10 @@ from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import READING, RISK_FREE, spelt
 from bot.commands.measures import Reward, histogram, return_periods, subtitle, when
 from bot.reading.fields import Field, FieldType
-from bot.replies.formats import columns, figures, number, percent, period_name
+from bot.replies.formats import number, percent, period_name
 from bot.replies.reply import Button, Document, Verb, button
 from bot.replies.spreadsheet import as_text, csv_document
+from bot.replies.tables import columns, figures
 from bot.replies.text import Table, paragraphs, shorten
 from bot.series.series import Series
 from core import Dispersion, measure_dispersion

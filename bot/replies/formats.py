@@ -1,15 +1,14 @@
 """How figures are written. An undefined or unrepresentable figure is a word, never nan or inf."""
 
 import math
-import unicodedata
-from collections.abc import Iterable, Sequence
 from decimal import ROUND_HALF_UP, Decimal
 
 import numpy as np
 
-from bot.replies.text import Table
+from bot.replies.tables import figures
 
-TABLE_WIDTH = 32
+__all__ = ["figures"]
+
 UNDEFINED = "undefined"
 TOO_LARGE = "too large"
 
@@ -83,36 +82,3 @@ def period_name(periods_per_year: int) -> str:
 def date(day: np.datetime64, periods_per_year: int = 252) -> str:
     """No finer than the series: 2024-03-15, 2024-03 or 2024."""
     return str(day)[: {1: 4, 4: 7, 12: 7}.get(periods_per_year, 10)]
-
-
-def display_width(text: str) -> int:
-    return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
-
-
-def figures(rows: Iterable[tuple[str, str]]) -> Table:
-    """Labels on the left and figures on the right; a figure that does not fit goes under its label."""
-    rows = list(rows)
-    width = min(TABLE_WIDTH, max(len(label) + len(figure) for label, figure in rows) + 2)
-    return Table(
-        "\n".join(
-            label + figure.rjust(width - len(label))
-            if len(label) + len(figure) < width
-            else f"{label}\n{figure.rjust(width)}"
-            for label, figure in rows
-        )
-    )
-
-
-def columns(rows: Sequence[Sequence[str]]) -> Table:
-    """Names on the left, shortened to fit, then columns of figures."""
-    widths = [max(len(row[index]) for row in rows) + 1 for index in range(1, len(rows[0]))]
-    room = min(max(4, TABLE_WIDTH - sum(widths)), max(display_width(row[0]) for row in rows))
-
-    def fitted(name: str) -> str:
-        name = " ".join(name.split())
-        while display_width(name) > room:
-            name = name[:-2] + "…"
-        return name + " " * (room - display_width(name))
-
-    lines = (fitted(row[0][:TABLE_WIDTH]) + "".join(map(str.rjust, row[1:], widths)) for row in rows)
-    return Table("\n".join(lines))

@@ -1,3 +1,5 @@
 """Sentences that more than one layer uses."""
 
-EDUCATION = "For education, not advice. The past does not predict the future."
+from bot.text import _
+
+EDUCATION = _("For education, not advice. The past does not predict the future.")

@@ -6,7 +6,7 @@ import pytest
 
 from bot.commands import CALCULATORS, COMMANDS
 from bot.dialog.pages.index import COMMAND_NAMES
-from bot.replies.formats import TABLE_WIDTH
+from bot.replies.tables import TABLE_WIDTH
 from tests.samples import price_file
 
 LONG_NAMES = [f"<Фонд & 基金> number {index} with a very long name" for index in range(20)]

@@ -2,8 +2,9 @@ import math
 
 import pytest
 
-from bot.replies.formats import amount, chance, columns, display_width, duration, number, percent
+from bot.replies.formats import amount, chance, duration, number, percent
 from bot.replies.spreadsheet import as_text, csv_document
+from bot.replies.tables import columns, display_width
 from bot.replies.text import Bold, Code, clip, length, to_html
 
 
