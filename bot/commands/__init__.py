@@ -2,9 +2,9 @@
 
 from bot.commands.compare import COMPARE
 from bot.commands.memory import SAVE, SETTINGS
-from bot.commands.portfolio import PORTFOLIO
+from bot.commands.portfolio.command import PORTFOLIO
 from bot.commands.project import PROJECT
-from bot.commands.risk import RISK
+from bot.commands.risk.command import RISK
 from bot.commands.scenario import SCENARIO
 from bot.commands.sharpe import SHARPE
 from bot.commands.stdev import STDEV

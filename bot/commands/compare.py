@@ -7,10 +7,10 @@ from itertools import combinations
 import numpy as np
 
 from bot.charts.descriptions import AssetsChart, CorrelationChart, Curve, GrowthChart
-from bot.commands.assets import common_span, names_of, returns_table
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import READING, RISK_FREE
-from bot.commands.measures import FEWEST_TO_JUDGE, Reward, or_too_large, short_span_warning, value_periods
+from bot.commands.shared.assets import common_span, names_of, returns_table
+from bot.commands.shared.measures import FEWEST_TO_JUDGE, Reward, or_too_large, short_span_warning, value_periods
 from bot.replies.formats import number, percent
 from bot.replies.reply import Verb, button
 from bot.replies.tables import columns, figures

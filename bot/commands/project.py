@@ -8,9 +8,9 @@ import numpy as np
 from bot.charts.descriptions import FanChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import CURRENCY, DOWNSIDE, INFLATION, READING, RETURN, RISK_FREE, VOLATILITY
-from bot.commands.measures import display_name
 from bot.commands.project_assumptions import Assumptions
 from bot.commands.project_fields import ADD, CAGR, FEE, GOAL, START, WITHDRAW, YEARS
+from bot.commands.shared.measures import display_name
 from bot.commands.sharpe import SHARPE
 from bot.replies.formats import brief, chance, figures, percent
 from bot.replies.reply import Button, Verb, button

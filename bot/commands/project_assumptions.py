@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from bot.commands.declaration import Inputs
-from bot.commands.measures import Reward
+from bot.commands.shared.measures import Reward
 from bot.problems import Refusal
 from bot.reading.fields import BadValue, Flow
 from bot.replies.formats import amount, count, duration, percent

@@ -8,7 +8,7 @@ import numpy as np
 from bot.charts.descriptions import ScenarioChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import RISK_FREE, ROUNDING_IN_PERCENT, SCALE, UNIT
-from bot.commands.measures import Reward
+from bot.commands.shared.measures import Reward
 from bot.problems import Doubt, Option
 from bot.reading.fields import BadValue, Field, FieldType
 from bot.reading.numbers.values import Number

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import DOWNSIDE, READING, RETURN, RISK_FREE, VOLATILITY
-from bot.commands.measures import Reward, display_name, rating, subtitle
+from bot.commands.shared.measures import Reward, display_name, rating, subtitle
 from bot.reading.fields import Field, FieldType
 from bot.replies.formats import duration, number, percent
 from bot.replies.tables import figures

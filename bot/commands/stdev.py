@@ -5,7 +5,7 @@ from dataclasses import replace
 from bot.charts.descriptions import ReturnsChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import READING, RISK_FREE, spelt
-from bot.commands.measures import Reward, histogram, return_periods, subtitle, when
+from bot.commands.shared.measures import Reward, histogram, return_periods, subtitle, when
 from bot.reading.fields import Field, FieldType
 from bot.replies.formats import number, percent, period_name
 from bot.replies.reply import Button, Document, Verb, button

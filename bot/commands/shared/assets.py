@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from bot.commands.measures import display_name
+from bot.commands.shared.measures import display_name
 from bot.replies.formats import date
 from bot.replies.text import shorten
 from bot.series.series import Floats, Series

@@ -7,12 +7,12 @@ from typing import cast
 import numpy as np
 
 from bot.charts.descriptions import FrontierChart, RiskPoint, RiskShareChart
-from bot.commands.assets import common_span, names_of, returns_table
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import INFLATION, READING, RISK_FREE, ROUNDING_IN_PERCENT, SCALE, spelt
-from bot.commands.measures import Reward
-from bot.commands.risk import risk_summary
-from bot.commands.risk_details import detail_views
+from bot.commands.risk.command import risk_summary
+from bot.commands.risk.details import detail_views
+from bot.commands.shared.assets import common_span, names_of, returns_table
+from bot.commands.shared.measures import Reward
 from bot.problems import Doubt, Option
 from bot.reading.fields import BadValue, Field, FieldType
 from bot.replies.formats import brief, number, percent

@@ -8,7 +8,7 @@ import numpy as np
 
 from bot.charts.descriptions import CalendarChart, RollingVolatilityChart
 from bot.commands.declaration import Inputs, Result
-from bot.commands.measures import (
+from bot.commands.shared.measures import (
     FEWEST_TO_JUDGE,
     NO_VOLATILITY,
     Reward,

@@ -5,8 +5,16 @@ from dataclasses import replace
 from bot.charts.descriptions import Curve, DrawdownChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import INFLATION, READING, RISK_FREE
-from bot.commands.measures import Reward, display_name, or_too_large, short_span_warning, subtitle, value_periods, when
-from bot.commands.risk_details import detail_buttons, detail_views
+from bot.commands.risk.details import detail_buttons, detail_views
+from bot.commands.shared.measures import (
+    Reward,
+    display_name,
+    or_too_large,
+    short_span_warning,
+    subtitle,
+    value_periods,
+    when,
+)
 from bot.replies.formats import duration, number, percent, period_name
 from bot.replies.tables import figures
 from bot.replies.text import paragraphs

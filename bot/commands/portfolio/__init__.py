@@ -1,0 +1,1 @@
+"""/portfolio. `command` declares it and gives its views."""

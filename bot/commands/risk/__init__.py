@@ -1,0 +1,1 @@
+"""/risk. `command` declares it and gives the summary, and `details` the views that are one tap away."""
