@@ -8,6 +8,7 @@ import numpy as np
 
 from bot.problems import Refusal
 from bot.series import wording
+from bot.series.notes import is_over_by
 from bot.series.period_numbers import (
     DAY,
     MONTHS_IN,
@@ -24,6 +25,7 @@ from bot.series.period_numbers import (
     step_numbers,
 )
 from bot.series.series import EVERY_DAY, PERIODS_PER_YEAR, Series
+from bot.text import Text
 
 FEWEST_RETURNS = 2
 
@@ -54,12 +56,13 @@ def window(series: Series, text: str) -> Series:
     return replace(cut, notes=notes)
 
 
-def notes_from(series: Series, first: np.datetime64) -> tuple[str, ...]:
-    """The series' notes, less those that say they are only about days before `first`."""
+def notes_from(series: Series, first: np.datetime64) -> tuple[Text, ...]:
+    """The series' notes, less those that are only about days before `first`."""
     return tuple(
         note
         for note in series.notes
-        if not (occurrence := wording.LAST_OCCURRENCE.search(note)) or occurrence[1] >= str(first)
+        if not is_over_by(note, first)
+        and (not (occurrence := wording.LAST_OCCURRENCE.search(str(note))) or occurrence[1] >= str(first))
     )
 
 

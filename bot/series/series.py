@@ -7,6 +7,9 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from bot.series.notes import is_warning
+from bot.text import Text
+
 Floats = NDArray[np.float64]
 Dates = NDArray[np.datetime64]
 SeriesKind = Literal["prices", "returns"]
@@ -19,6 +22,8 @@ EVERY_DAY = 365
 
 @dataclass(frozen=True, eq=False)
 class Series:
+    """One asset's history, with where it came from and what was done to it on the way."""
+
     values: Floats
     """Oldest first and finite: prices above zero, or returns as fractions of -1 or more."""
     kind: SeriesKind
@@ -32,12 +37,19 @@ class Series:
     unit: Unit = "percent"
     """How returns were written. `values` holds fractions either way."""
     currency: str = ""
-    origin: str = ""
+    origin: Text = ""
     """Where it came from, for the reply: a file's name, or an instrument with its currency and source."""
-    notes: tuple[str, ...] = ()
-    """Whole sentences on what was dropped, merged or looks wrong, the most serious first."""
+    notes: tuple[Text, ...] = ()
+    """Whole sentences on what was dropped, merged or looks wrong, the most serious first. See `bot.series.notes`."""
     frequency_assumed: bool = False
     """Nothing gave the frequency, so it was taken to be yearly."""
+    recipe: str = ""
+    """The ticker or mix that a saved series can be fetched again from. Only the dialog reads it."""
+
+    @property
+    def warnings(self) -> tuple[Text, ...]:
+        """The notes that undo a headline."""
+        return tuple(filter(is_warning, self.notes))
 
     @cached_property
     def returns(self) -> Floats:
@@ -62,6 +74,8 @@ class Series:
 
 @dataclass(frozen=True)
 class Reading:
+    """What was found in one message or file."""
+
     series: tuple[Series, ...]
     """One series, or every asset where several were asked for."""
     columns: tuple[str, ...] = ()

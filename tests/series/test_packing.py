@@ -5,8 +5,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from bot.series.notes import is_over_by, until, warning
 from bot.series.packing import pack, unpack
 from bot.series.series import Series
+from bot.text import _, date, ngettext, percent, word
 
 # Written by the first release. It must never be regenerated.
 VERSION_1 = bytes.fromhex(
@@ -34,6 +36,7 @@ def any_series(draw):
         origin=draw(text),
         notes=tuple(draw(st.lists(text, max_size=3))),
         frequency_assumed=draw(st.booleans()),
+        recipe=draw(text),
     )
 
 
@@ -63,7 +66,38 @@ def test_dated_prices_take_under_half_their_size_in_memory():
     assert len(pack(Series(values, "prices", 252, dates))) < (values.nbytes + dates.nbytes) / 2
 
 
-@pytest.mark.parametrize("data", [b"", b"RBS\x02" + VERSION_1[4:], VERSION_1[:-3], VERSION_1[:40] + VERSION_1[41:]])
+@pytest.mark.parametrize("data", [b"", b"RBS\x03" + VERSION_1[4:], VERSION_1[:-3], VERSION_1[:40] + VERSION_1[41:]])
 def test_damage_and_unknown_versions_are_errors(data):
     with pytest.raises(ValueError, match="packed series"):
         unpack(data)
+
+
+# Written by release 1.0.0.
+VERSION_1_WITH_NOTES = bytes.fromhex(
+    "52425301789c2d50414ec3400ccc99330fb02c21819446692a2eb970a2084ea8821342d53671d26d37deb0de05958a1befe10b7c057e820b"
+    "9c76c7331edbb3c7c6278e585739362904e26687355ede2f30c7d6446ab1ee8c13cab10bf4940efcd288a4e1c0c49094d85ad63f068a29b0"
+    "689f332b7282f503de18563ca7153ee6c86620d5cd93ca15f948bf9abb35c1e4bc3c814d1a463011540ecefbad80b35b02c390d8b49b24ba"
+    "0dc8e86c2ce0ba03f139c435094167fb1448c0048297e0b92fd4ff36d8e6bf365811ab5558fcada86d3a4646751ebcf20a193cabd0735cd7"
+    "50c1a91a833312b50c555995937236994dcf8ac31d3ed8deb25ed2e9254523cf3a6da4607d2b4b7d973b3201eba9269ad86ab4d85263070d"
+    "11df8ef6d971f6915d65dfd96bf6fe75f1f9039a2d7ec2"
+)
+
+
+def test_version_1_keeps_every_field_and_what_its_notes_meant():
+    series = unpack(VERSION_1_WITH_NOTES)
+    assert (series.values.tolist(), series.labels, series.unit) == ([0.01, -0.5], ("Jan", "Feb"), "decimals")
+    assert (series.currency, series.origin, series.frequency_assumed, series.recipe) == ("EUR", "fund.csv", True, "")
+    split, missing = series.notes
+    assert word(split) == "The -50% jump at Feb looks like an unadjusted split. If so, these figures are wrong."
+    assert word(missing) == "Prices are missing. Returns that span more than one month: 2 (the last on 2020-03-31)."
+    assert series.warnings == (split,)
+    assert is_over_by(missing, "2020-04-01")
+    assert not is_over_by(missing, "2020-03-31")
+
+
+def test_messages_are_stored_unworded():
+    jump = warning(_("A jump of {size} on {day}.").format(size=percent(0.5), day=date("2020-03-31")))
+    gaps = until("2020-03-31", ngettext("{count} gap", "{count} gaps").format(count=np.int64(2)))
+    series = Series(np.ones(3), "prices", 12, origin=_("{ticker}, adjusted").format(ticker="SPY"), notes=(jump, gaps))
+    copy = unpack(pack(series))
+    assert (copy.origin, copy.notes, copy.warnings) == (series.origin, (jump, gaps), (jump,))
