@@ -24,7 +24,7 @@ NEEDS_OPERATOR = 2  # The exit code for what a restart won't mend.
 
 
 def _riskbot_handlers() -> Handlers:
-    from bot.handlers.addressing import is_request
+    from bot.handlers.chat.addressing import is_request
     from bot.handlers.responder import ALLOWED_UPDATES, responding
 
     return Handlers(responding, is_request, ALLOWED_UPDATES)

@@ -8,12 +8,12 @@ from bot.dialog.requests.beginning import COMMAND
 from bot.dialog.router import is_cashtag, looks_like_data, open_request
 from bot.dialog.state import Mode, Screen
 from bot.handlers import wording as handler_wording
-from bot.handlers.addressing import address_of, is_for_us, is_from, is_our_command, replied_to, text_of
-from bot.handlers.attachments import context_of, own_file
-from bot.handlers.cards import open_card
-from bot.handlers.dialog_manager import DialogManager, Target, Turn
-from bot.handlers.outbox import Shown
-from bot.handlers.stored import Conversation
+from bot.handlers.cards.links import open_card
+from bot.handlers.chat.addressing import address_of, is_for_us, is_from, is_our_command, replied_to, text_of
+from bot.handlers.chat.attachments import context_of, own_file
+from bot.handlers.chat.dialog_manager import DialogManager, Target, Turn
+from bot.handlers.chat.outbox import Shown
+from bot.handlers.chat.stored import Conversation
 from bot.problems import Refusal
 from bot.replies.reply import Reply
 from bot.replies.text import Bold, Code

@@ -5,8 +5,8 @@ from functools import partial
 from telegram import Chat, ChatMember, ChatMemberRestricted, Update
 
 from bot.dialog.pages.index import introduction
-from bot.handlers.addressing import Address
-from bot.handlers.dialog_manager import DialogManager, Target, Turn
+from bot.handlers.chat.addressing import Address
+from bot.handlers.chat.dialog_manager import DialogManager, Target, Turn
 from bot.store import retention
 
 _INTRODUCED = "introduced"

@@ -13,10 +13,10 @@ from bot.dialog.pages.index import PAGES
 from bot.dialog.router import run_command
 from bot.dialog.state import Mode, Screen
 from bot.handlers import wording
-from bot.handlers.addressing import Address
-from bot.handlers.dialog_manager import DialogManager, Target, Turn
-from bot.handlers.outbox import Shown
-from bot.handlers.stored import ID_LENGTH, SCREEN, Conversation, StoredScreen
+from bot.handlers.chat.addressing import Address
+from bot.handlers.chat.dialog_manager import DialogManager, Target, Turn
+from bot.handlers.chat.outbox import Shown
+from bot.handlers.chat.stored import ID_LENGTH, SCREEN, Conversation, StoredScreen
 from bot.replies.reply import Action, Reply, Verb
 from bot.store import messages
 

@@ -20,12 +20,12 @@ from telegram.ext import (
 
 from bot.commands import COMMANDS
 from bot.dialog.pages.index import CANCEL_SUMMARY, PAGES, TAGLINE
-from bot.handlers import chat_messages, inline, membership, presses, wording
-from bot.handlers.compute_slot import ComputeSlot
-from bot.handlers.dialog_manager import Turn
-from bot.handlers.services import Services, open_services
-from bot.handlers.stored import Conversation
-from bot.handlers.warm_up import warm_up
+from bot.handlers import chat_messages, inline_queries, membership, presses, wording
+from bot.handlers.chat.dialog_manager import Turn
+from bot.handlers.chat.stored import Conversation
+from bot.handlers.runtime.compute_slot import ComputeSlot
+from bot.handlers.runtime.services import Services, open_services
+from bot.handlers.runtime.warm_up import warm_up
 from bot.store import retention
 from bot.store.database import Database
 from bot.store.outcome import Outcome
@@ -65,13 +65,13 @@ class Responder:
         self._services = services
         application.add_handlers(
             [
-                MessageHandler(filters.UpdateType.GUEST_MESSAGE, _callback(inline.on_guest_message)),
+                MessageHandler(filters.UpdateType.GUEST_MESSAGE, _callback(inline_queries.on_guest_message)),
                 MessageHandler(filters.StatusUpdate.MIGRATE, _callback(membership.on_upgrade)),
                 MessageHandler(filters.UpdateType.MESSAGE, _callback(chat_messages.on_message)),
                 MessageHandler(filters.UpdateType.EDITED_MESSAGE, _callback(chat_messages.on_edit)),
                 CallbackQueryHandler(_callback(presses.on_press)),
-                InlineQueryHandler(_callback(inline.on_inline_query)),
-                ChosenInlineResultHandler(_callback(inline.on_chosen_result)),
+                InlineQueryHandler(_callback(inline_queries.on_inline_query)),
+                ChosenInlineResultHandler(_callback(inline_queries.on_chosen_result)),
                 ChatMemberHandler(_callback(membership.on_membership)),
             ]
         )

@@ -139,7 +139,7 @@ async def test_double_tap_answers_one_question(chat):
 async def test_expires_after_thirty_minutes(chat, monkeypatch):
     now = time.time()
     await answer(chat, "/project", "7")
-    monkeypatch.setattr("bot.handlers.stored.time", type("Clock", (), {"time": lambda: now + 31 * 60}))
+    monkeypatch.setattr("bot.handlers.chat.stored.time", type("Clock", (), {"time": lambda: now + 31 * 60}))
     assert "30 minutes" in (await chat.tap("15%")).toast
     reply = await chat.send("15")
     assert "30 minutes" in reply.text

@@ -3,7 +3,7 @@
 import pytest
 from sqlalchemy import func, select
 
-from bot.handlers import inline
+from bot.handlers import inline_queries
 from bot.market import Market
 from bot.store.tables import metadata
 
@@ -97,10 +97,10 @@ async def test_typing_a_ticker_fetches_only_the_last(bot, chat, monkeypatch):
         chat.seat.ask_inline(text)
     assert (await chat.inline("sharpe AAPL")).cards
     assert fetched == ["AAPL"]
-    monkeypatch.setattr(inline, "PAUSE_SECONDS", 0)
+    monkeypatch.setattr(inline_queries, "PAUSE_SECONDS", 0)
     for index in range(20):
         await chat.inline(f"sharpe X{index}")
-    assert len(fetched) == inline.FETCHES_A_MINUTE
+    assert len(fetched) == inline_queries.FETCHES_A_MINUTE
 
 
 async def test_guest_message(bot, telegram):

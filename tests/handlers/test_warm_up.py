@@ -3,8 +3,8 @@ from sqlalchemy import inspect, text
 
 from bot.charts.descriptions import Notice
 from bot.charts.worker import ChartWorker
-from bot.handlers import warm_up
-from bot.handlers.services import open_services
+from bot.handlers.runtime import warm_up
+from bot.handlers.runtime.services import open_services
 from bot.store import inbox
 from tests.databases import database, empty_database_url  # noqa: F401
 

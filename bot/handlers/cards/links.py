@@ -12,8 +12,8 @@ from bot.dialog.flow import advance
 from bot.dialog.requests.beginning import COMMAND
 from bot.dialog.state import Draft, Mode, Screen
 from bot.handlers import wording
-from bot.handlers.dialog_manager import DialogManager
-from bot.handlers.stored import ID_LENGTH, REQUESTS
+from bot.handlers.chat.dialog_manager import DialogManager
+from bot.handlers.chat.stored import ID_LENGTH, REQUESTS
 from bot.problems import Refusal
 from bot.replies.reply import Reply
 from bot.replies.text import Code

@@ -9,9 +9,9 @@ from bot.commands import COMMANDS
 from bot.commands.declaration import Takes
 from bot.dialog.requests.beginning import COMMAND, Context, gives_own_data
 from bot.handlers import wording
-from bot.handlers.addressing import is_from, replied_to, text_of
-from bot.handlers.dialog_manager import DialogManager
-from bot.handlers.stored import SCREEN
+from bot.handlers.chat.addressing import is_from, replied_to, text_of
+from bot.handlers.chat.dialog_manager import DialogManager
+from bot.handlers.chat.stored import SCREEN
 from bot.problems import Refusal
 from bot.reading.limits import FILE_BYTES
 from bot.store import messages

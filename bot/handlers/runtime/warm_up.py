@@ -9,7 +9,7 @@ from telegram import Update
 
 from bot.dialog.resources import Resources
 from bot.dialog.router import open_request
-from bot.handlers.services import Services
+from bot.handlers.runtime.services import Services
 from bot.store import inbox, messages
 from bot.store.library import StoredLibrary, get_preferences
 from core import draws

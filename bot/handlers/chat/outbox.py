@@ -21,9 +21,9 @@ from bot.api_errors import says
 from bot.charts.descriptions import Chart, Notice
 from bot.charts.fingerprint import fingerprint
 from bot.handlers import wording
-from bot.handlers.addressing import Address
-from bot.handlers.compute_slot import ComputeSlot
-from bot.handlers.services import Services
+from bot.handlers.chat.addressing import Address
+from bot.handlers.runtime.compute_slot import ComputeSlot
+from bot.handlers.runtime.services import Services
 from bot.replies.reply import Reply
 from bot.replies.text import CAPTION_LIMIT, TEXT_LIMIT, clip, length, to_html
 

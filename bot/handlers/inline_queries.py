@@ -22,11 +22,11 @@ from bot.api_errors import STALE_QUERY, says
 from bot.dialog.previews import Preview, previews
 from bot.dialog.resources import Resources
 from bot.handlers import wording
-from bot.handlers.addressing import address_of, replied_to, text_of
-from bot.handlers.cards import INLINE_HELP, spelt_payload, stored_card_id, stored_payload
-from bot.handlers.dialog_manager import Turn
-from bot.handlers.outbox import NO_PREVIEW
-from bot.handlers.stored import REQUESTS, content_id
+from bot.handlers.cards.links import INLINE_HELP, spelt_payload, stored_card_id, stored_payload
+from bot.handlers.chat.addressing import address_of, replied_to, text_of
+from bot.handlers.chat.dialog_manager import Turn
+from bot.handlers.chat.outbox import NO_PREVIEW
+from bot.handlers.chat.stored import REQUESTS, content_id
 from bot.problems import Refusal
 from bot.replies.text import Lines, shorten, to_html
 from bot.series.saved import SavedEntry

@@ -18,11 +18,11 @@ from bot.dialog import wording
 from bot.dialog.pages.index import COMMAND_NAMES
 from bot.dialog.resources import Resources
 from bot.dialog.state import Mode, Screen
-from bot.handlers.addressing import Address
-from bot.handlers.compute_slot import ComputeSlot
-from bot.handlers.outbox import Outbox, Shown
-from bot.handlers.services import Services
-from bot.handlers.stored import PROGRESS, SCREEN, Conversation, Progress, StoredScreen, content_id
+from bot.handlers.chat.addressing import Address
+from bot.handlers.chat.outbox import Outbox, Shown
+from bot.handlers.chat.stored import PROGRESS, SCREEN, Conversation, Progress, StoredScreen, content_id
+from bot.handlers.runtime.compute_slot import ComputeSlot
+from bot.handlers.runtime.services import Services
 from bot.replies.reply import Keyboard, Reply, Verb, button
 from bot.replies.text import Aside, Table, reworded
 from bot.store import messages, retention
