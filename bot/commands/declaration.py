@@ -1,16 +1,18 @@
 """What a command is. Arguments, questions, buttons, inline mode and help all come from its declaration."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
 
 from bot.charts.descriptions import Chart
+from bot.commands.chat import Chat
 from bot.reading.fields import Field, Flow, Rate
 from bot.reading.numbers.values import Number
-from bot.replies.reply import Button, Document
+from bot.replies.reply import Button, Document, Reply
 from bot.replies.text import Lines
 from bot.series.series import Series
+from bot.text import Text
 
 MAIN_VIEW = ""
 
@@ -18,6 +20,8 @@ Value = float | Flow | str | list[Number]
 
 
 class Takes(Enum):
+    """What data a command needs besides its fields."""
+
     NO_SERIES = auto()
     SERIES = auto()
     SERIES_OR_FIGURES = auto()
@@ -32,6 +36,14 @@ class Inputs:
     """By field name. A field that was not given, and has no default, is absent."""
     series: tuple[Series, ...] = ()
     benchmark: Series | None = None
+    assumed: frozenset[str] = frozenset()
+    """The fields whose values came from the chat's settings or a result replied to, and were not typed."""
+    guided: bool = False
+    """The command was sent alone, so the person expects to be asked for each thing in turn."""
+    texts: Mapping[str, str] = field(default_factory=dict)
+    """For an action: the fields that were given, each as a text that reads back as the same value."""
+    is_confirmed: bool = False
+    """For an action: the person has agreed to the `NeedsConfirmation` that it raised."""
 
     def optional(self, name: str) -> float | None:
         value = self.values.get(name)
@@ -59,30 +71,50 @@ class Inputs:
 
 @dataclass(frozen=True)
 class Result:
-    headline: str
-    lines: Lines
-    """What follows the headline. How the data was read is added after these."""
-    chart: Chart
-    terms: Sequence[str]
-    """The glossary entries for the figures shown."""
+    """One view of a calculation. The dialog adds how the data was read, and the buttons that every result has."""
+
+    headline: Text
+    lines: Lines = ()
+    """What follows the headline."""
+    chart: Chart | None = None
+    terms: Sequence[str] = ()
+    """The glossary entries for the figures shown. With none, there is no Explain button."""
     used: Sequence[Series] = ()
-    """The series as they went into the figures."""
-    notes: Sequence[str] = ()
+    """The series as they went into the figures. Their warnings and notes are shown with the result's own."""
+    warnings: Sequence[Text] = ()
+    """Whatever would make the headline misleading if it were read alone. These stand above it."""
+    notes: Sequence[Text] = ()
     buttons: Sequence[Button] = ()
-    """At most four, for the other views."""
+    """At most four: other views, or another value for a field."""
     document: Document | None = None
-    small_print: str = ""
+    small_print: Text = ""
+    explanation: Lines = ()
+    """What Explain says about this very result, under its first term."""
+    changeable: Sequence[str] | None = None
+    """The fields that bear on it, for the Change menu and for offers. None is all of them."""
 
 
 @dataclass(frozen=True)
 class Command:
+    """A calculator, which has `views`, or a command that changes what is stored, which has an `action`."""
+
     name: str
-    summary: str
-    description: str
+    summary: Text
+    description: Text
     examples: tuple[str, ...]
-    takes: Takes
-    fields: tuple[Field, ...]
+    """Command lines. The first is shown wherever one example is wanted."""
+    takes: Takes = Takes.NO_SERIES
+    fields: tuple[Field, ...] = ()
     views: Mapping[str, Callable[[Inputs], Result]] = field(default_factory=dict)
+    action: Callable[[Inputs, Chat], Awaitable[Reply]] | None = None
+    needs: Callable[[Inputs], str | None] | None = None
+    """The field to ask for next, where `Field.required` cannot say. Optional questions then need `Inputs.guided`."""
+    label: Text = ""
+    """On a button that leads to it."""
+    aliases: tuple[str, ...] = ()
+    """Other names that reach it, in groups too."""
+    listed: bool = True
+    """It is in the command menu and in /help."""
     bare: tuple[str, ...] = ()
     """The fields that unnamed numbers fill, in order."""
     leads_to: tuple[str, ...] = ()
@@ -95,3 +127,14 @@ class Command:
     @cached_property
     def by_name(self) -> Mapping[str, Field]:
         return {each.name: each for each in self.fields}
+
+    @cached_property
+    def history_field(self) -> Field | None:
+        """Where figures or a history will do: the field whose question may be answered with a history."""
+        if self.takes is not Takes.SERIES_OR_FIGURES:
+            return None
+        return next((each for each in self.fields if each.from_history), None)
+
+    @property
+    def button_label(self) -> Text:
+        return self.label or self.name.capitalize()

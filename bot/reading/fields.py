@@ -2,13 +2,14 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
 from bot.problems import Doubt, Option, Refusal
 from bot.reading.numbers.values import Number, normalise, read_number, read_numbers
+from bot.series.series import Series
 from bot.text import MONTHS, YEARS, Message, Text, _, number, percent, pgettext, shorten
 
 NOT_A_NUMBER = _('I can\'t read "{text}" as one number.')
@@ -40,6 +41,18 @@ class FieldType(Enum):
     NUMBERS = auto()
     SYMBOL = auto()
     NAME = auto()
+
+
+class AsRead(NamedTuple):
+    """A result's series, and what decides which other readings of it are worth offering."""
+
+    series: Series
+    is_given: bool
+    """The field in question has a value, so the series may have been cut or resampled by it."""
+    is_fetched: bool
+    """It came from a ticker, so there may be more of it."""
+    is_raw: bool
+    """It came from text or a file, so its values could mean something else."""
 
 
 @dataclass(frozen=True)
@@ -76,6 +89,12 @@ class Field:
     """Where return and volatility are decimals, a bare figure under this size is a decimal too."""
     is_deviation: bool = False
     """A rate that grows with the root of time, where any other compounds."""
+    labels: tuple[Option, ...] = ()
+    """The button label of each suggestion that is a word, since a label is translated and a value is not."""
+    offered: tuple[str, ...] = ()
+    """Values that a result offers as buttons, for as long as the field has none."""
+    alternatives: Callable[[AsRead], Sequence[Option]] | None = None
+    """For a field that says how a series is read: the other readings, which the Change menu offers."""
 
 
 class BadValue(Refusal):
