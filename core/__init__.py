@@ -5,6 +5,14 @@ a float raises OverflowError. Nothing returns nan or inf.
 """
 
 from core.dispersion import Dispersion, measure_dispersion
+from core.own_returns import (
+    FlowTiming,
+    MoneyWeighted,
+    modified_dietz,
+    money_weighted_returns,
+    time_weighted_return,
+    xirr,
+)
 from core.plan import Estimate, Plan, simulate_plan
 from core.projection import GrowthModel
 from core.ratios import downside_deviation, sharpe_range, sharpe_ratio, sortino_ratio
@@ -14,16 +22,22 @@ __all__ = [
     "Dispersion",
     "Drawdown",
     "Estimate",
+    "FlowTiming",
     "GrowthModel",
+    "MoneyWeighted",
     "Plan",
     "cagr",
     "conditional_value_at_risk",
     "downside_deviation",
     "measure_dispersion",
+    "modified_dietz",
+    "money_weighted_returns",
     "sharpe_range",
     "sharpe_ratio",
     "simulate_plan",
     "sortino_ratio",
+    "time_weighted_return",
     "value_at_risk",
     "worst_drawdown",
+    "xirr",
 ]
