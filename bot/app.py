@@ -11,7 +11,7 @@ from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
 
 from bot.config import Settings
-from bot.delivery import wording
+from bot.delivery import operator_messages
 from bot.delivery.contract import FatalError, Handlers
 from bot.delivery.service import Service
 from bot.logs import configure_logging
@@ -25,9 +25,11 @@ NEEDS_OPERATOR = 2  # The exit code for what a restart won't mend.
 
 def _riskbot_handlers() -> Handlers:
     from bot.handlers.chat.addressing import is_request
-    from bot.handlers.responder import ALLOWED_UPDATES, responding
+    from bot.handlers.context import CONTEXT_TYPES
+    from bot.handlers.register import ALLOWED_UPDATES
+    from bot.handlers.responder import responding
 
-    return Handlers(responding, is_request, ALLOWED_UPDATES)
+    return Handlers(responding, is_request, ALLOWED_UPDATES, CONTEXT_TYPES)
 
 
 @asynccontextmanager
@@ -42,7 +44,7 @@ async def running(settings: Settings, handlers: Handlers | None = None) -> Async
 def serve(settings: Settings, handlers: Handlers | None = None) -> int:
     """Run the bot until SIGTERM or Ctrl-C, and return the exit code."""
     if settings.telegram_bot_token is None:
-        print(wording.NO_TOKEN, file=sys.stderr)
+        print(operator_messages.NO_TOKEN, file=sys.stderr)
         return NEEDS_OPERATOR
     configure_logging(settings)
     try:

@@ -1,1 +1,5 @@
-"""Getting updates from Telegram to the handlers, and their replies back, with none lost on the way."""
+"""Updates from Telegram in, the handlers' calls to Telegram out, with none lost on the way.
+
+`inbound` stores each update, `processing` runs its handler and commits the outcome, and `outbound` paces and retries
+the calls that the handler makes. `service` starts and stops them all.
+"""

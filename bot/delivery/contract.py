@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import AbstractAsyncContextManager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 from telegram import Update
-from telegram.ext import Application
+from telegram.ext import Application, ContextTypes
 
 from bot.store.database import Database
 from bot.store.outcome import Outcome
@@ -15,6 +15,8 @@ AnyApplication = Application[Any, Any, Any, Any, Any, Any]
 
 
 class Responder(Protocol):
+    """The running handlers."""
+
     async def respond(self, update: Update, is_superseded: Callable[[], bool] = ...) -> Outcome:
         """`is_superseded` tells an inline query whether its sender has typed more since."""
 
@@ -25,9 +27,12 @@ class Responder(Protocol):
 
 @dataclass(frozen=True)
 class Handlers:
+    """How to start the handlers, and which updates they want."""
+
     responding: Callable[[AnyApplication, Database, str], AbstractAsyncContextManager[Responder]]
     is_request: Callable[[Update, str], bool]
     allowed_updates: Sequence[str]
+    context_types: ContextTypes[Any, Any, Any, Any] = field(default_factory=ContextTypes)
 
 
 class FatalError(Exception):

@@ -12,7 +12,7 @@ from sqlalchemy.exc import DBAPIError
 from telegram.error import BadRequest, InvalidToken
 
 from bot.config import Settings
-from bot.delivery import wording
+from bot.delivery import operator_messages
 from bot.delivery.contract import FatalError, Handlers, Responder
 from bot.delivery.inbound.intake import Intake
 from bot.delivery.inbound.polling import Poller
@@ -38,16 +38,18 @@ CHORES_SECONDS = 2
 
 
 class Service:
+    """One process's delivery, from receiving updates to sending replies."""
+
     def __init__(self, settings: Settings, handlers: Handlers) -> None:
         if settings.telegram_bot_token is None:
-            raise FatalError(wording.NO_TOKEN)
+            raise FatalError(operator_messages.NO_TOKEN)
         self.database = Database(settings.database_url)
         self.port: int | None = None
         self._settings = settings
         self._handlers = handlers
         self._limiter = RetryingLimiter(Pacer(enabled=settings.pacing))
         token = settings.telegram_bot_token.get_secret_value()
-        self._application = build_application(token, settings.telegram_api_url, self._limiter)
+        self._application = build_application(token, settings.telegram_api_url, self._limiter, handlers.context_types)
         self._client: Client = self._application.bot
         self._work = Tasks()  # what `settled` waits for
         self._loops = Tasks()  # what runs until the end
@@ -72,7 +74,7 @@ class Service:
         try:
             await stack.enter_async_context(self._application)
         except InvalidToken:
-            raise FatalError(wording.WRONG_TOKEN) from None
+            raise FatalError(operator_messages.WRONG_TOKEN) from None
         stack.push_async_callback(self._halt)
         await self._open_database()
         responding = self._handlers.responding(self._application, self.database, self._settings.market_data)
@@ -97,7 +99,9 @@ class Service:
             except Exception as error:
                 if not is_outage(error):
                     if isinstance(error, DBAPIError):
-                        raise FatalError(wording.DATABASE_UNUSABLE.format(reason=describe_outage(error))) from None
+                        raise FatalError(
+                            operator_messages.DATABASE_UNUSABLE.format(reason=describe_outage(error))
+                        ) from None
                     raise
                 self._notices.note_outage(error, [])
             else:
@@ -128,10 +132,10 @@ class Service:
         try:
             await self._client.set_webhook(url, secret_token=secret.get_secret_value(), allowed_updates=kinds)
         except BadRequest as error:
-            raise FatalError(wording.WEBHOOK_REFUSED.format(reason=error.message)) from None
+            raise FatalError(operator_messages.WEBHOOK_REFUSED.format(reason=error.message)) from None
 
     def _start_vital(self, work: Coroutine[Any, Any, None]) -> asyncio.Task[object]:
-        """The bot can't go on without this, so its failure ends the process rather than leave it up and deaf."""
+        """The bot can't go on without this, so its failure ends the process rather than leave it running unanswered."""
 
         async def watched() -> None:
             try:
@@ -145,7 +149,9 @@ class Service:
 
     def _fail(self, error: Exception) -> None:
         if not self._failure.done():
-            self._failure.set_result(FatalError(wording.WRONG_TOKEN) if isinstance(error, InvalidToken) else error)
+            self._failure.set_result(
+                FatalError(operator_messages.WRONG_TOKEN) if isinstance(error, InvalidToken) else error
+            )
 
     async def _publish(self, responder: Responder) -> None:
         await _chore(responder.publish_profile, "Could not publish the command menu")

@@ -1,1 +1,5 @@
-"""A strict local stand-in for Telegram's Bot API, and the people on its other side."""
+"""A strict local stand-in for Telegram: Bot API calls in, responses and updates out.
+
+A call goes through `server`, `wire` and `faults` to one of `methods`, which changes the `world`. What `people` do
+there becomes `updates`, for polling or the `webhook`.
+"""

@@ -5,6 +5,8 @@ from collections.abc import Callable
 
 
 class Changes:
+    """Checks each waiter's condition whenever a change is announced."""
+
     def __init__(self) -> None:
         self._waiting: dict[asyncio.Future[None], Callable[[], object]] = {}
 

@@ -16,6 +16,8 @@ OVERALL_RATE = (30, 1)
 
 
 class Fault(Enum):
+    """A way in which a call can fail."""
+
     FLOOD = "429"
     BAD_GATEWAY = "502"
     HANG_BEFORE = "hang before taking effect"
@@ -26,6 +28,8 @@ class Fault(Enum):
 
 @dataclass
 class Rule:
+    """Which calls get a fault, and how often."""
+
     fault: Fault
     methods: Collection[str]
     chat_id: int | None
@@ -39,6 +43,8 @@ class Rule:
 
 
 class Faults:
+    """The rules in force. The first that matches a call decides its fault."""
+
     def __init__(self, seed: int) -> None:
         self._random = random.Random(seed)
         self._rules: list[Rule] = []
@@ -76,6 +82,8 @@ class Faults:
 
 
 class FloodLimits:
+    """Counts messages in sliding windows, overall and for each chat."""
+
     def __init__(self) -> None:
         self._sent: defaultdict[tuple[int, int, int], deque[float]] = defaultdict(deque)
 

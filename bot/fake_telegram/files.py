@@ -18,6 +18,8 @@ MediaType = Literal["photo", "document"]
 
 @dataclass(frozen=True)
 class Upload:
+    """A file in a call's body."""
+
     name: str
     size: int
     data: bytes = b""
@@ -28,6 +30,8 @@ class Upload:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class File:
+    """A file that Telegram holds."""
+
     id: str
     kind: MediaType
     name: str
@@ -40,6 +44,8 @@ class File:
 
 
 class Files:
+    """Every file, by its id."""
+
     def __init__(self, *, keep_photos: bool) -> None:
         self._keep_photos = keep_photos
         self._numbers = itertools.count(1)

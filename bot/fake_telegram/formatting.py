@@ -43,6 +43,8 @@ _AUTOMATIC_LINK = re.compile(
 
 @dataclass(frozen=True)
 class Formatted:
+    """A text and its entities."""
+
     text: str = ""
     entities: list[Json] = field(default_factory=list)
 

@@ -28,6 +28,8 @@ _ADMIN_RIGHTS = dict.fromkeys(
 
 @dataclass(frozen=True)
 class User:
+    """A person or a bot."""
+
     id: int
     first_name: str
     username: str = ""
@@ -45,6 +47,8 @@ CHANNEL_POSTER = User(136817688, "Channel", "Channel_Bot", is_bot=True)
 
 @dataclass(eq=False, repr=False)
 class Chat:
+    """A private chat, group or channel, with its members and messages."""
+
     id: int
     type: str
     title: str
@@ -93,6 +97,8 @@ class Chat:
 
 @dataclass(eq=False, repr=False)
 class Message:
+    """A message as it stands now, after any edits."""
+
     chat: Chat
     sender: User
     body: Formatted = field(default_factory=Formatted)

@@ -24,6 +24,8 @@ _REQUEST_BYTES_LIMIT = 60 * MEGABYTE
 
 @dataclass
 class Call:
+    """One logged call, and what came of it."""
+
     method: str
     params: Json
     time: float

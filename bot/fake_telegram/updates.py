@@ -17,6 +17,8 @@ _OPT_IN_KINDS = ("chat_member", "message_reaction", "message_reaction_count")
 
 @dataclass(frozen=True)
 class Pending:
+    """An update that the bot has not confirmed."""
+
     update: Json
     queue: str
     """Webhook deliveries keep their order only within one queue."""
@@ -24,6 +26,8 @@ class Pending:
 
 
 class Updates:
+    """The queue of unconfirmed updates."""
+
     def __init__(self, clock: Callable[[], float], changes: Changes) -> None:
         self.next_id = 100_001
         self.polls = 0

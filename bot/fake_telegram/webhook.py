@@ -20,6 +20,8 @@ RESPONSE_SECONDS = 60
 
 
 class Webhook:
+    """The bot's webhook settings, and the tasks that post to it."""
+
     def __init__(self, updates: Updates) -> None:
         self.url = ""
         self.replicas: list[str] = []

@@ -15,6 +15,8 @@ _COMMAND = re.compile(r"/[A-Za-z0-9_]+(?:@(\w+))?")
 
 
 class World:
+    """The users, chats, files and open queries around one bot."""
+
     def __init__(self, bot: User, *, keep_photos: bool) -> None:
         self.bot = bot
         self.privacy_mode = True

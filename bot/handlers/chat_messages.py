@@ -1,4 +1,4 @@
-"""Messages and their edits: a command, an answer to a question, or data sent alone."""
+"""New messages: a command, an answer to a question, or data sent alone."""
 
 from telegram import Message, Update
 
@@ -7,13 +7,13 @@ from bot.dialog import turns, wording
 from bot.dialog.requests.beginning import COMMAND
 from bot.dialog.router import is_cashtag, looks_like_data, open_request
 from bot.dialog.state import Mode, Screen
-from bot.handlers import wording as handler_wording
 from bot.handlers.cards.links import open_card
 from bot.handlers.chat.addressing import address_of, is_for_us, is_from, is_our_command, replied_to, text_of
 from bot.handlers.chat.attachments import context_of, own_file
-from bot.handlers.chat.dialog_manager import DialogManager, Target, Turn
+from bot.handlers.chat.dialog_manager import DialogManager, Target
 from bot.handlers.chat.outbox import Shown
 from bot.handlers.chat.stored import Conversation
+from bot.handlers.context import BotContext
 from bot.problems import Refusal
 from bot.replies.reply import Reply
 from bot.replies.text import Bold, Code
@@ -22,44 +22,22 @@ from bot.understanding.command_line import command_line
 from bot.understanding.request import Source
 
 
-async def on_message(update: Update, turn: Turn) -> None:
+async def on_message(update: Update, context: BotContext) -> None:
     message = update.message
-    if message is None or not is_for_us(message, turn.bot.username):
+    if message is None or not is_for_us(message, context.bot.username):
         return
     found = COMMAND.match(text_of(message))
     if not found or found[1].lower() in COMMANDS:
-        await turn.compute_slot.acquire()
-    manager = await DialogManager.open(turn, address_of(message))
+        await context.compute_slot.acquire()
+    manager = await DialogManager.open(context, address_of(message))
     in_group = manager.address.in_group
     target = Target(message.message_id, message.message_id if in_group else None)
-    if is_our_command(message, turn.bot.username):
+    if is_our_command(message, context.bot.username):
         await _run(manager, message, target)
         return
     conversation = _conversation_for(manager, message) or await _conversation_of_copy(manager, message)
     if not (conversation and await _answer(manager, message, conversation)) and not in_group:
         await _run(manager, message, target)
-
-
-async def on_edit(update: Update, turn: Turn) -> None:
-    message = update.edited_message
-    if message is None or not is_for_us(message, turn.bot.username):
-        return
-    is_command = is_our_command(message, turn.bot.username)
-    if not is_command and message.chat_id < 0:
-        return
-    manager = await DialogManager.open(turn, address_of(message))
-    answer = await turn.services.database.run(lambda c: messages.answer_to(c, message.chat_id, message.message_id))
-    reply_to = message.message_id if manager.address.in_group else None
-    if answer is None and not is_command:
-        if looks_like_data(text_of(message)):
-            await manager.show(Screen(Reply([handler_wording.EDITED_ANSWER]), Mode.PAGE), Target(-message.message_id))
-        return
-    own = [each for each in manager.conversations if each.row.asked_in == message.message_id]
-    # A prompt that opened the keyboard cannot be edited, so it is tidied away instead.
-    editable = answer and not (reply_to and any(answer.message_id in each.prompts for each in own))
-    shown = Shown(answer.message_id, answer.has_photo) if answer and editable else None
-    target = Target(message.message_id, reply_to, shown, answer.screen_id if answer else "")
-    await manager.show(await _screen_for(manager, message), target, ending=own)
 
 
 async def _run(manager: DialogManager, message: Message, target: Target) -> None:
@@ -70,14 +48,14 @@ async def _run(manager: DialogManager, message: Message, target: Target) -> None
         ending = [each for each in ending if earlier and each.is_in(earlier.message_id)] or ending[:1]
         await manager.show(turns.cancelled(), target, ending=ending)
         return
-    screen = await _screen_for(manager, message)
+    screen = await screen_for(manager, message)
     # Looking up a term, or a remark that gets only the hint, is part of answering.
     is_aside = found[1].lower() == "explain" if found else screen.draft is None
     keeps_them = is_aside or manager.address.person_id is None
     await manager.show(screen, target, ending=() if keeps_them else ending)
 
 
-async def _screen_for(manager: DialogManager, message: Message) -> Screen:
+async def screen_for(manager: DialogManager, message: Message) -> Screen:
     text = text_of(message)
     found = COMMAND.match(text)
     try:
@@ -106,13 +84,13 @@ def _conversation_for(manager: DialogManager, message: Message) -> Conversation 
 async def _conversation_of_copy(manager: DialogManager, message: Message) -> Conversation | None:
     """A question sent just before a kill or a broken connection is in the chat under an id that was never recorded."""
     earlier = replied_to(message)
-    if earlier is None or not is_from(earlier, manager.turn.bot.username):
+    if earlier is None or not is_from(earlier, manager.context.bot.username):
         return None
     copy_id = earlier.message_id
     around = [each for each in manager.conversations if each.row.asked_in < copy_id < each.progress.shown_in]
     if not around:
         return None
-    known = await manager.turn.services.database.run(lambda c: messages.get_answer(c, message.chat_id, copy_id))
+    known = await manager.context.services.database.run(lambda c: messages.get_answer(c, message.chat_id, copy_id))
     return None if known else around[0]
 
 
@@ -139,7 +117,7 @@ async def _answer(manager: DialogManager, message: Message, conversation: Conver
     if screen is None or (asks_again and in_group and not replied_to(message)):
         return False
     if in_group and draft.from_result and not conversation.has_moved:
-        answer = await manager.turn.services.database.run(
+        answer = await manager.context.services.database.run(
             lambda connection: messages.get_answer(connection, message.chat_id, conversation.progress.shown_in)
         )
         target = Target(target.asked_in, target.reply_to, answer and Shown(answer.message_id, answer.has_photo))

@@ -1,4 +1,4 @@
-"""Button presses: who may press what, and the change that it makes in place."""
+"""Button presses: who may press what, and how the pressed message changes."""
 
 import re
 from dataclasses import dataclass, replace
@@ -14,11 +14,13 @@ from bot.dialog.router import run_command
 from bot.dialog.state import Mode, Screen
 from bot.handlers import wording
 from bot.handlers.chat.addressing import Address
-from bot.handlers.chat.dialog_manager import DialogManager, Target, Turn
+from bot.handlers.chat.dialog_manager import DialogManager, Target
 from bot.handlers.chat.outbox import Shown
 from bot.handlers.chat.stored import ID_LENGTH, SCREEN, Conversation, StoredScreen
+from bot.handlers.context import BotContext
 from bot.replies.reply import Action, Reply, Verb
 from bot.store import messages
+from bot.text import Text, word
 
 _DATA = re.compile(rf"([\w-]{{{ID_LENGTH}}}):(\d{{1,3}})", re.ASCII)
 _FOR_ANYONE = (Verb.VIEW, Verb.EXPLAIN, Verb.RUN, Verb.OPEN)
@@ -41,26 +43,26 @@ class _Press:
         return conversation.is_in(self.shown.message_id) or conversation.progress.screen_id == self.screen_id
 
 
-async def on_press(update: Update, turn: Turn) -> None:
+async def on_press(update: Update, context: BotContext) -> None:
     query = update.callback_query
     assert query
-    press = await _recognise(query, turn)
+    press = await _recognise(query, context)
     if press is None:
-        await query.answer(wording.STALE_BUTTON)
+        await query.answer(word(wording.STALE_BUTTON))
         return
     verb = press.action.verb
-    # What opens a page or runs a command is done as the presser. The rest stays the asker's.
+    # A page or a command runs as the presser. Any other action works on the asker's request.
     as_presser = verb in (Verb.RUN, Verb.OPEN)
     manager = await DialogManager.open(
-        turn, replace(press.address, owner_id=press.presser_id) if as_presser else press.address
+        context, replace(press.address, owner_id=press.presser_id) if as_presser else press.address
     )
     conversation = next((each for each in manager.conversations if press.belongs_to(each)), None)
     if toast := await _objection(press, manager, conversation):
-        await query.answer(toast)
+        await query.answer(word(toast, manager.resources.language))
         return
     await query.answer()
     if verb not in (Verb.OPEN, Verb.EXPLAIN, Verb.REMOVE):
-        await turn.compute_slot.acquire()
+        await context.compute_slot.acquire()
     action, message_id = press.action, press.shown.message_id
     if verb is Verb.RUN:
         # Someone else may have chosen these words, so they name nothing private of the presser's.
@@ -82,7 +84,7 @@ async def on_press(update: Update, turn: Turn) -> None:
         )
 
 
-async def _recognise(query: CallbackQuery, turn: Turn) -> _Press | None:
+async def _recognise(query: CallbackQuery, context: BotContext) -> _Press | None:
     """None unless the button is, or was, on this very message. A press can carry any data at all."""
     found, message = _DATA.fullmatch(query.data or ""), query.message
     if not found or message is None:
@@ -92,7 +94,7 @@ async def _recognise(query: CallbackQuery, turn: Turn) -> _Press | None:
     def read(connection: Connection) -> tuple[messages.ScreenRow | None, messages.Answer | None]:
         return messages.get_screen(connection, chat_id, screen_id), messages.get_answer(connection, chat_id, message_id)
 
-    row, answer = await turn.services.database.run(read)
+    row, answer = await context.services.database.run(read)
     if row is None:
         return None
     screen = SCREEN.validate_json(row.content)
@@ -113,25 +115,26 @@ async def _recognise(query: CallbackQuery, turn: Turn) -> _Press | None:
     )
 
 
-async def _objection(press: _Press, manager: DialogManager, conversation: Conversation | None) -> str:
-    """Why the press does nothing, as a toast; empty where it may go ahead."""
+async def _objection(press: _Press, manager: DialogManager, conversation: Conversation | None) -> Text | None:
+    """Why the press does nothing, as a toast. None where it may go ahead."""
     screen = press.screen
     if not await _may_press(press, manager):
         if press.action.verb is Verb.REMOVE:
             return wording.NOT_YOURS_TO_REMOVE
         command = screen.draft.request.command if screen.draft else "help"
         template = wording.NOT_YOUR_RESULT if screen.mode is Mode.RESULT else wording.NOT_YOUR_QUESTION
-        return template.format(command=f"/{command}@{manager.turn.bot.username}")
+        return template.format(command=f"/{command}@{manager.context.bot.username}")
     if screen.mode is Mode.QUESTION or (screen.draft and screen.draft.paste):
         if conversation is None or conversation.progress.screen_id != press.screen_id:
             return wording.QUESTION_OVER
-        return wording.QUESTION_EXPIRED * conversation.has_expired
+        return wording.QUESTION_EXPIRED if conversation.has_expired else None
     if press.showing == press.screen_id:
-        return ""
+        return None
     if screen.mode is Mode.CONFIRMATION:
         return wording.ALREADY_DONE
     # An old button holds old inputs, which only the asker may go back to.
-    return wording.MOVED_ON * (screen.mode is Mode.RESULT and press.presser_id != press.address.owner_id)
+    is_asker = press.presser_id == press.address.owner_id
+    return wording.MOVED_ON if screen.mode is Mode.RESULT and not is_asker else None
 
 
 async def _may_press(press: _Press, manager: DialogManager) -> bool:
@@ -150,10 +153,10 @@ async def _remove(manager: DialogManager, target: Target) -> None:
     assert target.edit
     chat_id, message_id = manager.address.chat_id, target.edit.message_id
     try:
-        await manager.turn.bot.delete_message(chat_id, message_id)
+        await manager.context.bot.delete_message(chat_id, message_id)
     except BadRequest as error:
         # After two days a bot can only edit its message.
         if not says(error, "not found"):
             await manager.show(Screen(Reply([wording.REMOVED]), Mode.PAGE), target)
             return
-    manager.turn.outcome.writes.append(lambda connection: messages.drop_answers(connection, chat_id, [message_id]))
+    manager.context.outcome.writes.append(lambda connection: messages.drop_answers(connection, chat_id, [message_id]))

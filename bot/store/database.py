@@ -41,6 +41,8 @@ class UnusableDatabaseError(Exception):
 
 
 class Database:
+    """Runs transactions on threads of its own."""
+
     def __init__(self, url: str) -> None:
         address = _read_url(url)
         self.is_shared = address.get_backend_name() != "sqlite"

@@ -34,7 +34,7 @@ inbox = Table(
     metadata,
     Column("id", BigInteger().with_variant(Integer, "sqlite"), primary_key=True),  # the order of arrival
     Column("chat_id", BigInteger, nullable=False, index=True),
-    Column("sender_id", BigInteger, nullable=True),  # NULL for news of the chat itself, which nothing may pass
+    Column("sender_id", BigInteger, nullable=True),  # NULL for a change to the chat, which all later updates await
     Column("payload", Text, nullable=False),
     Column("is_request", Boolean, nullable=False),
     Column("over_limit", Boolean, nullable=False),  # gets the notice instead of an answer
@@ -71,8 +71,8 @@ _LAST_MINUTE = select(recent_requests.c.over_limit).where(
     recent_requests.c.sent_at > bindparam("sent_after"),
     recent_requests.c.received_at > bindparam("received_after"),
 )
-_PLACES = select(inbox.c.id, inbox.c.chat_id, inbox.c.sender_id, inbox.c.starts).order_by(inbox.c.id)
-_PLACES_IN_CHATS = _PLACES.where(inbox.c.chat_id.in_(bindparam("chat_ids", expanding=True)))
+_QUEUED = select(inbox.c.id, inbox.c.chat_id, inbox.c.sender_id, inbox.c.starts).order_by(inbox.c.id)
+_QUEUED_IN_CHATS = _QUEUED.where(inbox.c.chat_id.in_(bindparam("chat_ids", expanding=True)))
 _START = (
     inbox.update()
     .where(inbox.c.id.in_(bindparam("ids", expanding=True)))
@@ -89,6 +89,8 @@ class InboxFullError(Exception):
 
 @dataclass(frozen=True)
 class Arrival:
+    """An update to be stored."""
+
     update_id: int
     chat_id: int
     sender_id: int | None
@@ -100,7 +102,7 @@ class Arrival:
 
 
 class QueuedUpdate(NamedTuple):
-    """Where a waiting update stands."""
+    """What decides when a stored update may start."""
 
     id: int
     chat_id: int
@@ -157,8 +159,8 @@ def count(connection: Connection) -> int:
 def queued(connection: Connection, chat_ids: Collection[int] | None) -> list[QueuedUpdate]:
     """What waits in these chats, or in all of them, oldest first."""
     if chat_ids is None:
-        return [QueuedUpdate(*row) for row in connection.execute(_PLACES).all()]
-    return [QueuedUpdate(*row) for row in connection.execute(_PLACES_IN_CHATS, {"chat_ids": list(chat_ids)}).all()]
+        return [QueuedUpdate(*row) for row in connection.execute(_QUEUED).all()]
+    return [QueuedUpdate(*row) for row in connection.execute(_QUEUED_IN_CHATS, {"chat_ids": list(chat_ids)}).all()]
 
 
 def start(connection: Connection, ids: Collection[int]) -> list[StartedUpdate]:

@@ -12,6 +12,8 @@ MOST_CARDS = 100
 
 
 class ScreenRow(NamedTuple):
+    """A stored screen. `content` is its JSON."""
+
     id: str
     chat_id: int
     owner_id: int
@@ -19,6 +21,8 @@ class ScreenRow(NamedTuple):
 
 
 class Answer(NamedTuple):
+    """A message of the bot: which message asked for it, and which screen it shows."""
+
     chat_id: int
     message_id: int
     asked_in: int
@@ -28,6 +32,8 @@ class Answer(NamedTuple):
 
 
 class ConversationRow(NamedTuple):
+    """A stored conversation. `content` is its JSON."""
+
     chat_id: int
     owner_id: int
     asked_in: int

@@ -8,7 +8,7 @@ from bot.store.database import Write
 
 @dataclass
 class Outcome:
-    """Handlers change no state themselves, so an update that is cut short can simply be handled again."""
+    """A handler's changes. They wait until after its reply, so an interrupted update can be handled again."""
 
     writes: list[Write] = field(default_factory=list)
     """Committed in the one transaction that marks the update as handled."""

@@ -1,1 +1,4 @@
-"""The chat page, for trying the bot with no Telegram account."""
+"""`riskbot try`: a chat page for trying the bot with no Telegram account.
+
+`run` starts the stand-in, the bot and `page`, which turns the browser's requests into one person's messages.
+"""

@@ -30,6 +30,8 @@ _CONTENT_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascr
 
 
 class ChatPage:
+    """The page's HTTP routes."""
+
     def __init__(self, seat: Seat, host: str) -> None:
         self._seat = seat
         self._host = host.lower()

@@ -5,6 +5,7 @@ import pytest
 from bot.delivery import service, wording
 from bot.delivery.processing import attempt, dispatcher, inline
 from bot.store import inbox
+from bot.text import word
 from tests.delivery.rig import eventually, heard, members, person
 
 
@@ -19,7 +20,7 @@ async def test_over_thirty_a_minute_get_one_notice_and_no_work(rig, telegram):
     other.send("other")
     await rig.settle()
     answers = [f"re: number {number}" for number in range(30)]
-    assert heard(eager) == [*answers, wording.SLOW_DOWN.format(limit=30), "re: other"]
+    assert heard(eager) == [*answers, word(wording.SLOW_DOWN.format(count=30)), "re: other"]
     assert len(rig.bot.started) == 31
 
 

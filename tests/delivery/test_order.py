@@ -35,7 +35,7 @@ async def test_a_slow_request_holds_up_only_its_sender(rig, telegram):
     assert heard(slow) == ["re: neighbour", "re: wait file", "re: next"]
 
 
-async def test_channels_that_share_a_user_id_do_not_share_a_lane(rig, telegram):
+async def test_channels_that_share_a_user_id_do_not_wait_for_each_other(rig, telegram):
     group = await rig.group(bot_is_admin=True)
     first, second = (group.member().as_channel().seat for _ in range(2))
     first.send("wait file")

@@ -7,6 +7,7 @@ import pytest
 from bot.delivery import wording
 from bot.delivery.outbound import transport
 from bot.fake_telegram.faults import Fault
+from bot.text import word
 from tests.delivery.rig import eventually, heard, person
 
 NO_ANSWER = [Fault.HANG_BEFORE, Fault.HANG_AFTER, Fault.DROP_BEFORE, Fault.DROP_AFTER]
@@ -18,7 +19,7 @@ def impatient(monkeypatch):
     monkeypatch.setattr(transport, "DOWNLOAD_SECONDS", 1)
 
 
-async def test_a_bad_gateway_is_outlasted(rig, telegram):
+async def test_a_bad_gateway_is_retried(rig, telegram):
     telegram.faults.add(Fault.BAD_GATEWAY, "sendMessage", times=6)
     seat = person(telegram)
     seat.send("hello")
@@ -50,13 +51,13 @@ async def test_a_reply_waits_for_telegram_to_come_back(rig, telegram, caplog):
 
 
 @pytest.mark.parametrize("fault", NO_ANSWER)
-async def test_an_unanswered_send_is_owned_up_to_and_not_repeated(rig, telegram, impatient, fault):
+async def test_an_unanswered_send_gets_a_notice_and_is_not_repeated(rig, telegram, impatient, fault):
     telegram.faults.add(fault, "sendMessage")
     seat = person(telegram)
     seat.send("hello")
     await rig.settle()
     arrived = ["re: hello"] if fault in (Fault.HANG_AFTER, Fault.DROP_AFTER) else []
-    assert heard(seat) == [*arrived, wording.MAY_BE_MISSING]
+    assert heard(seat) == [*arrived, word(wording.MAY_BE_MISSING)]
     assert await rig.commits() == {"hello": 1}
 
 
@@ -65,7 +66,7 @@ async def test_that_notice_is_itself_repeated_and_stays_in_its_topic(rig, telegr
     topic = await group.topic("Funds")
     telegram.faults.add(Fault.DROP_BEFORE, "sendMessage", times=3)
     reply = await group.member().in_topic(topic).send("hello")
-    assert [shown.text for shown in reply.messages] == [wording.MAY_BE_MISSING]
+    assert [shown.text for shown in reply.messages] == [word(wording.MAY_BE_MISSING)]
     assert (reply.topic, reply.reply_to) == (topic, reply.sent)
 
 

@@ -20,7 +20,7 @@ async def test_help_passes_a_crowd_that_waits_for_charts(bot, telegram, chat, mo
     assert all(person.history[0].photo for person in crowd)
 
 
-async def test_waiting_for_prices_holds_no_place(bot, telegram, chat, monkeypatch):
+async def test_waiting_for_prices_holds_no_compute_slot(bot, telegram, chat, monkeypatch):
     go_on = asyncio.Event()
 
     async def slow(self, ticker):

@@ -27,7 +27,7 @@ def tables_with_rows(connection):
     return [name for name in names if connection.scalar(text(f"SELECT count(*) FROM {name}"))]
 
 
-async def test_a_rehearsal_draws_a_chart_for_each_message_and_keeps_nothing(services, drawn):
+async def test_warming_up_draws_a_chart_for_each_message_and_keeps_nothing(services, drawn):
     await warm_up.run_samples(services)
     assert len(drawn) == len(warm_up._SAMPLE_MESSAGES)
     assert await services.database.run(tables_with_rows) == ["alembic_version"]

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from bot.delivery.wording import MAY_BE_MISSING
 from bot.fake_telegram.people import Seat
 from bot.fake_telegram.server import StandIn
+from bot.text import word
 
 PATIENCE_SECONDS = 120
 _MOST_TRIES = 5
@@ -31,7 +32,7 @@ class Person:
         text = text_of(call)
         if not call.result:
             return
-        if text == MAY_BE_MISSING:
+        if text == word(MAY_BE_MISSING):
             self.tally["notices"] += 1
         elif text.startswith("Sorry"):
             self.tally["apologies"] += 1
@@ -73,7 +74,7 @@ class Person:
 
         def is_told_missing():
             *earlier, last = self.calls[start:] or [None]
-            return any(map(is_reply, earlier)) and last.result and text_of(last) == MAY_BE_MISSING
+            return any(map(is_reply, earlier)) and last.result and text_of(last) == word(MAY_BE_MISSING)
 
         try:
             await self.seat.world.until(lambda: replies() or is_told_missing(), PATIENCE_SECONDS)

@@ -1,1 +1,1 @@
-"""From Telegram into the inbox."""
+"""From Telegram to the inbox: `polling` or `web` receives, `envelope` reads the ids, and `intake` stores."""

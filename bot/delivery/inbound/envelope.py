@@ -9,6 +9,8 @@ _MEMBERSHIP = ("my_chat_member", "chat_member")
 
 @dataclass(frozen=True)
 class Envelope:
+    """The fields of an update that delivery needs."""
+
     update_id: int
     kind: str
     chat_id: int | None

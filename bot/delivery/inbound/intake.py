@@ -1,4 +1,4 @@
-"""The one way in, for polling and the webhook alike: decide what to keep, and store it before Telegram is told."""
+"""Takes updates from polling or the webhook, and stores those worth keeping before they are confirmed to Telegram."""
 
 import json
 import logging
@@ -32,6 +32,8 @@ class _Incoming:
 
 
 class Intake:
+    """Filters and stores arriving updates, and wakes the dispatcher."""
+
     def __init__(
         self,
         settings: Settings,
@@ -111,7 +113,7 @@ class Intake:
             return False
         self._is_full = False
         self._notices.note_recovery()
-        self._dispatcher.stir(arrival.chat_id for arrival in arrivals)
+        self._dispatcher.wake(arrival.chat_id for arrival in arrivals)
         metrics.RECEIVED.labels("stored").inc(len(stored))
         metrics.RECEIVED.labels("repeated_or_over_limit").inc(len(batch) - len(stored))
         return True

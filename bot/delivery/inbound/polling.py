@@ -26,6 +26,8 @@ _QUIET_SECONDS = 600
 
 
 class Poller:
+    """Calls getUpdates in a loop, and passes each batch to the intake."""
+
     def __init__(self, client: Client, intake: Intake, allowed_updates: Sequence[str]) -> None:
         self._client = client
         self._intake = intake

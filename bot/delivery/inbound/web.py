@@ -14,7 +14,7 @@ from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 from sqlalchemy.exc import SQLAlchemyError
 
 from bot.config import Settings
-from bot.delivery import metrics, wording
+from bot.delivery import metrics, operator_messages
 from bot.delivery.contract import FatalError
 from bot.delivery.inbound.envelope import read_envelope
 from bot.store import inbox
@@ -26,6 +26,8 @@ _BODY_SECONDS = 30
 
 
 class Served(Protocol):
+    """What the routes need from the running bot."""
+
     database: Database
 
     async def take(self, raw_updates: Sequence[object]) -> bool: ...
@@ -46,7 +48,9 @@ async def listening(settings: Settings, service: Served) -> AsyncIterator[int | 
             await web.TCPSite(runner, settings.host, settings.listening_port).start()
         except OSError as error:
             reason = os.strerror(error.errno) if error.errno and error.errno > 0 else error.strerror
-            line = wording.PORT_UNUSABLE.format(host=settings.host, port=settings.listening_port, reason=reason)
+            line = operator_messages.PORT_UNUSABLE.format(
+                host=settings.host, port=settings.listening_port, reason=reason
+            )
             raise FatalError(line) from None
         yield runner.addresses[0][1]
     finally:

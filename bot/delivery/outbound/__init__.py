@@ -1,1 +1,4 @@
-"""Calls to Telegram, paced and retried."""
+"""Calls to Telegram: from `client`, through `retries` and `pacing`, to `transport`.
+
+`notices` sends what delivery says by itself.
+"""

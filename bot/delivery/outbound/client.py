@@ -1,9 +1,11 @@
-"""The python-telegram-bot application, wired to our transport and courier."""
+"""The python-telegram-bot application, wired to our transport and rate limiter."""
 
+import warnings
 from typing import Any
 
 from telegram import File
-from telegram.ext import ApplicationBuilder, ExtBot
+from telegram.error import EndPointNotFound, InvalidToken
+from telegram.ext import ApplicationBuilder, ContextTypes, ExtBot
 
 from bot.delivery.contract import AnyApplication
 from bot.delivery.outbound.retries import RetryingLimiter
@@ -13,6 +15,8 @@ TELEGRAM = "https://api.telegram.org"
 
 
 class Client(ExtBot[bool]):
+    """The library's bot, with safe downloads and unparsed updates."""
+
     async def get_file(self, *args: Any, **kwargs: Any) -> File:
         """Always download. The library would read our own disk if the server named a file that exists on it."""
         file = await super().get_file(*args, **kwargs)
@@ -23,11 +27,17 @@ class Client(ExtBot[bool]):
     async def get_raw_updates(self, offset: int | None, kinds: list[str], seconds: int, grace: float) -> list[Any]:
         """Plain JSON, because `get_updates` fails a whole batch for one update that it can't parse."""
         query = {"offset": offset, "allowed_updates": kinds, "timeout": seconds}
-        updates = await self._post("getUpdates", query, read_timeout=seconds + grace)
+        try:
+            updates = await self.do_api_request("getUpdates", query, read_timeout=seconds + grace)
+        except EndPointNotFound:  # How `do_api_request` reports a token that was revoked after start-up.
+            raise InvalidToken from None
         return updates if isinstance(updates, list) else []
 
 
-def build_application(token: str, api_url: str | None, limiter: RetryingLimiter) -> AnyApplication:
+def build_application(
+    token: str, api_url: str | None, limiter: RetryingLimiter, context_types: ContextTypes[Any, Any, Any, Any]
+) -> AnyApplication:
+    warnings.filterwarnings("ignore", "Please use 'Bot.getUpdates'")  # See `get_raw_updates` for why we don't.
     root = (api_url or TELEGRAM).rstrip("/")
     transport = Transport(root)
     client = Client(
@@ -38,4 +48,4 @@ def build_application(token: str, api_url: str | None, limiter: RetryingLimiter)
         get_updates_request=transport,
         rate_limiter=limiter,
     )
-    return ApplicationBuilder().bot(client).updater(None).job_queue(None).build()
+    return ApplicationBuilder().bot(client).context_types(context_types).updater(None).job_queue(None).build()

@@ -15,6 +15,7 @@ from bot.delivery.outbound.client import Client
 from bot.delivery.outbound.retries import RetryingLimiter
 from bot.delivery.waiting import Tasks
 from bot.store.database import describe_outage
+from bot.text import Text, word
 
 log = logging.getLogger(__name__)
 
@@ -28,6 +29,8 @@ def new_reference() -> str:
 
 
 class Notices:
+    """Sends delivery's own messages, and remembers who has been told of an outage."""
+
     def __init__(self, client: Client, limiter: RetryingLimiter, tasks: Tasks) -> None:
         self._client = client
         self._limiter = limiter
@@ -37,8 +40,9 @@ class Notices:
         self.outage_reference: str | None = None
         """Set from the time that the database fails a write until it takes one."""
 
-    async def tell(self, envelope: Envelope, text: str) -> None:
+    async def tell(self, envelope: Envelope, notice: Text) -> None:
         """Answer an update with a line of text, wherever that can still be done."""
+        text = word(notice)
         with suppress(ChatMigrated, Forbidden, NetworkError):
             if envelope.chat_id is not None:
                 quoted = None
@@ -52,7 +56,7 @@ class Notices:
                     rate_limit_args=True,
                 )
             elif envelope.guest_query_id:
-                card = InlineQueryResultArticle("notice", wording.NOTICE_TITLE, InputTextMessageContent(text))
+                card = InlineQueryResultArticle("notice", word(wording.NOTICE_TITLE), InputTextMessageContent(text))
                 await self._client.answer_guest_query(envelope.guest_query_id, card)
             elif envelope.press_id:
                 await self._client.answer_callback_query(envelope.press_id, text, show_alert=True)
@@ -67,7 +71,7 @@ class Notices:
         self.apologise_for_outage(waiting)
 
     def apologise_for_outage(self, waiting: list[Envelope]) -> None:
-        text, now = wording.DELAYED.format(reference=self.outage_reference), time.monotonic()
+        text, now = wording.DELAYED.format(reference=self.outage_reference or ""), time.monotonic()
         self._told_of_outage = {person: at for person, at in self._told_of_outage.items() if now - at < _TOLD_SECONDS}
         for envelope in waiting:
             person = (envelope.chat_id, envelope.sender_id)

@@ -64,7 +64,7 @@ class Pacer:
         self._uploads_turn = asyncio.Lock()
         self._line = asyncio.Lock()
         self._in_flight: list[float] = []
-        self._landed = asyncio.Event()
+        self._answered = asyncio.Event()
         self._chats: dict[int, _Chat] = {}
         self._swept_at = 0.0
 
@@ -97,17 +97,17 @@ class Pacer:
         elif is_upload:
             # Charts join the common queue one at a time, so a line of text never waits behind a hundred of them.
             async with self._uploads_turn:
-                await self._stand_in_line()
+                await self._queue()
         else:
-            await self._stand_in_line()
+            await self._queue()
 
-    async def _stand_in_line(self) -> None:
+    async def _queue(self) -> None:
         async with self._line:
             while len(recent := [at for at in self._in_flight if at + IN_FLIGHT_SECONDS > _now()]) >= MOST_IN_FLIGHT:
-                self._landed.clear()
+                self._answered.clear()
                 with suppress(TimeoutError):
                     async with asyncio.timeout_at(recent[0] + IN_FLIGHT_SECONDS):
-                        await self._landed.wait()
+                        await self._answered.wait()
             await self._overall.take()
 
     @contextmanager
@@ -117,7 +117,7 @@ class Pacer:
             yield
         finally:
             self._in_flight.remove(left_at)
-            self._landed.set()
+            self._answered.set()
 
     def hold(self, chat_id: int, seconds: float) -> None:
         chat = self._chat(chat_id)

@@ -18,6 +18,7 @@ from bot.delivery.outbound.pacing import Pacer
 from bot.delivery.outbound.transport import FILE_PATIENCE_SECONDS, FloodError, NotDoneError, ServerError
 from bot.delivery.processing.attempt import waiting_for_telegram
 from bot.delivery.waiting import backoff
+from bot.text import word
 
 log = logging.getLogger(__name__)
 
@@ -27,7 +28,7 @@ LONGEST_PAUSE = 15
 NOTICE_TRIES = 5
 _REMEMBERED_PRESSES = 20_000
 # Calls that are worthless when late, and the seconds that each is given.
-_FLEETING = {"sendChatAction": 2, "answerCallbackQuery": 3, "answerInlineQuery": 10}
+_SHORT_LIVED = {"sendChatAction": 2, "answerCallbackQuery": 3, "answerInlineQuery": 10}
 _ECHOED_FIELDS = ("from", "reply_markup", "entities", "caption_entities", "reply_to_message")
 _ADDRESS_FIELDS = ("chat_id", "message_thread_id", "reply_parameters")
 
@@ -95,13 +96,13 @@ class RetryingLimiter(BaseRateLimiter[bool]):
             return result
 
     async def _deliver(self, call: _Call) -> ApiResponse:
-        if call.method in _FLEETING:
-            await self._make_fleeting(call)
+        if call.method in _SHORT_LIVED:
+            await self._make_short_lived(call)
             return True
         try:
             return await self._make(call)
         except TimedOut:
-            return await self._own_up(call)
+            return await self._warn_of_missing_reply(call)
         except BadRequest as error:
             # The message is as the edit wants it, perhaps from an earlier try that got no answer.
             if says(error, "message is not modified"):
@@ -147,7 +148,7 @@ class RetryingLimiter(BaseRateLimiter[bool]):
             self._complained_at = time.monotonic()
             log.warning("Can't reach Telegram; trying again", extra={"method": call.method, "reason": error.message})
 
-    async def _make_fleeting(self, call: _Call) -> None:
+    async def _make_short_lived(self, call: _Call) -> None:
         """Try for a moment, and never fail the handler for being late."""
         if call.method == "answerCallbackQuery" and not self._is_first_answer(call.data["callback_query_id"]):
             return
@@ -155,7 +156,7 @@ class RetryingLimiter(BaseRateLimiter[bool]):
             return
         try:
             with suppress(TimeoutError):
-                async with asyncio.timeout(_FLEETING[call.method]):
+                async with asyncio.timeout(_SHORT_LIVED[call.method]):
                     await self._make(call)
         except BadRequest as error:
             if not says(error, *STALE_QUERY):
@@ -169,7 +170,7 @@ class RetryingLimiter(BaseRateLimiter[bool]):
             self._answered_presses.popitem(last=False)
         return True
 
-    async def _own_up(self, call: _Call) -> ApiResponse:
+    async def _warn_of_missing_reply(self, call: _Call) -> ApiResponse:
         """Say that a reply may be missing. The handler gets that notice as its message, and carries on.
 
         So the conversation moves on, which is right if the reply arrived. If it did not, the command starts afresh.
@@ -177,7 +178,7 @@ class RetryingLimiter(BaseRateLimiter[bool]):
         log.warning("A reply got no answer from Telegram and may not have arrived", extra={"method": call.method})
         address = {field: call.data[field] for field in _ADDRESS_FIELDS if field in call.data}
         # Urgent, because until this is out the update can't commit, and a kill would repeat the reply.
-        notice = _Call("sendMessage", {**address, "text": wording.MAY_BE_MISSING}, call.post, is_urgent=True)
+        notice = _Call("sendMessage", {**address, "text": word(wording.MAY_BE_MISSING)}, call.post, is_urgent=True)
         return await self._send_notice(notice)
 
     async def _send_notice(self, call: _Call) -> ApiResponse:

@@ -37,6 +37,8 @@ class ServerError(NotDoneError):
 
 
 class FloodError(NetworkError):
+    """A 429. `seconds` is how long Telegram asked us to wait."""
+
     def __init__(self, body: bytes) -> None:
         super().__init__("Too many requests")
         try:

@@ -1,17 +1,16 @@
-"""One run of a handler: ending a hang, bounding its files, and finding the update that keeps killing the process.
+"""One run of a handler: its time limit, its share of large files, and finding an update that kills the process.
 
-A kill catches many innocent updates in flight, so being in flight proves nothing. An update that has been cut short
-twice becomes a suspect. Suspects work one at a time, and each has a strike on record for exactly as long as it works.
-The strike stands only if the process dies then. Waiting for Telegram is not work.
+A kill interrupts many harmless updates, so one interruption proves nothing. An update that has been interrupted twice
+becomes a suspect. Suspects run one at a time. A strike is recorded while a suspect computes, and removed when it
+finishes or waits for Telegram, so the strike remains only if the process dies during that computation.
 
-A suspect with no strike yet finishes out of turn once it has replied: until it commits, a kill repeats that reply.
+A suspect with no strike does not queue again once it has replied, because until it commits a kill repeats the reply.
 """
 
 import asyncio
 import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
-from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -27,11 +26,12 @@ GIVE_WAY_SECONDS = 2.0
 LARGE_FILE_BYTES = 512 * 1024
 MOST_LARGE_FILES = 8
 
-_current: ContextVar["Attempt | None"] = ContextVar("attempt", default=None)
+_attempts: dict[asyncio.Task[object] | None, "Attempt"] = {}
+"""By the task that runs each."""
 
 
-class SuspectsTurn:
-    """One suspect at a time, ahead of newer updates: among a crowd it would be slow, and so caught by the next kill."""
+class SuspectsLock:
+    """Lets one suspect run at a time, ahead of newer updates, so that it finishes before the next kill."""
 
     def __init__(self) -> None:
         self._lock = asyncio.Lock()
@@ -67,53 +67,57 @@ class SuspectsTurn:
 
 @dataclass(frozen=True)
 class Shared:
+    """What all the attempts of one process share."""
+
     database: Database
-    suspects_turn: SuspectsTurn = field(default_factory=SuspectsTurn)
+    suspects_lock: SuspectsLock = field(default_factory=SuspectsLock)
     large_files: asyncio.Semaphore = field(default_factory=lambda: asyncio.Semaphore(MOST_LARGE_FILES))
 
 
 class Attempt:
+    """One run of one update's handler."""
+
     def __init__(self, entry: inbox.StartedUpdate, shared: Shared) -> None:
         self._entry = entry
         self._shared = shared
         self._has_large_file = False
-        self._has_turn = False
+        self._has_lock = False
         self._has_strike = False
         self._has_replied = False
         self._deadline = asyncio.timeout(None)
-        self.task = asyncio.current_task()
 
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
         if self._entry.starts <= INNOCENT_STARTS:
-            await self._shared.suspects_turn.give_way()
-        token = _current.set(self)
+            await self._shared.suspects_lock.give_way()
+        task = asyncio.current_task()
+        _attempts[task] = self
         try:
             async with self._deadline:
                 await self.resume()
                 yield
                 self._has_strike = False  # The commit that follows deletes it with the update.
         finally:
-            _current.reset(token)
-            self._let_go_of_file()
-            await self._rest()
+            del _attempts[task]
+            self._release_file()
+            await self._clear_strike()
 
     async def resume(self) -> None:
         if self._entry.starts > INNOCENT_STARTS:
             if self._entry.strikes or not self._has_replied:
-                await self._shared.suspects_turn.take()
-                self._has_turn = True
+                await self._shared.suspects_lock.take()
+                self._has_lock = True
             self._has_strike = True
             await self._record(self._entry.strikes + 1)
         self._deadline.reschedule(asyncio.get_running_loop().time() + LONGEST_WORK_SECONDS)
 
     async def pause(self) -> None:
         self._deadline.reschedule(None)
-        await self._rest()
+        await self._clear_strike()
 
     def note_reply(self) -> None:
         self._has_replied = True
-        self._let_go_of_file()  # It has been read, and this chat's wait must not hold up other people's files.
+        self._release_file()  # It has been read, and this chat's wait must not hold up other people's files.
 
     async def wait_for_room(self, file_size: int | None) -> None:
         """A crowd that uploads at once would otherwise have all its files in memory, queueing to be read."""
@@ -121,20 +125,20 @@ class Attempt:
             await self._shared.large_files.acquire()
             self._has_large_file = True
 
-    def _let_go_of_file(self) -> None:
+    def _release_file(self) -> None:
         if self._has_large_file:
             self._has_large_file = False
             self._shared.large_files.release()
 
-    async def _rest(self) -> None:
+    async def _clear_strike(self) -> None:
         try:
             if self._has_strike:
                 self._has_strike = False
                 await self._record(self._entry.strikes)
         finally:
-            if self._has_turn:
-                self._has_turn = False
-                self._shared.suspects_turn.release()
+            if self._has_lock:
+                self._has_lock = False
+                self._shared.suspects_lock.release()
 
     async def _record(self, strikes: int) -> None:
         write = partial(inbox.set_strikes, entry_id=self._entry.id, strikes=strikes)
@@ -145,15 +149,15 @@ class Attempt:
 
 @asynccontextmanager
 async def waiting_for_telegram() -> AsyncIterator[Attempt | None]:
-    attempt = _current.get()
-    # A call from a side task, such as a typing indicator, leaves the handler itself at work.
-    if attempt is None or attempt.task is not asyncio.current_task():
+    attempt = _attempts.get(asyncio.current_task())
+    # A call from another task, such as the typing indicator's, does not pause the handler.
+    if attempt is None:
         yield None
         return
     await attempt.pause()
     try:
         yield attempt
     except Exception:
-        await attempt.resume()  # Not in a `finally`: a cancelled handler must not queue for another turn.
+        await attempt.resume()  # Not in a `finally`: a cancelled handler must not queue for the lock again.
         raise
     await attempt.resume()

@@ -11,7 +11,7 @@ from typing import Protocol
 
 from sqlalchemy import Connection, text
 
-from bot.delivery import wording
+from bot.delivery import operator_messages
 from bot.delivery.contract import FatalError
 from bot.delivery.processing.ordering import next_in_turn
 from bot.store import inbox
@@ -41,6 +41,8 @@ _KEEP_ALIVE = text(
 
 
 class Claims(Protocol):
+    """Hands stored updates to this process, each to one process at a time."""
+
     async def open(self) -> None: ...
 
     async def claim(self, chat_ids: Collection[int] | None, running: Set[int], room: int) -> list[inbox.StartedUpdate]:
@@ -68,7 +70,7 @@ class SoleClaims:
         deadline = time.monotonic() + HANDOVER_SECONDS
         while not self._try_lock(file):
             if time.monotonic() > deadline:
-                raise FatalError(wording.DATABASE_IN_USE.format(file=file))
+                raise FatalError(operator_messages.DATABASE_IN_USE.format(file=file))
             await asyncio.sleep(0.1)
 
     def _try_lock(self, file: Path) -> bool:
@@ -105,7 +107,7 @@ class SharedClaims:
         self._connection: Connection | None = None
         self._held: set[int] = set()
         self._was_cut_off = False
-        self._wary_until = 0.0
+        self._relocking_until = 0.0
 
     async def open(self) -> None:
         """The connection is made by the first claim, and again by the first one after it breaks."""
@@ -131,8 +133,8 @@ class SharedClaims:
         queued = inbox.queued(connection, chat_ids)
         locked = set(connection.scalars(_LOCKED)) if any(update.starts for update in queued) else set()
         # When the server restarts all locks are lost at once, so their holders get a moment to take them again.
-        is_wary = time.monotonic() < self._wary_until
-        taken = {update.id for update in queued if update.id % _KEYS in locked or (is_wary and update.starts)}
+        is_relocking = time.monotonic() < self._relocking_until
+        taken = {update.id for update in queued if update.id % _KEYS in locked or (is_relocking and update.starts)}
         ready = next_in_turn(queued, taken | set(running))
         return inbox.start(connection, self._lock(connection, [update.id for update in ready[:room]]))
 
@@ -145,7 +147,7 @@ class SharedClaims:
         self._connection = self._database.engine.connect().execution_options(isolation_level="AUTOCOMMIT")
         self._connection.execute(_KEEP_ALIVE)
         if self._was_cut_off:
-            self._wary_until = time.monotonic() + RELOCK_SECONDS
+            self._relocking_until = time.monotonic() + RELOCK_SECONDS
         return self._connection
 
     def _disconnect(self) -> None:

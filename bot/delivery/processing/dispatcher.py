@@ -19,22 +19,24 @@ Handle = Callable[[StartedUpdate], Awaitable[int | None]]
 
 
 class Dispatcher:
+    """Claims the updates that are ready, and runs each in a task of its own."""
+
     def __init__(self, claims: Claims, notices: Notices, tasks: Tasks, *, has_replicas: bool) -> None:
         self._claims = claims
         self._notices = notices
         self._tasks = tasks
         self._running: set[int] = set()
-        self._stirred_chats: set[int] = set()
+        self._chats_to_check: set[int] = set()
         self._sweep_is_due = True
         self._woken = asyncio.Event()
         self._caught_up = asyncio.Event()
         self.adopts_orphans = has_replicas
         """Whether to keep looking for updates that another replica left behind."""
 
-    def stir(self, chat_ids: Iterable[int]) -> None:
-        """Something in these chats may be ready to start."""
-        self._stirred_chats.update(chat_ids)
-        if self._stirred_chats or self._sweep_is_due:
+    def wake(self, chat_ids: Iterable[int]) -> None:
+        """Look for updates that can start in these chats."""
+        self._chats_to_check.update(chat_ids)
+        if self._chats_to_check or self._sweep_is_due:
             self._caught_up.clear()
             self._woken.set()
 
@@ -52,7 +54,7 @@ class Dispatcher:
                 self._sweep_is_due, next_sweep = True, loop.time() + SWEEP_SECONDS
             self._woken.clear()
             await self._start_ready(handle)
-            if not self._stirred_chats and not self._sweep_is_due:
+            if not self._chats_to_check and not self._sweep_is_due:
                 self._caught_up.set()
             with suppress(TimeoutError):
                 async with asyncio.timeout(SWEEP_SECONDS):
@@ -62,9 +64,9 @@ class Dispatcher:
         room = MOST_RUNNING - len(self._running)
         # A sweep reads the whole inbox, so under overload it waits until it can start a good many.
         is_sweep = self._sweep_is_due and room >= MOST_RUNNING / 8
-        if not is_sweep and (self._sweep_is_due or not self._stirred_chats):
+        if not is_sweep and (self._sweep_is_due or not self._chats_to_check):
             return
-        chat_ids, self._stirred_chats, self._sweep_is_due = self._stirred_chats, set(), False
+        chat_ids, self._chats_to_check, self._sweep_is_due = self._chats_to_check, set(), False
         try:
             entries = await self._claims.claim(None if is_sweep else chat_ids, frozenset(self._running), room)
         except Exception as error:
@@ -85,4 +87,4 @@ class Dispatcher:
                 chat_id = await handle(entry)
         finally:
             self._running.discard(entry.id)
-            self.stir([] if chat_id is None else [chat_id])
+            self.wake([] if chat_id is None else [chat_id])

@@ -1,4 +1,4 @@
-"""One stored update, from its turn to its commit. However its handler ends, the person hears something."""
+"""Handles one stored update and commits it. If its handler fails, the person gets an apology."""
 
 import asyncio
 import json
@@ -38,6 +38,8 @@ _NO_WAY_TO_REPLY = (
 
 
 class Worker:
+    """Runs an update's handler, and commits its writes as the update leaves the inbox."""
+
     def __init__(
         self,
         responder: Responder,
@@ -68,14 +70,14 @@ class Worker:
 
     async def _handle(self, entry: inbox.StartedUpdate, envelope: Envelope) -> int | None:
         if entry.over_limit:
-            await self._notices.tell(envelope, wording.SLOW_DOWN.format(limit=self._per_minute))
+            await self._notices.tell(envelope, wording.SLOW_DOWN.format(count=self._per_minute))
             return await self._finish(entry, envelope, "over_limit")
         if entry.strikes >= MOST_STRIKES:
             await self._apologise(entry, envelope, "Gave up on an update that keeps ending the process", None)
             return await self._finish(entry, envelope, "given_up")
         try:
             waiting = [envelope] if entry.is_request else []
-            outcome = await self._outlasting_outage(partial(self._respond, entry), waiting, longest_pause=10)
+            outcome = await self._retry_during_outage(partial(self._respond, entry), waiting, longest_pause=10)
             chat_id = await self._finish(entry, envelope, "done", outcome.writes)
         except InvalidToken:
             raise
@@ -103,13 +105,13 @@ class Worker:
     ) -> int | None:
         # Urgent, because a kill before this commit repeats the reply.
         commit = partial(self._database.run, partial(inbox.finish, entry_id=entry.id, writes=writes), urgent=True)
-        chat_id = await self._outlasting_outage(commit, [], longest_pause=1)
+        chat_id = await self._retry_during_outage(commit, [], longest_pause=1)
         self._notices.note_finished(envelope)
         metrics.HANDLED.labels(result).inc()
         log.debug("Handled an update", extra={"update_id": envelope.update_id, "kind": envelope.kind, "result": result})
         return chat_id
 
-    async def _outlasting_outage(
+    async def _retry_during_outage(
         self, work: Callable[[], Awaitable[T]], waiting: list[Envelope], *, longest_pause: float
     ) -> T:
         pauses = backoff(longest_pause)

@@ -55,7 +55,7 @@ def stored_card_id(payload: str) -> str | None:
 async def open_card(manager: DialogManager, payload: str) -> Screen | None:
     """None where the payload is not a card's."""
     if payload == INLINE_HELP:
-        examples = [Code(f"@{manager.turn.bot.username} {example}") for example in wording.INLINE_EXAMPLES]
+        examples = [Code(f"@{manager.context.bot.username} {example}") for example in wording.INLINE_EXAMPLES]
         return Screen(Reply([wording.INLINE_HELP, *examples]), Mode.PAGE)
     found = _STORED.fullmatch(payload)
     request = await _stored_request(manager, found[1], int(found[2])) if found else _spelt_request(payload)
@@ -74,7 +74,7 @@ def _spelt_request(payload: str) -> Request | None:
 
 
 async def _stored_request(manager: DialogManager, card_id: str, index: int) -> Request:
-    database = manager.turn.services.database
+    database = manager.context.services.database
     card = await database.run(lambda connection: messages.get_card(connection, card_id))
     requests = REQUESTS.validate_json(card[1]) if card else []
     if card is None or index >= len(requests):

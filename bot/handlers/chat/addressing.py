@@ -15,6 +15,8 @@ _SHARED_IDS = {ChatID.ANONYMOUS_ADMIN, ChatID.FAKE_CHANNEL, ChatID.SERVICE_CHAT}
 
 @dataclass(frozen=True)
 class Address:
+    """A chat, a topic in it, and the sender whom a reply there is for."""
+
     chat_id: int
     topic_id: int
     """0 outside topics."""
@@ -73,7 +75,7 @@ def could_be_answer(message: Message, bot_username: str) -> bool:
 
 
 def is_for_us(message: Message, bot_username: str) -> bool:
-    """Whether the message is worth a look."""
+    """Whether the message may be a request to this bot, or an answer to its question."""
     if message.is_automatic_forward or (message.via_bot and message.via_bot.username == bot_username):
         return False
     if message.chat.type == Chat.PRIVATE:

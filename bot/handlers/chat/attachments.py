@@ -15,6 +15,7 @@ from bot.handlers.chat.stored import SCREEN
 from bot.problems import Refusal
 from bot.reading.limits import FILE_BYTES
 from bot.store import messages
+from bot.text import word
 from bot.understanding.request import Origin, Request, Source
 
 
@@ -28,13 +29,13 @@ async def own_file(manager: DialogManager, message: Message, *, is_replied_to: b
     if (document.file_size or 0) > FILE_BYTES:
         raise Refusal(wording.TOO_BIG, wording.SEND_SMALLER)
     try:
-        file = await manager.patiently(document.get_file())
-        content = bytes(await manager.patiently(file.download_as_bytearray()))
+        file = await manager.with_typing(document.get_file())
+        content = bytes(await manager.with_typing(file.download_as_bytearray()))
     except BadRequest as error:
         if says(error, "too big"):
             raise Refusal(wording.TOO_BIG, wording.SEND_SMALLER) from None
         raise Refusal(wording.NO_DOWNLOAD, wording.SEND_AGAIN) from None
-    name = (document.file_name or wording.UNNAMED_FILE)[:200]
+    name = (document.file_name or word(wording.UNNAMED_FILE, manager.resources.language))[:200]
     return Source(Origin.FILE, manager.library.attach(content), name, replied_to=is_replied_to)
 
 
@@ -56,9 +57,9 @@ async def context_of(manager: DialogManager, message: Message) -> Context:
         return await own_file(manager, message) if takes_series else None
     if takes_series and earlier.document:
         return await own_file(manager, earlier, is_replied_to=True)
-    if is_from(earlier, manager.turn.bot.username):
+    if is_from(earlier, manager.context.bot.username):
         return await _request_shown_in(manager, earlier)
-    if earlier.via_bot and earlier.via_bot.username == manager.turn.bot.username:
+    if earlier.via_bot and earlier.via_bot.username == manager.context.bot.username:
         raise Refusal(wording.IS_CARD, wording.OPEN_CARD)
     text = message.quote.text if message.quote and message.quote.is_manual else text_of(earlier)
     return text or (await own_file(manager, earlier) if takes_series else None)
@@ -71,7 +72,7 @@ async def _request_shown_in(manager: DialogManager, message: Message) -> Request
         answer = messages.get_answer(connection, chat_id, message.message_id)
         return messages.get_screen(connection, chat_id, answer.screen_id) if answer else None
 
-    row = await manager.turn.services.database.run(read)
+    row = await manager.context.services.database.run(read)
     draft = SCREEN.validate_json(row.content).draft if row else None
     if draft is None and message.photo:
         raise Refusal(wording.RESULT_GONE, wording.SEND_AGAIN)

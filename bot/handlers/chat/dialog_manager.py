@@ -1,16 +1,16 @@
-"""One update's dealings with one sender in one chat: showing a screen, and recording where that leaves them."""
+"""Shows a screen to one sender in one chat, and records the state of their conversation."""
 
 import asyncio
 import re
 import time
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Awaitable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import TypeVar
 
 from sqlalchemy import Connection
-from telegram import Bot, ChatMember, CopyTextButton, ForceReply, InlineKeyboardButton, InlineKeyboardMarkup
+from telegram import ChatMember, CopyTextButton, ForceReply, InlineKeyboardButton, InlineKeyboardMarkup
 from telegram.constants import ChatAction, InlineKeyboardButtonLimit
 from telegram.error import BadRequest, ChatMigrated, TelegramError
 
@@ -21,32 +21,18 @@ from bot.dialog.state import Mode, Screen
 from bot.handlers.chat.addressing import Address
 from bot.handlers.chat.outbox import Outbox, Shown
 from bot.handlers.chat.stored import PROGRESS, SCREEN, Conversation, Progress, StoredScreen, content_id
-from bot.handlers.runtime.compute_slot import ComputeSlot
-from bot.handlers.runtime.services import Services
+from bot.handlers.context import BotContext
 from bot.replies.reply import Keyboard, Reply, Verb, button
 from bot.replies.text import Aside, Table, reworded
 from bot.store import messages, retention
 from bot.store.library import StoredLibrary, get_preferences
 from bot.store.messages import Answer, ConversationRow, ScreenRow
-from bot.store.outcome import Outcome
 from bot.text import word
 
 T = TypeVar("T")
 
 _BARE_COMMAND = re.compile(rf"(?<!\S)/({'|'.join(COMMAND_NAMES)})\b(?!@)")
 _QUIET_SECONDS = 0.8
-
-
-@dataclass(frozen=True)
-class Turn:
-    """What delivery gives a handler, and collects from it."""
-
-    bot: Bot
-    services: Services
-    outcome: Outcome
-    compute_slot: ComputeSlot
-    is_superseded: Callable[[], bool]
-    """For an inline query: whether its sender has typed more since."""
 
 
 @dataclass(frozen=True)
@@ -62,53 +48,55 @@ class Target:
 
 
 class DialogManager:
-    def __init__(self, turn: Turn, address: Address) -> None:
-        self.turn = turn
+    """One sender's conversations and saved data in one chat, for the length of one update."""
+
+    def __init__(self, context: BotContext, address: Address) -> None:
+        self.context = context
         self.address = address
-        self.library = StoredLibrary(turn.services.database, address.chat_id, address.owner_id, address.person_id)
+        self.library = StoredLibrary(context.services.database, address.chat_id, address.owner_id, address.person_id)
         self.conversations: list[Conversation] = []
         """The sender's open ones in this topic, the newest first. Only a shared id can have several."""
         self.resources = Resources(
             self.library,
-            history_of=lambda ticker: self.patiently(turn.services.market.history(ticker)),
-            read_file=lambda *args, **options: self.patiently(turn.services.read_file(*args, **options)),
+            history_of=lambda ticker: self.with_typing(context.services.market.history(ticker)),
+            read_file=lambda *args, **options: self.with_typing(context.services.read_file(*args, **options)),
             in_group=address.in_group,
             is_anonymous=address.person_id is None,
             is_admin=lambda: self.is_admin(address.owner_id),
         )
 
     @classmethod
-    async def open(cls, turn: Turn, address: Address) -> "DialogManager":
-        manager = cls(turn, address)
+    async def open(cls, context: BotContext, address: Address) -> "DialogManager":
+        manager = cls(context, address)
 
         def read(connection: Connection) -> list[ConversationRow]:
             manager.library.known_preferences = get_preferences(connection, address.chat_id)
             return messages.get_conversations(connection, address.chat_id, address.owner_id)
 
-        rows = await turn.services.database.run(read)
+        rows = await context.services.database.run(read)
         manager.conversations = [Conversation.of(row) for row in rows if row.topic_id == address.topic_id]
         return manager
 
     async def is_admin(self, sender_id: int) -> bool:
         if sender_id == self.address.chat_id or sender_id < 0:
             return sender_id == self.address.chat_id
-        self.turn.compute_slot.release()
+        self.context.compute_slot.release()
         try:
-            member = await self.turn.bot.get_chat_member(self.address.chat_id, sender_id)
+            member = await self.context.bot.get_chat_member(self.address.chat_id, sender_id)
         except BadRequest:
             return False
         return member.status in (ChatMember.ADMINISTRATOR, ChatMember.OWNER)
 
-    async def patiently(self, work: Awaitable[T]) -> T:
+    async def with_typing(self, work: Awaitable[T]) -> T:
         """Shows "typing" if the work takes long enough to notice."""
 
         async def indicate() -> None:
             await asyncio.sleep(_QUIET_SECONDS)
             with suppress(TelegramError):
                 topic = self.address.topic_id or None
-                await self.turn.bot.send_chat_action(self.address.chat_id, ChatAction.TYPING, topic)
+                await self.context.bot.send_chat_action(self.address.chat_id, ChatAction.TYPING, topic)
 
-        self.turn.compute_slot.release()
+        self.context.compute_slot.release()
         indicator = asyncio.create_task(indicate())
         try:
             return await work
@@ -128,12 +116,12 @@ class DialogManager:
             screen_id, shown = await self._deliver(screen, target)
         except ChatMigrated as moved:
             old_id, new_id = self.address.chat_id, moved.new_chat_id
-            await self.turn.services.database.run(lambda connection: retention.move_chat(connection, old_id, new_id))
+            await self.context.services.database.run(lambda connection: retention.move_chat(connection, old_id, new_id))
             self.address, self.library.chat_id = replace(self.address, chat_id=new_id), new_id
             target = Target(-abs(target.asked_in))
             screen_id, shown = await self._deliver(screen, target)
-            continuing, ending = None, (await DialogManager.open(self.turn, self.address)).conversations
-        address, writes = self.address, self.turn.outcome.writes
+            continuing, ending = None, (await DialogManager.open(self.context, self.address)).conversations
+        address, writes = self.address, self.context.outcome.writes
         answer = Answer(
             address.chat_id, shown.message_id, target.asked_in, address.owner_id, screen_id, shown.has_photo
         )
@@ -151,14 +139,14 @@ class DialogManager:
         writes += self.library.writes
 
     def end(self, conversation: Conversation, *, keeping: int = 0) -> None:
-        self.turn.outcome.writes.append(partial(messages.drop_conversation, conversation=conversation.row))
+        self.context.outcome.writes.append(partial(messages.drop_conversation, conversation=conversation.row))
         self.tidy([each for each in conversation.prompts if each != keeping])
 
     def tidy(self, message_ids: list[int]) -> None:
         if message_ids:
-            chat_id, outcome = self.address.chat_id, self.turn.outcome
+            chat_id, outcome = self.address.chat_id, self.context.outcome
             outcome.writes.append(partial(messages.drop_answers, chat_id=chat_id, message_ids=message_ids))
-            outcome.tidying.append(partial(self.turn.bot.delete_messages, chat_id, message_ids[-100:]))
+            outcome.tidying.append(partial(self.context.bot.delete_messages, chat_id, message_ids[-100:]))
 
     def _await_answer(
         self, screen: Screen, screen_id: str, shown: Shown, target: Target, continuing: Conversation | None
@@ -172,13 +160,12 @@ class DialogManager:
         content = PROGRESS.dump_json(progress, exclude_defaults=True).decode()
         asked_in = continuing.row.asked_in if continuing else target.asked_in
         row = ConversationRow(address.chat_id, address.owner_id, asked_in, address.topic_id, content, time.time())
-        self.turn.outcome.writes.append(partial(messages.put_conversation, conversation=row))
+        self.context.outcome.writes.append(partial(messages.put_conversation, conversation=row))
 
     async def _deliver(self, screen: Screen, target: Target) -> tuple[str, Shown]:
-        outbox, reply = (
-            Outbox(self.turn.bot, self.turn.services, self.turn.compute_slot, self.address),
-            self._addressed(screen.reply.worded(self.resources.language)),
-        )
+        context, language = self.context, self.resources.language
+        outbox = Outbox(context.bot, context.services, context.compute_slot, self.address, language)
+        reply = self._addressed(screen.reply.worded(language))
         screen_id = await self._store(screen, target)
         markup = _keyboard(reply.buttons, screen_id)
         is_prompt = self.address.in_group and screen.mode is Mode.QUESTION
@@ -215,16 +202,16 @@ class DialogManager:
         is_urgent = self.address.in_group or bool(writes)
         writes.append(partial(messages.put_screen, screen=row))
         if is_urgent:
-            await self.turn.services.database.run(lambda connection: [write(connection) for write in writes])
+            await self.context.services.database.run(lambda connection: [write(connection) for write in writes])
         else:
-            self.turn.outcome.writes.extend(writes)
+            self.context.outcome.writes.extend(writes)
         return row.id
 
     def _addressed(self, reply: Reply) -> Reply:
         """In a group, a bare command may never reach this bot, so each one shown names it."""
         if not self.address.in_group:
             return reply
-        named = rf"/\1@{self.turn.bot.username}"
+        named = rf"/\1@{self.context.bot.username}"
         lines = [
             line if isinstance(line, Table) else reworded(line, _BARE_COMMAND.sub(named, word(line)))
             for line in reply.lines

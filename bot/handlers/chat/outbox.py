@@ -26,6 +26,7 @@ from bot.handlers.runtime.compute_slot import ComputeSlot
 from bot.handlers.runtime.services import Services
 from bot.replies.reply import Reply
 from bot.replies.text import CAPTION_LIMIT, TEXT_LIMIT, clip, length, to_html
+from bot.text import Language, word
 
 log = logging.getLogger(__name__)
 
@@ -45,18 +46,23 @@ _NO_DOCUMENTS = ("to send documents", "chat_send_docs_forbidden", "chat_send_med
 
 
 class Shown(NamedTuple):
+    """A message of the bot that is in the chat."""
+
     message_id: int
     has_photo: bool
     is_notice: bool = False
-    """The chart's send broke off, and this is delivery's word that it may not have arrived."""
+    """The chart's send broke off, and this message is the notice that it may not have arrived."""
 
 
 @dataclass(frozen=True)
 class Outbox:
+    """The Bot API calls that put a worded reply at one address."""
+
     bot: Bot
     services: Services
     compute_slot: ComputeSlot
     address: Address
+    language: Language
 
     async def send(self, reply: Reply, markup: InlineKeyboardMarkup | ForceReply | None, reply_to: int | None) -> Shown:
         async def as_photo(photo: bytes | str) -> Message:
@@ -116,7 +122,7 @@ class Outbox:
             except BadRequest as error:
                 if not says(error, *_NO_DOCUMENTS):
                     raise
-                await self.send(Reply([wording.NO_FILES_HERE]), None, reply_to)
+                await self.send(Reply([wording.NO_FILES_HERE]).worded(self.language), None, reply_to)
                 return
 
     async def _edit(self, shown: Shown, reply: Reply, markup: InlineKeyboardMarkup | None) -> Shown | None:
@@ -128,7 +134,7 @@ class Outbox:
 
         # A photo cannot become text, and must not stay above words that it no longer belongs to.
         outdated = shown.has_photo and not reply.keeps_chart
-        chart = reply.chart or (Notice(title=wording.NO_CHART) if outdated else None)
+        chart = reply.chart or (Notice(title=word(wording.NO_CHART, self.language)) if outdated else None)
         edited = await self._with_chart(chart, as_photo) if chart else None
         if edited:
             return Shown(message_id, True)

@@ -29,6 +29,8 @@ class StoredScreen:
 
 @dataclass(frozen=True)
 class Progress:
+    """How far a conversation has got, as its row stores it."""
+
     draft: Draft
     screen_id: str
     chat_id: int
@@ -46,6 +48,8 @@ REQUESTS = TypeAdapter(list[Request])
 
 @dataclass(frozen=True)
 class Conversation:
+    """An open conversation: its row, and that row's parsed content."""
+
     row: ConversationRow
     progress: Progress
 

@@ -1,10 +1,10 @@
-"""Lets a few calculations through at a time, so that a crowd queues here and not in front of /help."""
+"""Limits how many updates compute at once. Replies that compute nothing, such as /help, skip the queue."""
 
 import asyncio
 
 
 class ComputeSlot:
-    """One update's place among those that compute and draw. It is given up before any wait for the outside world."""
+    """One update's permit to compute and draw. It is released before any wait for the network."""
 
     def __init__(self, compute_slots: asyncio.Semaphore) -> None:
         self._slots = compute_slots

@@ -19,7 +19,7 @@ from bot.store.database import Database
 K = TypeVar("K")
 V = TypeVar("V")
 
-_AT_WORK = 4  # Enough to keep both the painter and the event loop busy.
+_COMPUTE_SLOTS = 4  # Enough to keep both the chart worker and the event loop busy.
 _REMEMBERED_PHOTOS = 5000
 _REMEMBERED_READINGS = 8
 _LARGEST_REMEMBERED_READING = 250_000
@@ -49,6 +49,8 @@ class Recent(Generic[K, V]):
 
 
 class Services:
+    """The database, prices, worker processes and caches of one running bot."""
+
     def __init__(
         self, database: Database, market_data: str, files: FileReader, chart_thread: ThreadPoolExecutor
     ) -> None:
@@ -59,7 +61,7 @@ class Services:
         self.last_cards: Recent[int, tuple[str, str]] = Recent(_REMEMBERED_TYPISTS)
         """Each person's latest inline query and its stored card."""
         self.inline_fetches: Recent[int, list[float]] = Recent(_REMEMBERED_TYPISTS)
-        self.compute_slots = asyncio.Semaphore(_AT_WORK)
+        self.compute_slots = asyncio.Semaphore(_COMPUTE_SLOTS)
         self._files = files
         self._chart_thread = chart_thread
         self._readings: Recent[object, Reading] = Recent(_REMEMBERED_READINGS)

@@ -41,7 +41,7 @@ _is_warm = False
 
 
 async def warm_up(services: Services) -> None:
-    """Once a process, since what a rehearsal loads and compiles stays."""
+    """Once a process, since what the samples load and compile stays in memory."""
     global _is_warm
     if not _is_warm:
         _is_warm = True
@@ -79,4 +79,4 @@ def _compile_statements(connection: Connection) -> None:
 
 
 async def _not_needed(*_: Any, **__: Any) -> NoReturn:
-    raise AssertionError("A rehearsal has only typed figures")
+    raise AssertionError("The samples have only typed figures")

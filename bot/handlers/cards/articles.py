@@ -1,0 +1,76 @@
+"""Previews as inline articles, each with a link that opens its chart."""
+
+from collections.abc import Awaitable, Callable, Sequence
+from functools import partial
+
+from telegram import (
+    InlineKeyboardButton,
+    InlineKeyboardMarkup,
+    InlineQueryResultArticle,
+    InputTextMessageContent,
+)
+from telegram.constants import ParseMode
+from telegram.helpers import create_deep_linked_url
+
+from bot.dialog.previews import Preview
+from bot.dialog.resources import Resources
+from bot.handlers import wording
+from bot.handlers.cards.links import spelt_payload, stored_payload
+from bot.handlers.chat.outbox import NO_PREVIEW
+from bot.handlers.chat.stored import REQUESTS, content_id
+from bot.handlers.context import BotContext
+from bot.replies.text import Lines, to_html
+from bot.series.saved import SavedEntry
+from bot.series.series import Series
+from bot.store import messages
+from bot.store.library import StoredLibrary
+from bot.text import Text, word
+
+
+class _Unlisted(StoredLibrary):
+    """A person's own names work in any chat, but are never listed there."""
+
+    async def entries(self) -> list[SavedEntry]:
+        return []
+
+
+def card_resources(
+    context: BotContext, person_id: int, history_of: Callable[[str], Awaitable[Series]]
+) -> tuple[StoredLibrary, Resources]:
+    library = _Unlisted(context.services.database, person_id, person_id, None)
+    return library, Resources(library, history_of, context.services.read_file, in_group=True)
+
+
+async def articles(
+    context: BotContext, found: Sequence[Preview], library: StoredLibrary, replacing: str
+) -> tuple[list[InlineQueryResultArticle], str]:
+    """The cards, and the id under which their requests are stored if a link could not hold them."""
+    payloads, card_id = [spelt_payload(each.request) for each in found], ""
+    if None in payloads:
+        content = REQUESTS.dump_json([each.request for each in found], exclude_defaults=True).decode()
+        card_id = content_id(library.chat_id, content)
+        keep = partial(
+            messages.put_card, card_id=card_id, owner_id=library.chat_id, content=content, replacing=replacing
+        )
+        context.outcome.writes.extend([keep, *await library.attachment_writes(content)])
+    return [
+        article(
+            context,
+            payload or stored_payload(card_id, index),
+            each.lines[0],
+            each.description,
+            each.lines,
+            wording.OPEN_CHART,
+        )
+        for index, (each, payload) in enumerate(zip(found, payloads, strict=True))
+    ], card_id
+
+
+def article(
+    context: BotContext, payload: str, title: Text, description: Text, lines: Lines, label: Text
+) -> InlineQueryResultArticle:
+    link = InlineKeyboardButton(word(label), url=create_deep_linked_url(context.bot.username, payload))
+    content = InputTextMessageContent(to_html(lines), ParseMode.HTML, link_preview_options=NO_PREVIEW)
+    return InlineQueryResultArticle(
+        payload, word(title), content, InlineKeyboardMarkup([[link]]), description=word(description)
+    )
