@@ -1,23 +1,25 @@
 """Reading files outside the bot's process, where a slow one holds no lock and a crash ends only its worker."""
 
 import asyncio
-import atexit
 import contextlib
+import gc
 import logging
-import os
-import pickle
-import signal
-import socket
-import subprocess
-import sys
-from dataclasses import dataclass
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, Concatenate, ParamSpec, TypeVar
 
-from bot.problems import Choices, Doubt, Refusal
+from bot.problems import Choices, Refusal
 from bot.reading import limits, wording
-from bot.reading.files.worker import HEADER
+from bot.reading.files.read import read_file
 from bot.series.series import Reading
+from bot.workers.protocol import Call
+from bot.workers.supervisor import ForkServer, Setup, Worker, WorkerDied, WorkerFault, WorkerTimedOut
 
 _log = logging.getLogger(__name__)
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 _QUICK_AT_ONCE = 2
 _SLOW_AT_ONCE = 2
@@ -26,86 +28,18 @@ _QUICK_BYTES = 2 * limits.MEGABYTE
 _KEEP_WORKER_BYTES = limits.MEGABYTE // 2
 """After a larger file a worker is replaced, which gives its memory back."""
 
-
-class _Forker:
-    """The process that forks workers. One serves every reader, and it ends itself when our end of its socket closes."""
-
-    def __init__(self) -> None:
-        self._running: tuple[subprocess.Popen[bytes], socket.socket] | None = None
-        atexit.register(self._stop)
-
-    def new_worker(self) -> socket.socket:
-        ours, theirs = socket.socketpair()
-        with theirs:
-            try:
-                socket.send_fds(self._control(), [b"."], [theirs.fileno()])
-            except OSError:
-                self._stop()
-                socket.send_fds(self._control(), [b"."], [theirs.fileno()])
-        return ours
-
-    def _control(self) -> socket.socket:
-        if self._running is None:
-            ours, theirs = socket.socketpair()
-            # No token or password reaches the workers. They need no threads, which a fork would not survive.
-            environment = {name: os.environ[name] for name in ("LD_LIBRARY_PATH", "PYTHONHOME") if name in os.environ}
-            environment |= {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path)), "OPENBLAS_NUM_THREADS": "1"}
-            with theirs:
-                process = subprocess.Popen(
-                    [sys.executable, "-P", "-m", "bot.reading.files.worker"],
-                    stdin=theirs.fileno(),
-                    stdout=subprocess.DEVNULL,
-                    stderr=subprocess.DEVNULL,
-                    env=environment,
-                    start_new_session=True,
-                )
-            self._running = process, ours
-        return self._running[1]
-
-    def _stop(self) -> None:
-        if self._running is not None:
-            (process, control), self._running = self._running, None
-            control.close()
-            if process.poll() is None:
-                with contextlib.suppress(ProcessLookupError, PermissionError):
-                    os.killpg(process.pid, signal.SIGKILL)
-            process.wait()
+_fork_server = ForkServer(Setup(warm_up=f"{__name__}:warm_up", megabytes=limits.WORKER_MEGABYTES))
 
 
-_forker = _Forker()
-
-
-@dataclass(eq=False)
-class _Worker:
-    reader: asyncio.StreamReader
-    writer: asyncio.StreamWriter
-    pid: int = 0
-
-    @classmethod
-    async def fork(cls) -> "_Worker":
-        return cls(*await asyncio.open_unix_connection(sock=_forker.new_worker()))
-
-    async def ready(self) -> None:
-        self.pid = self.pid or HEADER.unpack(await self.reader.readexactly(HEADER.size))[0]
-
-    async def ask(self, request: bytes) -> object:
-        self.writer.write(HEADER.pack(len(request)) + request)
-        (length,) = HEADER.unpack(await self.reader.readexactly(HEADER.size))
-        return pickle.loads(await self.reader.readexactly(length))
-
-    @property
-    def alive(self) -> bool:
-        return not self.reader.at_eof() and not self.writer.is_closing()
-
-    def end(self) -> None:
-        if self.pid and self.alive:
-            with contextlib.suppress(ProcessLookupError):
-                os.kill(self.pid, signal.SIGKILL)
-        self.writer.transport.abort()
+def warm_up() -> None:
+    """Runs in the fork server, so that every worker shares what a first read imports or compiles."""
+    read_file(b"Date,Open,Close\n2024-01-02,1,2\n2024-01-03,2,3\n2024-01-04,3,4\n", "", {})
+    # Rows of cells hold no cycles, and scanning them again and again makes a long file slower a row.
+    gc.disable()
 
 
 class FileReader:
-    """`files.read_file` in worker processes.
+    """Runs functions that read a file's bytes in worker processes.
 
     A small file starts in the quick lane. If it turns out slow it gives up its place there, so slow files only ever
     wait for one another.
@@ -115,87 +49,91 @@ class FileReader:
         self._seconds = seconds
         self._quick = asyncio.Semaphore(_QUICK_AT_ONCE)
         self._slow = asyncio.Semaphore(_SLOW_AT_ONCE)
-        self._idle: list[_Worker] = []
-        self._workers: set[_Worker] = set()
+        self._threads = ThreadPoolExecutor(_QUICK_AT_ONCE + _SLOW_AT_ONCE, thread_name_prefix="files")
+        self._idle: list[Worker] = []
+        self._workers: set[Worker] = set()
 
     async def start(self) -> None:
         """Begin warming a worker, without waiting for it."""
         if not self._workers:
-            self._idle.append(await self._fork())
+            self._idle.append(self._fork())
 
     async def close(self) -> None:
         for worker in list(self._workers):
             self._end(worker)
         self._idle.clear()
-        await asyncio.sleep(0)  # The sockets close on the loop's next turn.
+        self._threads.shutdown(wait=False)
 
     async def read(self, data: bytes, name: str, choices: Choices, *, several: bool = False) -> Reading:
-        """Raises `Refusal` or `Doubt`, as `read_file` does. A crash or a runaway is a refusal too."""
+        """`read_file` in a worker."""
+        return await self.run(read_file, data, name, dict(choices), several=several)
+
+    async def run(
+        self, reader: Callable[Concatenate[bytes, P], T], data: bytes, *args: P.args, **kwargs: P.kwargs
+    ) -> T:
+        """The result of `reader`, a function at the top level of its module. Its arguments and result are pickled.
+
+        Raises its `Refusal` or `Doubt`. A crash or a runaway is a refusal too.
+        """
         limits.require_size(data)
-        request = pickle.dumps((data, name, dict(choices), several, self._seconds))
+        call = Call(f"{reader.__module__}:{reader.__name__}", (data, *args), kwargs, self._seconds)
         try:
-            answer = await self._in_quick_lane(request) if len(data) <= _QUICK_BYTES else None
-            if answer is None:
-                async with self._slow:
-                    answer = await self._ask(await self._ready_worker(), request)
-        except TimeoutError:
+            result: T = await self._in_a_lane(call, len(data))
+        except WorkerTimedOut:
             raise Refusal(wording.TOO_SLOW, wording.SEND_LESS) from None
-        except (asyncio.IncompleteReadError, ConnectionError):
+        except (WorkerDied, ConnectionError):
             _log.warning("A worker ended while reading a file of %d bytes", len(data))
             raise Refusal(wording.TOO_HEAVY, wording.SEND_CSV) from None
-        if isinstance(answer, Reading):
-            return answer
-        if isinstance(answer, Refusal | Doubt):
-            raise answer
-        _log.error("Reading a file failed:\n%s", answer)
-        raise Refusal(wording.FAILED, wording.SEND_TABLE)
+        except WorkerFault as fault:
+            _log.error("Reading a file failed: %s", fault)
+            raise Refusal(wording.FAILED, wording.SEND_TABLE) from None
+        return result
 
-    async def _in_quick_lane(self, request: bytes) -> object | None:
-        """The answer, or None if the file is slow and must wait for a place in the slow lane."""
-        async with contextlib.AsyncExitStack() as cleanup:
-            async with self._quick:
-                worker = await self._ready_worker()
-                asking = asyncio.create_task(self._ask(worker, request))
-                cleanup.callback(asking.cancel)
-                if (await asyncio.wait([asking], timeout=_QUICK_SECONDS))[0]:
+    async def _in_a_lane(self, call: Call, size: int) -> Any:
+        if size <= _QUICK_BYTES:
+            with contextlib.ExitStack() as cleanup:
+                async with self._quick:
+                    asking = asyncio.create_task(self._ask(await self._ready_worker(), call, size))
+                    cleanup.callback(asking.cancel)
+                    finished, _ = await asyncio.wait([asking], timeout=_QUICK_SECONDS)
+                if finished:
                     return asking.result()
-            if self._slow.locked():
-                return None
-            async with self._slow:
-                return await asking
+                if not self._slow.locked():
+                    async with self._slow:
+                        return await asking
+            # The slow lane is full, so the file was stopped. It starts again when it gets a place.
+        async with self._slow:
+            return await self._ask(await self._ready_worker(), call, size)
 
-    async def _ask(self, worker: _Worker, request: bytes) -> object:
-        started = asyncio.get_running_loop().time()
+    async def _ask(self, worker: Worker, call: Call, size: int) -> Any:
+        started = time.monotonic()
+        answer = asyncio.get_running_loop().run_in_executor(self._threads, worker.call, call)
         try:
-            async with asyncio.timeout(self._seconds):
-                answer = await worker.ask(request)
-        except BaseException:
-            self._end(worker)
-            raise
-        light = len(request) < _KEEP_WORKER_BYTES and asyncio.get_running_loop().time() - started < _QUICK_SECONDS
-        if light and len(self._idle) < _QUICK_AT_ONCE:
-            self._idle.append(worker)
-        else:
-            self._end(worker)
-        return answer
+            return await answer
+        finally:
+            was_light = size < _KEEP_WORKER_BYTES and time.monotonic() - started < _QUICK_SECONDS
+            if was_light and not answer.cancelled() and len(self._idle) < _QUICK_AT_ONCE:
+                self._idle.append(worker)
+            else:
+                self._end(worker)
 
-    async def _ready_worker(self) -> _Worker:
-        while self._idle and not self._idle[-1].alive:
+    async def _ready_worker(self) -> Worker:
+        while self._idle and not self._idle[-1].is_alive:
             self._end(self._idle.pop())
-        worker = self._idle.pop() if self._idle else await self._fork()
-        try:
-            async with asyncio.timeout(limits.SECONDS):
-                await worker.ready()
-        except BaseException:
-            self._end(worker)
-            raise
+        worker = self._idle.pop() if self._idle else self._fork()
+        if not worker.pid:
+            try:
+                await asyncio.get_running_loop().run_in_executor(self._threads, worker.wait_until_ready)
+            except BaseException:
+                self._end(worker)
+                raise
         return worker
 
-    async def _fork(self) -> _Worker:
-        worker = await _Worker.fork()
+    def _fork(self) -> Worker:
+        worker = _fork_server.fork()
         self._workers.add(worker)
         return worker
 
-    def _end(self, worker: _Worker) -> None:
+    def _end(self, worker: Worker) -> None:
         self._workers.discard(worker)
         worker.end()

@@ -7,6 +7,7 @@ import psutil
 import pytest
 
 from bot.problems import Doubt, Refusal
+from bot.reading.files.decoding import decode
 from bot.reading.files.isolation import FileReader
 from tests.reading.histories import DAILY, text
 
@@ -39,6 +40,10 @@ async def test_readings_refusals_and_doubts_come_back(reader):
     with pytest.raises(Doubt) as asked:
         await reader.read(b"Year,A,B\n2021,4,5\n2022,-1,2", "funds.csv", {})
     assert [option.value for option in asked.value.options] == ["A", "B"]
+
+
+async def test_any_reader_function_runs_in_a_worker(reader):
+    assert await reader.run(decode, "Année".encode("utf-16")) == "Année"
 
 
 async def test_many_reads_at_once_each_get_their_own_answer(reader):
@@ -74,7 +79,7 @@ async def test_slow_files_leave_room_for_a_small_one(reader):
 
 BOT = """
 import asyncio
-from bot.reading.isolation import FileReader
+from bot.reading.files.isolation import FileReader
 
 async def main():
     reader = FileReader()
