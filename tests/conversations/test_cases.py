@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.shared import SHARED, needs_shared, shared_json
+from tests.shared import SHARED, shared_cases
 
 CASES = json.loads((Path(__file__).parents[1] / "messages.json").read_text(encoding="utf-8"))
 
@@ -21,8 +21,7 @@ async def test_message(chat, case):
         assert figure not in reply.text
 
 
-@needs_shared
-@pytest.mark.parametrize("export", shared_json("exports/expected.json"), ids=lambda export: export["file"])
+@pytest.mark.parametrize("export", shared_cases("exports/expected.json", 23, name=lambda export: export["file"]))
 async def test_export(chat, export):
     expected = export["series"][-1]
     reply = await chat.upload(export["file"], (SHARED / "exports" / export["file"]).read_bytes())

@@ -9,7 +9,7 @@ import scipy.stats
 from bot.reading.files.read import read_file
 from core import measure_dispersion, ratios, risk
 from core.relative import against_benchmark
-from tests.shared import SHARED, needs_shared, shared_json
+from tests.shared import SHARED, shared_cases
 
 RISK_FREE = 0.03
 
@@ -88,15 +88,12 @@ def test_calendar():
     assert [year.total for year in years] == close_to(empyrical.aggregate_returns(returns, "yearly").tolist())
 
 
-@needs_shared
-@pytest.mark.parametrize(
-    ("name", "column"),
-    [
-        (export["file"], series["column"])
-        for export in shared_json("exports/expected.json")
-        for series in export["series"]
-    ],
-)
-def test_real_series(name, column):
+def columns_of(exports):
+    return [(export["file"], series["column"]) for export in exports for series in export["series"]]
+
+
+@pytest.mark.parametrize("source", shared_cases("exports/expected.json", 51, cases=columns_of, name="-".join))
+def test_real_series(source):
+    name, column = source
     series = read_file((SHARED / "exports" / name).read_bytes(), name, {"column": column}).series[0]
     check_everything(series.returns, series.periods_per_year)

@@ -4,38 +4,37 @@ import pytest
 
 from core import downside_deviation, measure_dispersion, sortino_ratio
 from core.ratios import minimum_track_record, probabilistic_sharpe, sharpe_standard_error
-from tests.shared import needs_shared, shared_json
-
-pytestmark = needs_shared
+from tests.shared import shared_cases, shared_json
 
 
-def reference(name):
-    return shared_json(f"reference/{name}.json", {"data": {}, "expected": []})
+def cases_of(name, count):
+    return shared_cases(f"reference/{name}.json", count, cases=lambda reference: reference["expected"])
+
+
+def data_of(name):
+    return shared_json(f"reference/{name}.json")["data"]
 
 
 def published(case):
     return pytest.approx(case["expected"], abs=case["abs_tolerance"], rel=0)
 
 
-NIST = reference("nist-strd")
-RED_ROCK = reference("red-rock-sortino")
-
-
-@pytest.mark.parametrize("case", NIST["expected"], ids=lambda case: f"{case['dataset']}-{case['name']}")
+@pytest.mark.parametrize("case", cases_of("nist-strd", 16))
 def test_nist(case):
-    spread = measure_dispersion(NIST["data"][case["dataset"]])
+    spread = measure_dispersion(data_of("nist-strd")[case["dataset"]])
     assert {"mean": spread.mean, "sample_stdev": spread.deviation}[case["name"]] == published(case)
 
 
-@pytest.mark.parametrize("case", RED_ROCK["expected"])
+@pytest.mark.parametrize("case", cases_of("red-rock-sortino", 1))
 def test_red_rock_sortino(case):
-    returns, target = RED_ROCK["data"]["returns"], RED_ROCK["data"]["target"]
+    data = data_of("red-rock-sortino")
+    returns, target = data["returns"], data["target"]
     downside = downside_deviation(returns, periods_per_year=1, annual_target=target)
     mean = measure_dispersion(returns).annual_mean
     assert sortino_ratio(annual_return=mean, annual_downside=downside, annual_target=target) == published(case)
 
 
-@pytest.mark.parametrize("case", reference("lo-sharpe-standard-error")["expected"])
+@pytest.mark.parametrize("case", cases_of("lo-sharpe-standard-error", 33))
 @pytest.mark.parametrize("periods", [1, 12])
 def test_lo_standard_error(case, periods):
     error = sharpe_standard_error(
@@ -44,7 +43,7 @@ def test_lo_standard_error(case, periods):
     assert error / periods**0.5 == published(case)
 
 
-@pytest.mark.parametrize("case", reference("bailey-track-record")["expected"])
+@pytest.mark.parametrize("case", cases_of("bailey-track-record", 7))
 def test_bailey_track_record(case):
     record = {name: case[name] for name in ("annual_sharpe", "annual_benchmark_sharpe", "periods_per_year", "skew")}
     record["excess_kurtosis"] = case["raw_kurtosis"] - 3

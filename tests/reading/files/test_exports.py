@@ -5,10 +5,16 @@ import pytest
 
 from bot.problems import Doubt
 from bot.reading.files.read import read_file
-from tests.shared import SHARED, needs_shared, shared_json
+from tests.shared import SHARED, needs_shared, shared_cases
 
 pytestmark = needs_shared
-EXPORTS = shared_json("exports/expected.json")
+
+
+def exports(count, *prefixes):
+    def matching(exports):
+        return [export for export in exports if export["file"].startswith(prefixes or "")]
+
+    return shared_cases("exports/expected.json", count, cases=matching, name=lambda export: export["file"])
 
 
 def read(name, choices=None, **options):
@@ -25,7 +31,7 @@ def check(series, expected):
     assert np.prod(1 + series.returns) - 1 == pytest.approx(expected["total_return"], rel=1e-9)
 
 
-@pytest.mark.parametrize("export", EXPORTS, ids=lambda export: export["file"])
+@pytest.mark.parametrize("export", exports(23))
 def test_an_export_gives_its_true_figures(export):
     name, expected = export["file"], export["series"]
     if len(expected) == 1:
@@ -54,15 +60,7 @@ def test_an_export_says_what_was_done_to_it(name, note):
     assert note in " ".join(read(name).series[0].notes)
 
 
-@pytest.mark.parametrize(
-    "export",
-    [
-        export
-        for export in EXPORTS
-        if export["file"].startswith(("investing", "yahoo", "stooq", "market", "nasdaq", "meta", "bin"))
-    ],
-    ids=lambda export: export["file"],
-)
+@pytest.mark.parametrize("export", exports(10, "investing", "yahoo", "stooq", "market", "nasdaq", "meta", "bin"))
 def test_structure_alone_finds_the_close(export):
     _, _, rows = (SHARED / "exports" / export["file"]).read_bytes().partition(b"\n")
     (series,) = read_file(rows, "no header", {}).series
