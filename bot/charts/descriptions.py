@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from bot.text import ENGLISH, Language, Wordable
+from bot.text import ENGLISH, Language, Text, Wordable
 
 Floats = NDArray[np.float64]
 
@@ -20,8 +20,8 @@ Periods = NDArray[np.datetime64] | tuple[str, ...] | None
 class Titled:
     """The title states the finding, in about 70 characters at most. The subtitle says what was measured."""
 
-    title: str
-    subtitle: str = ""
+    title: Text
+    subtitle: Text = ""
     language: Language = ENGLISH
     """Of the words and figures that drawing adds."""
 
@@ -49,7 +49,7 @@ class HistogramChart(Titled):
 class RiskPoint:
     """Something with a yearly volatility and a yearly mean return."""
 
-    name: str
+    name: Text
     volatility: float
     mean_return: float
 
@@ -99,7 +99,7 @@ class FanChart(Titled):
 class Curve:
     """What 1 grew to: n + 1 values for n returns, the first being 1."""
 
-    name: str
+    name: Text
     growth: Floats
 
 
@@ -128,7 +128,7 @@ class GrowthChart(Titled):
 class CorrelationChart(Titled):
     """A square matrix for 2 to 20 names, with nan where a correlation is undefined."""
 
-    names: tuple[str, ...]
+    names: tuple[Text, ...]
     correlations: Floats
 
 
@@ -163,7 +163,7 @@ class ScenarioChart(Titled):
 class RiskShareChart(Titled):
     """The weight of each of 2 to 20 holdings beside its share of the risk, which may be negative."""
 
-    names: tuple[str, ...]
+    names: tuple[Text, ...]
     weights: Floats
     risk_shares: Floats
 

@@ -9,44 +9,62 @@ import numpy as np
 from bot.charts.descriptions import AssetsChart, CorrelationChart, Curve, GrowthChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import READING, RISK_FREE
+from bot.commands.shared import labels
 from bot.commands.shared.assets import common_span, names_of, returns_table
-from bot.commands.shared.measures import FEWEST_TO_JUDGE, Reward, or_too_large, short_span_warning, value_periods
-from bot.replies.formats import number, percent
+from bot.commands.shared.measures import FEWEST_TO_JUDGE, Reward, or_too_large, short_span_warning
+from bot.commands.shared.periods import (
+    value_periods,
+)
 from bot.replies.reply import Verb, button
 from bot.replies.tables import columns, figures
-from bot.replies.text import paragraphs, shorten
+from bot.replies.text import paragraphs
 from bot.series.align import Aligned, align
 from bot.series.series import Series
+from bot.text import (
+    Text,
+    _,
+    joined,
+    ngettext,
+    number,
+    percent,
+    pgettext,
+    shortened,
+)
 from core import cagr
 from core.relative import correlation_matrix, sharpe_edge
 from core.risk import drawdown_curve, growth_curve
 
-HEADLINE = "{name} leads with a Sharpe ratio of {sharpe}"
-NO_LEADER = "None has any volatility, so none has a Sharpe ratio"
-CLEAR_EDGE = "Its edge over {name} is more than noise, at 95% confidence."
-NOISY_EDGE = "Its edge over {name} could be noise."
-TOO_FEW = "Its edge over {name} could be noise: {count} returns are too few to tell."
-YEARLY_FIGURES = "Yearly figures, with the risk-free rate at {rate}."
-FLAT = "n/a: no volatility, so the Sharpe ratio is undefined."
-UNEQUAL = "The lists differ in length, so each is measured over its own periods."
-GROWTH = "{name} grew most: {growth} a year"
-PAIR = "{first} and {second}: correlation {correlation}"
-CORRELATIONS = "Correlations run from {low} to {high}"
-NO_CORRELATIONS = "Correlations need two series that vary"
-CORRELATION_MEANING = "1 means that two move together, 0 that they are unrelated. Lower ones diversify more."
+HEADLINE = _("{name} leads with a Sharpe ratio of {sharpe}")
+NO_LEADER = _("None has any volatility, so none has a Sharpe ratio")
+CLEAR_EDGE = _("Its edge over {name} is more than noise, at 95% confidence.")
+NOISY_EDGE = _("Its edge over {name} could be noise.")
+TOO_FEW = ngettext(
+    "Its edge over {name} could be noise: {count} return is too few to tell.",
+    "Its edge over {name} could be noise: {count} returns are too few to tell.",
+)
+YEARLY_FIGURES = _("Yearly figures, with the risk-free rate at {rate}.")
+FLAT = _("n/a: no volatility, so the Sharpe ratio is undefined.")
+UNEQUAL = _("The lists differ in length, so each is measured over its own periods.")
+GROWTH = _("{name} grew most: {growth} a year")
+PAIR = _("{first} and {second}: correlation {correlation}")
+CORRELATIONS = _("Correlations run from {low} to {high}")
+NO_CORRELATIONS = _("Correlations need two series that vary")
+CORRELATION_MEANING = _("1 means that two move together, 0 that they are unrelated. Lower ones diversify more.")
 
 _PAIRS_LISTED = 6
 
 
 @dataclass(frozen=True)
 class _Entrant:
-    name: str
+    """One of the series being ranked."""
+
+    name: Text
     series: Series
     reward: Reward
 
 
 def _can_pair(inputs: Inputs) -> bool:
-    """Typed lists of different lengths share no periods, yet each still has a Sharpe ratio."""
+    """False for typed lists of different lengths, which have Sharpe ratios but no periods in common."""
     alike = all(each.dates is None and each.frequency == inputs.series[0].frequency for each in inputs.series)
     return not alike or len({len(each.returns) for each in inputs.series}) == 1
 
@@ -60,7 +78,7 @@ def _ranked(inputs: Inputs) -> tuple[list[_Entrant], Aligned]:
     return sorted(entrants, key=lambda each: (each.reward.sharpe is None, -(each.reward.sharpe or 0))), aligned
 
 
-def _verdict(leader: _Entrant, runner_up: _Entrant, inputs: Inputs) -> str:
+def _verdict(leader: _Entrant, runner_up: _Entrant, inputs: Inputs) -> Text:
     count = min(len(leader.series.returns), len(runner_up.series.returns))
     if count < FEWEST_TO_JUDGE and runner_up.reward.sharpe is not None:
         return TOO_FEW.format(name=runner_up.name, count=count)
@@ -79,12 +97,18 @@ def _summary(inputs: Inputs) -> Result:
     leader = entrants[0]
     has_leader = leader.reward.sharpe is not None
     headline = HEADLINE.format(name=leader.name, sharpe=number(leader.reward.sharpe)) if has_leader else NO_LEADER
-    rows = [("", "Return", "Vol", "Sharpe")]
+    rows: list[tuple[Text, ...]] = [("", labels.RETURN, labels.VOL, labels.SHARPE)]
     for each in entrants:
-        sharpe = "n/a" if each.reward.sharpe is None else number(each.reward.sharpe)
+        sharpe = labels.NOT_APPLICABLE if each.reward.sharpe is None else number(each.reward.sharpe)
         rows.append((each.name, percent(each.reward.mean), percent(each.reward.volatility), sharpe))
-    footer = [YEARLY_FIGURES.format(rate=percent(inputs.number("rf"))), FLAT * (entrants[-1].reward.sharpe is None)]
-    views = [button("Growth", Verb.VIEW, "growth"), button("Correlations", Verb.VIEW, "correlations")]
+    footer = [
+        YEARLY_FIGURES.format(rate=percent(inputs.number("rf"))),
+        FLAT if entrants[-1].reward.sharpe is None else None,
+    ]
+    views = [
+        button(pgettext("button", "Growth"), Verb.VIEW, "growth"),
+        button(pgettext("button", "Correlations"), Verb.VIEW, "correlations"),
+    ]
     return Result(
         headline=headline,
         lines=paragraphs([_verdict(leader, entrants[1], inputs)], [columns(rows), *footer]),
@@ -107,7 +131,7 @@ def _growth(inputs: Inputs) -> Result:
     rates = {each.name: or_too_large(partial(cagr, each.series.returns, years=each.series.years)) for each in entrants}
     entrants.sort(key=lambda each: -(rates[each.name] or 0))
     headline = GROWTH.format(name=entrants[0].name, growth=percent(rates[entrants[0].name]))
-    rows = [("", "CAGR", "Worst fall")]
+    rows: list[tuple[Text, ...]] = [("", labels.CAGR, _("Worst fall"))]
     rows += [(e.name, percent(rates[e.name]), percent(float(drawdown_curve(e.series.returns).min()))) for e in entrants]
     chart = GrowthChart(
         title=headline,
@@ -123,21 +147,19 @@ def _correlations(inputs: Inputs) -> Result:
     names = tuple(each.name for each in entrants)
     matrix = np.array(correlation_matrix(returns_table([each.series for each in entrants])), dtype=float)
     pairs = sorted(
-        (
-            (float(matrix[a, b]), names[a], names[b])
-            for a, b in combinations(range(len(names)), 2)
-            if np.isfinite(matrix[a, b])
-        ),
+        ((float(matrix[a, b]), a, b) for a, b in combinations(range(len(names)), 2) if np.isfinite(matrix[a, b])),
         reverse=True,
     )
     if len(pairs) > 1:
         headline = CORRELATIONS.format(low=number(pairs[-1][0]), high=number(pairs[0][0]))
     elif pairs:
-        headline = PAIR.format(first=pairs[0][1], second=pairs[0][2], correlation=number(pairs[0][0]))
+        headline = PAIR.format(first=names[pairs[0][1]], second=names[pairs[0][2]], correlation=number(pairs[0][0]))
     else:
         headline = NO_CORRELATIONS
     extremes = pairs if len(pairs) <= _PAIRS_LISTED else pairs[: _PAIRS_LISTED // 2] + pairs[-_PAIRS_LISTED // 2 :]
-    rows = [(f"{shorten(first, 11)}, {shorten(second, 11)}", number(value)) for value, first, second in extremes]
+    rows = [
+        (joined(", ", [shortened(names[a], 11), shortened(names[b], 11)]), number(value)) for value, a, b in extremes
+    ]
     return replace(
         _summary(inputs),
         headline=headline,
@@ -149,8 +171,9 @@ def _correlations(inputs: Inputs) -> Result:
 
 COMPARE = Command(
     name="compare",
-    summary="Which did better for its risk?",
-    description=(
+    label=pgettext("button", "Compare"),
+    summary=_("Which did better for its risk?"),
+    description=_(
         "Ranks up to 20 tickers, saved names, columns of a file or typed lists (one a line) over their common dates. "
         "The word all takes everything saved in this chat."
     ),

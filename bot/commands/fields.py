@@ -1,23 +1,38 @@
 """The fields that several commands share."""
 
+from bot.commands.alternatives import (
+    FREQUENCIES,
+    KINDS,
+    UNITS,
+    WINDOWS,
+    other_frequencies,
+    other_kind,
+    other_unit,
+    other_windows,
+)
+from bot.problems import Option
 from bot.reading.fields import Field, FieldType
+from bot.text import (
+    _,
+    pgettext,
+)
 
 LARGEST_AMOUNT = 1e12
 ROUNDING_IN_PERCENT = 0.11
 """How far weights or probabilities may miss 100 unremarked, since thirds are typed as 33.3."""
-SCALE = "Scale to 100%"
+SCALE = _("Scale to 100%")
 
 
 def spelt(**meanings: tuple[str, ...]) -> tuple[tuple[str, str], ...]:
-    """Each meaning under its own name and its other spellings."""
+    """The `words` of a field, from each meaning and its other spellings."""
     return tuple((word, meaning) for meaning, others in meanings.items() for word in (meaning, *others))
 
 
 RETURN = Field(
     "return",
-    "Return",
+    pgettext("field", "Return"),
     FieldType.RATE,
-    "What is the average return a year, in percent?",
+    _("What is the average return a year, in percent?"),
     suggestions=("7%", "4%", "10%", "12%"),
     synonyms=("ret", "mean", "mu", "average", "avg", "expected return", "annual return", "yearly return", "rate"),
     low=-99.99,
@@ -29,9 +44,9 @@ RETURN = Field(
 )
 VOLATILITY = Field(
     "vol",
-    "Volatility",
+    pgettext("field", "Volatility"),
     FieldType.RATE,
-    "What is the volatility a year, in percent? Bonds are near 5, broad stock funds near 15.",
+    _("What is the volatility a year, in percent? Bonds are near 5, broad stock funds near 15."),
     suggestions=("15%", "5%", "10%", "20%"),
     synonyms=(
         "volatility",
@@ -49,36 +64,39 @@ VOLATILITY = Field(
     required=True,
     from_history=True,
     decimal_below=float("inf"),
+    is_deviation=True,
 )
 RISK_FREE = Field(
     "rf",
-    "Risk-free rate",
+    pgettext("field", "Risk-free rate"),
     FieldType.RATE,
-    "What is the risk-free rate a year, in percent? That is what cash or treasury bills pay.",
+    _("What is the risk-free rate a year, in percent? That is what cash or treasury bills pay."),
     suggestions=("2%", "0%", "3%", "4%", "5%"),
     synonyms=("risk free", "riskfree", "risk free rate", "rfr"),
     low=-10,
     high=200,
     guided=True,
     decimal_below=0.2,
+    offered=("2%", "4%", "5%"),
 )
 DOWNSIDE = Field(
     "downside",
-    "Downside deviation",
+    pgettext("field", "Downside deviation"),
     FieldType.RATE,
-    "What is the downside deviation a year, in percent? It gives the Sortino ratio.",
+    _("What is the downside deviation a year, in percent? It gives the Sortino ratio."),
     suggestions=("10%", "5%", "15%"),
     synonyms=("downside deviation", "downside dev", "downside vol", "downside risk", "dd"),
     high=1000,
     guided=True,
     from_history=True,
     decimal_below=1,
+    is_deviation=True,
 )
 INFLATION = Field(
     "inflation",
-    "Inflation",
+    pgettext("field", "Inflation"),
     FieldType.RATE,
-    "What is inflation a year, in percent?",
+    _("What is inflation a year, in percent?"),
     suggestions=("2%", "0%", "3%", "5%"),
     synonyms=("infl", "cpi"),
     low=-20,
@@ -87,50 +105,59 @@ INFLATION = Field(
 )
 CURRENCY = Field(
     "currency",
-    "Currency sign",
+    pgettext("field", "Currency sign"),
     FieldType.SYMBOL,
-    "Which currency sign should amounts have?",
+    _("Which currency sign should amounts have?"),
     suggestions=("$", "€", "£", "₹", "¥", "none"),
+    labels=(Option(pgettext("button: no currency sign", "None"), "none"),),
 )
 
 FREQUENCY = Field(
     "frequency",
-    "Frequency",
+    pgettext("field", "Frequency"),
     FieldType.WORD,
-    "How far apart are the values? I take them as yearly unless you say.",
+    _("How far apart are the values? I take them as yearly unless you say."),
     suggestions=("yearly", "quarterly", "monthly", "weekly", "daily"),
     synonyms=("freq",),
     words=spelt(daily=(), weekly=(), monthly=(), quarterly=(), yearly=("annual", "annually")),
     guided=True,
     stands_alone=True,
     about_history=True,
+    labels=FREQUENCIES,
+    alternatives=other_frequencies,
 )
 KIND = Field(
     "kind",
-    "Kind",
+    pgettext("field", "Kind"),
     FieldType.WORD,
-    "Are the values prices or returns?",
+    _("Are the values prices or returns?"),
     suggestions=("prices", "returns"),
     words=spelt(prices=("closes",), returns=()),
     stands_alone=True,
     about_history=True,
+    labels=KINDS,
+    alternatives=other_kind,
 )
 UNIT = Field(
     "unit",
-    "Unit",
+    pgettext("field", "Unit"),
     FieldType.WORD,
-    "Are the returns in percent or decimals?",
+    _("Are the returns in percent or decimals?"),
     suggestions=("percent", "decimals"),
     words=spelt(percent=("percents", "percentage", "percentages", "pct"), decimals=("decimal", "fractions")),
     stands_alone=True,
+    labels=UNITS,
+    alternatives=other_unit,
 )
 WINDOW = Field(
     "window",
-    "Dates",
+    pgettext("field", "Dates"),
     FieldType.WINDOW,
-    "Which dates should I use? Such as 3y, since 2015 or max.",
+    _("Which dates should I use? Such as 3y, since 2015 or max."),
     suggestions=("3y", "1y", "5y", "10y", "max"),
     stands_alone=True,
     about_history=True,
+    labels=WINDOWS,
+    alternatives=other_windows,
 )
 READING = (FREQUENCY, KIND, UNIT, WINDOW)

@@ -4,27 +4,35 @@ from dataclasses import replace
 
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import DOWNSIDE, READING, RETURN, RISK_FREE, VOLATILITY
+from bot.commands.shared import labels
 from bot.commands.shared.measures import Reward, display_name, rating, subtitle
 from bot.reading.fields import Field, FieldType
-from bot.replies.formats import duration, number, percent
 from bot.replies.tables import figures
 from bot.replies.text import paragraphs
 from bot.series.series import Series
+from bot.text import (
+    Text,
+    _,
+    duration,
+    number,
+    percent,
+    pgettext,
+)
 from core import sharpe_range
 
-HEADLINE = "Sharpe ratio {sharpe}"
-RATED_HEADLINE = "Sharpe ratio {sharpe}: {rating}"
-MEANING = "Each 1% of volatility came with {excess}% of return above the risk-free rate."
-MEANING_BELOW = "The return was {shortfall} a year below the risk-free rate."
-UNRATED = "No rating, because I took the risk-free rate as 0%. Pick one to get it."
-FOR_SORTINO = "For Sortino, add the downside deviation, like this: downside 10"
-RANGE = "With {span} of data, the true ratio could be anywhere from {low} to {high} (95% range)."
+HEADLINE = _("Sharpe ratio {sharpe}")
+RATED_HEADLINE = _("Sharpe ratio {sharpe}: {rating}")
+MEANING = _("Each 1% of volatility came with {excess} of return above the risk-free rate.")
+MEANING_BELOW = _("The return was {shortfall} a year below the risk-free rate.")
+UNRATED = _("No rating, because I took the risk-free rate as 0%. Pick one to get it.")
+FOR_SORTINO = _("For Sortino, add the downside deviation, like this: downside 10")
+RANGE = _("With {span} of data, the true ratio could be anywhere from {low} to {high} (95% range).")
 
 TARGET = Field(
     "target",
-    "Sortino target",
+    pgettext("field", "Sortino target"),
     FieldType.RATE,
-    "Below which yearly return should Sortino count a shortfall? It is the risk-free rate unless you say.",
+    _("Below which yearly return should Sortino count a shortfall? It is the risk-free rate unless you say."),
     suggestions=("0%", "2%", "5%"),
     synonyms=("minimum return", "hurdle"),
     low=-100,
@@ -33,7 +41,7 @@ TARGET = Field(
 )
 
 
-def _range(series: Series, sharpe: float) -> str:
+def _range(series: Series, sharpe: float) -> Text:
     low, high = sharpe_range(annual_sharpe=sharpe, count=len(series.returns), periods_per_year=series.periods_per_year)
     return RANGE.format(span=duration(series.years), low=number(low), high=number(high))
 
@@ -47,27 +55,27 @@ def _summary(inputs: Inputs) -> Result:
         reward = Reward.of_figures(inputs.number("return"), inputs.number("vol"), inputs)
         chart = reward.chart()
     sharpe, verdict = reward.sharpe, rating(reward.sharpe, inputs)
-    rows = [
-        ("Return a year", percent(reward.mean)),
-        ("Volatility", percent(reward.volatility)),
-        ("Risk-free rate", percent(reward.risk_free)),
+    rows: list[tuple[Text, Text]] = [
+        (labels.YEARLY_RETURN, percent(reward.mean)),
+        (labels.VOLATILITY, percent(reward.volatility)),
+        (labels.RISK_FREE_RATE, percent(reward.risk_free)),
     ]
     if reward.downside is not None:
-        rows.append(("Downside deviation", percent(reward.downside)))
+        rows.append((_("Downside deviation"), percent(reward.downside)))
     if "target" in inputs.values:
-        rows.append(("Sortino target", percent(reward.target)))
-    meaning, caveats = "", reward.why_undefined()
+        rows.append((_("Sortino target"), percent(reward.target)))
+    meaning, caveats = None, reward.why_undefined()
     if sharpe is not None:
         shortfall = percent(reward.risk_free - reward.mean)
-        meaning = (MEANING if sharpe >= 0 else MEANING_BELOW).format(excess=number(sharpe), shortfall=shortfall)
+        meaning = (MEANING if sharpe >= 0 else MEANING_BELOW).format(excess=percent(sharpe / 100), shortfall=shortfall)
         caveats += [
             _range(series, sharpe) if series else "",
             "" if verdict else UNRATED,
-            FOR_SORTINO * (reward.downside is None),
+            FOR_SORTINO if reward.downside is None else "",
         ]
     return Result(
         headline=(RATED_HEADLINE if verdict else HEADLINE).format(sharpe=number(sharpe), rating=verdict),
-        lines=paragraphs([meaning], [figures([*rows, ("Sharpe", number(sharpe)), *reward.sortino_rows])], caveats),
+        lines=paragraphs([meaning], [figures([*rows, (labels.SHARPE, number(sharpe)), *reward.sortino_rows])], caveats),
         chart=chart,
         terms=("sharpe", "sortino", "downside", "rf", "range", "volatility", "differences"),
         used=inputs.series,
@@ -76,8 +84,9 @@ def _summary(inputs: Inputs) -> Result:
 
 SHARPE = Command(
     name="sharpe",
-    summary="Did the return pay for the risk?",
-    description=(
+    label=pgettext("button", "Sharpe"),
+    summary=_("Did the return pay for the risk?"),
+    description=_(
         "The Sharpe and Sortino ratios, from a history or from yearly figures. Two or three bare numbers are return, "
         "vol and rf; four or more are a history."
     ),

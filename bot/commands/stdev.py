@@ -5,37 +5,87 @@ from dataclasses import replace
 from bot.charts.descriptions import ReturnsChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import READING, RISK_FREE, spelt
-from bot.commands.shared.measures import Reward, histogram, return_periods, subtitle, when
+from bot.commands.shared import labels
+from bot.commands.shared.measures import Reward, histogram, subtitle
+from bot.commands.shared.periods import (
+    BEST,
+    PER_PERIOD,
+    RETURN_COUNT,
+    WORST,
+    ByPeriod,
+    return_periods,
+    when,
+)
+from bot.problems import Option
 from bot.reading.fields import Field, FieldType
-from bot.replies.formats import number, percent, period_name
 from bot.replies.reply import Button, Document, Verb, button
 from bot.replies.spreadsheet import as_text, csv_document
-from bot.replies.tables import columns, figures
-from bot.replies.text import Table, paragraphs, shorten
+from bot.replies.tables import columns, figures, stacked
+from bot.replies.text import paragraphs
 from bot.series.series import Series
+from bot.text import (
+    Text,
+    _,
+    joined,
+    ngettext,
+    number,
+    percent,
+    pgettext,
+    shortened,
+)
 from core import Dispersion, measure_dispersion
 
-HEADLINE = "Volatility {volatility} a year"
-POPULATION_HEADLINE = "Volatility {volatility} a year (population)"
-TYPICAL = "A typical {period} lands between {low} and {high}."
-STEADY = "Every {period} returned the same."
-COPIED = (
-    "Volatility {volatility} a year, mean return {mean}, Sharpe {sharpe} at rf {rf}, from {count} {frequency} returns"
+HEADLINE = _("Volatility {volatility} a year")
+POPULATION_HEADLINE = _("Volatility {volatility} a year (population)")
+TYPICAL = ByPeriod(
+    _("A typical day lands between {low} and {high}."),
+    _("A typical week lands between {low} and {high}."),
+    _("A typical month lands between {low} and {high}."),
+    _("A typical quarter lands between {low} and {high}."),
+    _("A typical year lands between {low} and {high}."),
 )
-STEPS_HEADLINE = "Steps to {volatility}, in percent"
-STEPS_IN_FILE = "The first {shown} of {count:,} rows. The CSV file has them all."
-DISTRIBUTION = "The curve is a normal one with the same mean and deviation, which puts 68% of {period}s that close."
+STEADY = ByPeriod(
+    _("Every day returned the same."),
+    _("Every week returned the same."),
+    _("Every month returned the same."),
+    _("Every quarter returned the same."),
+    _("Every year returned the same."),
+)
+COPIED = _("Volatility {volatility} a year, mean return {mean}, Sharpe {sharpe} at rf {rf}, from {returns}")
+STEPS_HEADLINE = _("Steps to {volatility}, in percent")
+STEPS_IN_FILE = ngettext(
+    "The first {shown} of {count} row. The CSV file has them all.",
+    "The first {shown} of {count} rows. The CSV file has them all.",
+)
+MEAN = ByPeriod(
+    _("Mean day"),
+    _("Mean week"),
+    _("Mean month"),
+    _("Mean quarter"),
+    _("Mean year"),
+)
+DISTRIBUTION = ByPeriod(
+    _("The curve is a normal one with the same mean and deviation, which puts 68% of days that close."),
+    _("The curve is a normal one with the same mean and deviation, which puts 68% of weeks that close."),
+    _("The curve is a normal one with the same mean and deviation, which puts 68% of months that close."),
+    _("The curve is a normal one with the same mean and deviation, which puts 68% of quarters that close."),
+    _("The curve is a normal one with the same mean and deviation, which puts 68% of years that close."),
+)
 
 _MOST_ROWS = 15
 _ROWS_BESIDE_FILE = 5
 
 DIVISOR = Field(
     "divisor",
-    "Divisor",
+    pgettext("field", "Divisor"),
     FieldType.WORD,
-    "Is it a sample (divide by n − 1) or the whole population (divide by n)?",
+    _("Is it a sample (divide by n − 1) or the whole population (divide by n)?"),
     suggestions=("sample", "population"),
     words=spelt(sample=(), population=("pop",)),
+    labels=(
+        Option(pgettext("button", "Sample"), "sample"),
+        Option(pgettext("button", "Population"), "population"),
+    ),
     default="sample",
     stands_alone=True,
 )
@@ -52,37 +102,46 @@ def _spread(inputs: Inputs) -> Dispersion:
     )
 
 
-def _squared(fraction: float) -> str:
+def _squared(fraction: float) -> Text:
     return number(fraction * 1e4)
+
+
+def _in_squared_percent(fraction: float) -> Text:
+    return joined(" ", [_squared(fraction), "%²"])
 
 
 def _summary(inputs: Inputs) -> Result:
     series, spread = inputs.series[0], _spread(inputs)
     reward = Reward.of_figures(spread.annual_mean, spread.annual_volatility, inputs)
-    period, volatility = period_name(series.periods_per_year), percent(spread.annual_volatility)
+    periods, volatility = series.periods_per_year, percent(spread.annual_volatility)
     low, high = max(spread.mean - spread.deviation, -1), spread.mean + spread.deviation
-    meaning = (STEADY if reward.sharpe is None else TYPICAL).format(low=percent(low), high=percent(high), period=period)
-    totals = [("Sum of squares", f"{_squared(spread.sum_of_squares)} %²"), reward.sharpe_row]
+    meaning = (STEADY if reward.sharpe is None else TYPICAL).of(periods).format(low=percent(low), high=percent(high))
+    totals = [(_("Sum of squares"), _in_squared_percent(spread.sum_of_squares)), reward.sharpe_row]
     if series.periods_per_year == 1:
         tables = [
-            figures([("Mean return", percent(spread.mean)), ("Variance", f"{_squared(spread.variance)} %²"), *totals])
+            figures(
+                [
+                    (labels.MEAN_RETURN, percent(spread.mean)),
+                    (_("Variance"), _in_squared_percent(spread.variance)),
+                    *totals,
+                ]
+            )
         ]
     else:
-        both = [
-            ("", f"A {period}", "A year"),
-            ("Mean return", percent(spread.mean), percent(spread.annual_mean)),
-            ("Deviation", percent(spread.deviation), volatility),
-            ("Variance %²", _squared(spread.variance), _squared(spread.annual_variance)),
+        both: list[tuple[Text, ...]] = [
+            ("", PER_PERIOD.of(periods), PER_PERIOD.year),
+            (labels.MEAN_RETURN, percent(spread.mean), percent(spread.annual_mean)),
+            (labels.DEVIATION, percent(spread.deviation), volatility),
+            (_("Variance %²"), _squared(spread.variance), _squared(spread.annual_variance)),
         ]
-        tables = [Table(f"{columns(both)}\n\n{figures(totals)}")]
+        tables = [stacked(columns(both), figures(totals))]
     headline = (POPULATION_HEADLINE if _is_population(inputs) else HEADLINE).format(volatility=volatility)
     copied = COPIED.format(
         volatility=volatility,
         mean=percent(reward.mean),
         sharpe=number(reward.sharpe),
         rf=percent(reward.risk_free),
-        count=spread.count,
-        frequency=series.frequency,
+        returns=RETURN_COUNT.of(periods).format(count=spread.count),
     )
     return Result(
         headline=headline,
@@ -98,9 +157,9 @@ def _summary(inputs: Inputs) -> Result:
         terms=("volatility", "mean", "variance", "n-1", "sharpe", "rf"),
         used=inputs.series,
         buttons=(
-            button("Steps", Verb.VIEW, "steps"),
-            button("Distribution", Verb.VIEW, "distribution"),
-            Button("Copy", copy=copied),
+            button(labels.STEPS, Verb.VIEW, "steps"),
+            button(pgettext("button", "Distribution"), Verb.VIEW, "distribution"),
+            Button(pgettext("button", "Copy"), copy=copied),
         ),
     )
 
@@ -108,22 +167,33 @@ def _summary(inputs: Inputs) -> Result:
 def _steps(inputs: Inputs) -> Result:
     series, spread, summary = inputs.series[0], _spread(inputs), _summary(inputs)
     is_long = spread.count > _MOST_ROWS
-    rows = [("#", "Return", "Dev.", "Squared")]
+    rows: list[tuple[Text, ...]] = [
+        (
+            "#",
+            labels.RETURN,
+            pgettext("column heading: deviation from the mean", "Dev."),
+            pgettext("column heading", "Squared"),
+        )
+    ]
     for position, value in enumerate(series.returns[: _ROWS_BESIDE_FILE if is_long else None].tolist(), start=1):
         gap = value - spread.mean
         rows.append((_short_period(series, position), number(value * 100), number(gap * 100), _squared(gap**2)))
-    divisor = f"{spread.count:,}" if _is_population(inputs) else f"({spread.count:,} − 1)"
+    count = number(spread.count, 0)
+    divisor = count if _is_population(inputs) else joined("", ["(", count, " − 1)"])
     # Enough places that each line can be checked from the one before.
     places = 2 if series.periods_per_year == 1 else 4
     variance, deviation = number(spread.variance * 1e4, places), percent(spread.deviation, places)
     volatility = percent(spread.annual_volatility)
+    total, squares = number(spread.mean * spread.count * 100), _squared(spread.sum_of_squares)
     working = [
-        f"Mean = {number(spread.mean * spread.count * 100)} ÷ {spread.count:,} = {percent(spread.mean, places)}",
-        f"Variance = {_squared(spread.sum_of_squares)} ÷ {divisor} = {variance}",
-        f"Deviation = √{variance} = {deviation}",
-        f"A year = {deviation} × √{series.periods_per_year} = {volatility}" if series.periods_per_year > 1 else "",
+        _("Mean = {total} ÷ {count} = {mean}").format(total=total, count=count, mean=percent(spread.mean, places)),
+        _("Variance = {squares} ÷ {divisor} = {variance}").format(squares=squares, divisor=divisor, variance=variance),
+        _("Deviation = √{variance} = {deviation}").format(variance=variance, deviation=deviation),
     ]
-    in_file = [STEPS_IN_FILE.format(shown=_ROWS_BESIDE_FILE, count=spread.count)] * is_long
+    if series.periods_per_year > 1:
+        yearly = _("A year = {deviation} × √{periods} = {volatility}")
+        working.append(yearly.format(deviation=deviation, periods=series.periods_per_year, volatility=volatility))
+    in_file = [STEPS_IN_FILE.format(shown=_ROWS_BESIDE_FILE, count=spread.count)] if is_long else []
     return replace(
         summary,
         headline=STEPS_HEADLINE.format(volatility=volatility),
@@ -132,8 +202,8 @@ def _steps(inputs: Inputs) -> Result:
     )
 
 
-def _short_period(series: Series, position: int) -> str:
-    return str(position) if return_periods(series) is None else shorten(when(series, position), 10)
+def _short_period(series: Series, position: int) -> Text:
+    return str(position) if return_periods(series) is None else shortened(when(series, position), 10)
 
 
 def _steps_file(series: Series, spread: Dispersion) -> Document:
@@ -150,21 +220,22 @@ def _steps_file(series: Series, spread: Dispersion) -> Document:
 def _distribution(inputs: Inputs) -> Result:
     series, summary = inputs.series[0], _summary(inputs)
     chart = histogram(series, population=_is_population(inputs))
-    period = period_name(series.periods_per_year)
+    periods = series.periods_per_year
     rows = [
-        (f"Mean {period}", percent(chart.mean)),
-        ("Deviation", percent(chart.deviation)),
-        (f"Best {period}", percent(float(series.returns.max()))),
-        (f"Worst {period}", percent(float(series.returns.min()))),
+        (MEAN.of(periods), percent(chart.mean)),
+        (labels.DEVIATION, percent(chart.deviation)),
+        (BEST.of(periods), percent(float(series.returns.max()))),
+        (WORST.of(periods), percent(float(series.returns.min()))),
     ]
-    lines = paragraphs([DISTRIBUTION.format(period=period)], [figures(rows)])
+    lines = paragraphs([DISTRIBUTION.of(periods)], [figures(rows)])
     return replace(summary, headline=chart.title, lines=lines, chart=chart)
 
 
 STDEV = Command(
     name="stdev",
-    summary="How much do returns swing?",
-    description="Volatility, mean, variance and the Sharpe ratio of a history, with every step of the sum.",
+    label=pgettext("button", "Stdev"),
+    summary=_("How much do returns swing?"),
+    description=_("Volatility, mean, variance and the Sharpe ratio of a history, with every step of the sum."),
     examples=("/stdev 4 6 5 3 7", "/stdev monthly 1.2 -0.8 2.5 1.1 rf 2", "/stdev BTC-USD 3y"),
     takes=Takes.SERIES,
     fields=(*READING, RISK_FREE, DIVISOR),

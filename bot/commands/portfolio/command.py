@@ -11,69 +11,105 @@ from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import INFLATION, READING, RISK_FREE, ROUNDING_IN_PERCENT, SCALE, spelt
 from bot.commands.risk.command import risk_summary
 from bot.commands.risk.details import detail_views
+from bot.commands.shared import labels
 from bot.commands.shared.assets import common_span, names_of, returns_table
 from bot.commands.shared.measures import Reward
 from bot.problems import Doubt, Option
 from bot.reading.fields import BadValue, Field, FieldType
-from bot.replies.formats import brief, number, percent
 from bot.replies.reply import Verb, button
 from bot.replies.tables import columns
-from bot.replies.text import Table, paragraphs, shorten
+from bot.replies.text import Table, paragraphs
 from bot.series.align import Aligned, align
 from bot.series.series import PERIODS_PER_YEAR, Floats, Series
-from bot.text import Text
+from bot.text import (
+    Exact,
+    Text,
+    _,
+    joined,
+    ngettext,
+    number,
+    percent,
+    pgettext,
+    shortened,
+)
 from core.checks import Flags
 from core.frontier import Mix, constant_mix, efficient_frontier
 from core.portfolio import Rebalancing, diversification, mix_returns, rebalancing_by_count, rebalancing_by_date
 from core.risk import growth_curve
 
-WRONG_COUNT = "There are {holdings} holdings ({names}) and {weights} of their weights."
-NEGATIVE = "Weights can't be negative, and one is {weight}."
-ALL_ZERO = "The weights are all 0."
-MISSES_100 = "The weights add up to {total}%, not 100%. Send new ones in the same order, or pick:"
-EQUAL = "Equal weights"
-REBALANCED = "Rebalanced {schedule}."
-NEVER_REBALANCED = "Never rebalanced, so the weights drift."
-TOO_COARSE = "The data is {frequency}, so it can be rebalanced only that often."
-SAVED = "Mixing cut volatility from {apart} to {mixed}, saving {saved} points."
-MORE_HOLDINGS = "The {shown} with most risk. Tap Holdings for all {count}."
-HOLDINGS = "{name} is {weight} of the money and {share} of the risk"
-NO_RISK = "The mix has no volatility to share out"
-FRONTIER = "The best mix had a Sharpe ratio of {best}, against your {present}"
-FRONTIER_WITHOUT_BEST = "The calmest mix had {least} volatility, against your {present}"
-NO_BEST = "No mix has a best Sharpe ratio here: none that varies beat the risk-free rate."
-FITTED = "These mixes are fitted to the past, with weights held constant. They will not be the best ones in future."
-SMALL_LEFT_OUT = "Only the largest weights are listed."
+WRONG_COUNT = ngettext(
+    "There is {count} holding ({names}) and {weights} of their weights.",
+    "There are {count} holdings ({names}) and {weights} of their weights.",
+)
+NEGATIVE = _("Weights can't be negative, and one is {weight}.")
+ALL_ZERO = _("The weights are all 0.")
+MISSES_100 = _("The weights add up to {total}, not 100%. Send new ones in the same order, or pick:")
+EQUAL = _("Equal weights")
+REBALANCED = {
+    "yearly": _("Rebalanced yearly."),
+    "quarterly": _("Rebalanced quarterly."),
+    "monthly": _("Rebalanced monthly."),
+    "never": _("Never rebalanced, so the weights drift."),
+}
+ORIGIN = {
+    "yearly": _("{holdings}; rebalanced yearly"),
+    "quarterly": _("{holdings}; rebalanced quarterly"),
+    "monthly": _("{holdings}; rebalanced monthly"),
+    "never": _("{holdings}; rebalanced never"),
+}
+TOO_COARSE = {
+    "quarterly": _("The data is quarterly, so it can be rebalanced only that often."),
+    "yearly": _("The data is yearly, so it can be rebalanced only that often."),
+}
+SAVED = _("Mixing cut volatility from {apart} to {mixed}, saving {saved} points.")
+MORE_HOLDINGS = _("The {shown} with most risk. Tap Holdings for all {count}.")
+HOLDINGS = _("{name} is {weight} of the money and {share} of the risk")
+NO_RISK = _("The mix has no volatility to share out")
+FRONTIER = _("The best mix had a Sharpe ratio of {best}, against your {present}")
+FRONTIER_WITHOUT_BEST = _("The calmest mix had {least} volatility, against your {present}")
+NO_BEST = _("No mix has a best Sharpe ratio here: none that varies beat the risk-free rate.")
+FITTED = _("These mixes are fitted to the past, with weights held constant. They will not be the best ones in future.")
+SMALL_LEFT_OUT = _("Only the largest weights are listed.")
+YOURS = pgettext("the mix as it is now", "Yours")
 
 _HOLDINGS_IN_SUMMARY = 6
 _HOLDINGS_IN_FRONTIER = 10
 
 WEIGHTS = Field(
     "weights",
-    "Weights",
+    pgettext("field", "Weights"),
     FieldType.NUMBERS,
-    "What are the weights, in percent and in the order of the holdings? Such as 60 40.",
+    _("What are the weights, in percent and in the order of the holdings? Such as 60 40."),
     suggestions=("equal",),
     synonyms=("weight",),
     words=spelt(equal=()),
+    labels=(Option(pgettext("button", "Equal"), "equal"),),
     guided=True,
 )
 REBALANCE = Field(
     "rebalance",
-    "Rebalancing",
+    pgettext("field", "Rebalancing"),
     FieldType.WORD,
-    "How often is it rebalanced?",
+    _("How often is it rebalanced?"),
     suggestions=("yearly", "quarterly", "monthly", "never"),
     synonyms=("rebalanced", "rebalancing", "rebal"),
     words=spelt(yearly=("annually", "annual"), quarterly=(), monthly=(), never=("none", "no")),
+    labels=(
+        Option(pgettext("button", "Yearly"), "yearly"),
+        Option(pgettext("button", "Quarterly"), "quarterly"),
+        Option(pgettext("button", "Monthly"), "monthly"),
+        Option(pgettext("button", "Never"), "never"),
+    ),
     default="yearly",
 )
 
 
 @dataclass(frozen=True)
 class _Portfolio:
+    """Holdings over their common periods, with their weights and the periods after which they are rebalanced."""
+
     aligned: Aligned
-    names: list[str]
+    names: list[Text]
     table: Floats
     weights: Floats
     schedule: str
@@ -89,7 +125,7 @@ class _Portfolio:
         else:
             flags = rebalancing_by_date(first.return_dates, schedule)
         if PERIODS_PER_YEAR.get(schedule, 0) > first.periods_per_year:
-            aligned = replace(aligned, notes=(*aligned.notes, TOO_COARSE.format(frequency=first.frequency)))
+            aligned = replace(aligned, notes=(*aligned.notes, TOO_COARSE[first.frequency]))
         return cls(aligned, names, returns_table(aligned.series), weights, schedule, flags)
 
     @property
@@ -97,44 +133,45 @@ class _Portfolio:
         return self.aligned.series[0].periods_per_year
 
     @property
-    def rebalancing(self) -> str:
-        return NEVER_REBALANCED if self.schedule == "never" else REBALANCED.format(schedule=self.schedule)
-
-    @property
     def series(self) -> Series:
         first = self.aligned.series[0]
         returns = mix_returns(self.table, self.weights, rebalance_after=self.rebalance_after)
-        parts = ", ".join(f"{name} {percent(weight, 0)}" for name, weight in zip(self.names, self.weights, strict=True))
+        shares = (percent(weight, 0) for weight in self.weights)
+        parts = joined(", ", (joined(" ", pair) for pair in zip(self.names, shares, strict=True)))
         return replace(
             first,
             # Prices stay prices, so that growth is measured by the calendar as it is for the holdings.
             values=100 * growth_curve(returns) if first.kind == "prices" else returns,
             name="Portfolio",
             unit="percent",
-            origin=f"{shorten(parts, 100)}; rebalanced {self.schedule}",
+            origin=ORIGIN[self.schedule].format(holdings=shortened(parts, 100)),
             notes=(*self.aligned.notes, *dict.fromkeys(note for each in self.aligned.series for note in each.notes)),
         )
 
 
-def _weights(inputs: Inputs, names: list[str]) -> Floats:
+def _weights(inputs: Inputs, names: list[Text]) -> Floats:
     given = inputs.numbers("weights")
     if not given:
         return np.full(len(names), 1 / len(names))
     weights = np.array([each.value for each in given])
     if len(weights) != len(names):
-        listed = shorten(", ".join(names), 200)
-        raise BadValue("weights", WRONG_COUNT.format(holdings=len(names), names=listed, weights=len(weights)))
+        listed = shortened(joined(", ", names), 200)
+        raise BadValue("weights", WRONG_COUNT.format(count=len(names), names=listed, weights=len(weights)))
     if weights.min() < 0 or not weights.any():
-        raise BadValue("weights", NEGATIVE.format(weight=brief(weights.min())) if weights.any() else ALL_ZERO)
+        raise BadValue("weights", NEGATIVE.format(weight=Exact(float(weights.min()))) if weights.any() else ALL_ZERO)
     total = math.fsum(weights)
     are_fractions = abs(total - 1) * 100 <= ROUNDING_IN_PERCENT and not any(each.percent for each in given)
     if abs(total - 100) > ROUNDING_IN_PERCENT and not are_fractions:
         scaled = " ".join(f"{weight / total * 100:.6f}" for weight in weights)
-        raise Doubt(MISSES_100.format(total=brief(total)), "weights", [Option(SCALE, scaled), Option(EQUAL, "equal")])
+        raise Doubt(
+            MISSES_100.format(total=Exact(total, is_percent=True)),
+            "weights",
+            [Option(SCALE, scaled), Option(EQUAL, "equal")],
+        )
     return np.asarray(weights / total)
 
 
-def _risk_shares(portfolio: _Portfolio) -> tuple[Floats | None, str]:
+def _risk_shares(portfolio: _Portfolio) -> tuple[Floats | None, Text]:
     """Each holding's share of the risk, and a sentence on what mixing saved."""
     found = diversification(
         portfolio.table,
@@ -152,11 +189,15 @@ def _risk_shares(portfolio: _Portfolio) -> tuple[Floats | None, str]:
 
 def _holdings_table(portfolio: _Portfolio, shares: Floats | None, most: int | None = None) -> Table:
     order = np.argsort(-(portfolio.weights if shares is None else shares), kind="stable")[:most]
-    rows = [
-        (portfolio.names[at], percent(portfolio.weights[at]), "n/a" if shares is None else percent(shares[at]))
+    rows: list[tuple[Text, ...]] = [
+        (
+            portfolio.names[at],
+            percent(portfolio.weights[at]),
+            labels.NOT_APPLICABLE if shares is None else percent(shares[at]),
+        )
         for at in order
     ]
-    return columns([("", "Weight", "Risk"), *rows])
+    return columns([("", labels.WEIGHT, labels.RISK), *rows])
 
 
 def _summary(inputs: Inputs) -> Result:
@@ -165,8 +206,8 @@ def _summary(inputs: Inputs) -> Result:
     count = len(portfolio.names)
     holdings: list[Text] = [
         _holdings_table(portfolio, shares, _HOLDINGS_IN_SUMMARY),
-        MORE_HOLDINGS.format(shown=_HOLDINGS_IN_SUMMARY, count=count) * (count > _HOLDINGS_IN_SUMMARY),
-        f"{saved} {portfolio.rebalancing}",
+        MORE_HOLDINGS.format(shown=_HOLDINGS_IN_SUMMARY, count=count) if count > _HOLDINGS_IN_SUMMARY else "",
+        joined(" ", [saved, REBALANCED[portfolio.schedule]]),
     ]
     return replace(
         alone,
@@ -174,7 +215,11 @@ def _summary(inputs: Inputs) -> Result:
         terms=("diversification", "share", "rebalancing", *alone.terms),
         used=portfolio.aligned.series,
         notes=(*portfolio.aligned.notes, *alone.notes),
-        buttons=[button(label, Verb.VIEW, label.lower()) for label in ("Holdings", "Frontier", "Details")],
+        buttons=[
+            button(pgettext("button", "Holdings"), Verb.VIEW, "holdings"),
+            button(pgettext("button: efficient frontier", "Frontier"), Verb.VIEW, "frontier"),
+            button(labels.DETAILS, Verb.VIEW, "details"),
+        ],
     )
 
 
@@ -198,7 +243,7 @@ def _holdings(inputs: Inputs) -> Result:
     return replace(summary, headline=headline, lines=lines, chart=chart, terms=("share", "diversification"))
 
 
-def _point(name: str, mix: Mix) -> RiskPoint:
+def _point(name: Text, mix: Mix) -> RiskPoint:
     return RiskPoint(name=name, volatility=mix.annual_volatility, mean_return=mix.annual_return)
 
 
@@ -210,15 +255,20 @@ def _frontier(inputs: Inputs) -> Result:
         constant_mix(portfolio.table, portfolio.weights, **basis),
     )
     best = frontier.best_sharpe if frontier.best_sharpe and frontier.best_sharpe.sharpe is not None else None
-    mixes = {"Yours": present, "Safest": frontier.least_risk} | ({"Best": best} if best else {})
+    mixes = {YOURS: present, pgettext("column heading: a mix", "Safest"): frontier.least_risk} | (
+        {pgettext("column heading: a mix", "Best"): best} if best else {}
+    )
     weights = np.array([mix.weights for mix in mixes.values()])
     listed = np.sort(np.argsort(-weights.max(axis=0), kind="stable")[:_HOLDINGS_IN_FRONTIER])
-    rows = [
+    rows: list[tuple[Text, ...]] = [
         ("", *mixes),
-        *((portfolio.names[at], *(f"{weight:.0%}" for weight in weights[:, at])) for at in listed),
-        ("Return", *(percent(mix.annual_return) for mix in mixes.values())),
-        ("Vol", *(percent(mix.annual_volatility) for mix in mixes.values())),
-        ("Sharpe", *("n/a" if mix.sharpe is None else number(mix.sharpe) for mix in mixes.values())),
+        *((portfolio.names[at], *(percent(weight, 0) for weight in weights[:, at])) for at in listed),
+        (labels.RETURN, *(percent(mix.annual_return) for mix in mixes.values())),
+        (labels.VOL, *(percent(mix.annual_volatility) for mix in mixes.values())),
+        (
+            labels.SHARPE,
+            *(labels.NOT_APPLICABLE if mix.sharpe is None else number(mix.sharpe) for mix in mixes.values()),
+        ),
     ]
     if best:
         headline = FRONTIER.format(best=number(best.sharpe), present=number(present.sharpe))
@@ -232,11 +282,11 @@ def _frontier(inputs: Inputs) -> Result:
         volatilities=np.array([mix.annual_volatility for mix in frontier.mixes]),
         mean_returns=np.array([mix.annual_return for mix in frontier.mixes]),
         holdings=tuple(Reward.of_series(series, inputs).point(name) for name, series in holdings),
-        present=_point("Yours", present),
-        least_risk=_point("Least risk", frontier.least_risk),
-        best_sharpe=_point("Best Sharpe", best) if best else None,
+        present=_point(YOURS, present),
+        least_risk=_point(_("Least risk"), frontier.least_risk),
+        best_sharpe=_point(_("Best Sharpe"), best) if best else None,
     )
-    remarks = [SMALL_LEFT_OUT * (len(listed) < len(portfolio.names)), NO_BEST * (best is None)]
+    remarks = [SMALL_LEFT_OUT if len(listed) < len(portfolio.names) else None, NO_BEST if best is None else None]
     lines = paragraphs([FITTED], [columns(rows), *remarks])
     return replace(_summary(inputs), headline=headline, lines=lines, chart=chart, terms=("frontier", "sharpe"))
 
@@ -247,8 +297,9 @@ def _combine(inputs: Inputs) -> Series:
 
 PORTFOLIO = Command(
     name="portfolio",
-    summary="What if I mix them?",
-    description=(
+    label=pgettext("button", "Portfolio"),
+    summary=_("What if I mix them?"),
+    description=_(
         "The risk of a weighted mix, what mixing saved, and each holding's share of the risk. Weights are equal "
         "unless you give them."
     ),

@@ -6,33 +6,59 @@ from bot.charts.descriptions import Curve, DrawdownChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import INFLATION, READING, RISK_FREE
 from bot.commands.risk.details import detail_buttons, detail_views
-from bot.commands.shared.measures import (
-    Reward,
-    display_name,
-    or_too_large,
-    short_span_warning,
-    subtitle,
+from bot.commands.shared import labels
+from bot.commands.shared.measures import Reward, display_name, or_too_large, short_span_warning, subtitle
+from bot.commands.shared.periods import (
+    BEST,
+    WORST,
+    ByPeriod,
     value_periods,
     when,
 )
-from bot.replies.formats import duration, number, percent, period_name
 from bot.replies.tables import figures
 from bot.replies.text import paragraphs
 from bot.series.align import align
 from bot.series.series import Series
-from bot.text import Text
+from bot.text import (
+    Text,
+    _,
+    duration,
+    ngettext,
+    number,
+    percent,
+    pgettext,
+    shortened,
+)
 from core import Drawdown, cagr, conditional_value_at_risk, value_at_risk, worst_drawdown
 from core.relative import against_benchmark
 from core.risk import FEWEST_FOR_TAIL, drawdown_curve, growth_curve
 
-HEADLINE = "Worst fall {depth}, growth {growth} a year"
-NEVER_FELL = "Never fell, growth {growth} a year"
-RECOVERED = "It fell from {peak} to {trough}, and took {wait} more to recover ({recovery})."
-NOT_RECOVERED = "It fell from {peak} to {trough}, and has not recovered."
-TOO_SHORT_FOR_TAIL = "VaR and CVaR need {needed} returns, and there are {count}."
-AGAINST = "Against {name}:"
-FLAT_BENCHMARK = "What is undefined needs both series to vary."
-THE_BENCHMARK = "the benchmark"
+HEADLINE = _("Worst fall {depth}, growth {growth} a year")
+NEVER_FELL = _("Never fell, growth {growth} a year")
+RECOVERED = _("It fell from {peak} to {trough}, and took {wait} more to recover ({recovery}).")
+NOT_RECOVERED = _("It fell from {peak} to {trough}, and has not recovered.")
+TOO_SHORT_FOR_TAIL = ngettext(
+    "VaR and CVaR need {needed} returns, and there is {count}.",
+    "VaR and CVaR need {needed} returns, and there are {count}.",
+)
+AGAINST = _("Against {name}:")
+FLAT_BENCHMARK = _("What is undefined needs both series to vary.")
+AGAINST_UNNAMED = _("Against the benchmark:")
+BENCHMARK = _("Benchmark")
+VAR = ByPeriod(
+    _("VaR 95%, a day"),
+    _("VaR 95%, a week"),
+    _("VaR 95%, a month"),
+    _("VaR 95%, a quarter"),
+    _("VaR 95%, a year"),
+)
+CVAR = ByPeriod(
+    _("CVaR 95%, a day"),
+    _("CVaR 95%, a week"),
+    _("CVaR 95%, a month"),
+    _("CVaR 95%, a quarter"),
+    _("CVaR 95%, a year"),
+)
 
 
 def _years_between(series: Series, first: int, last: int) -> float:
@@ -41,7 +67,7 @@ def _years_between(series: Series, first: int, last: int) -> float:
     return (last - first) / series.periods_per_year
 
 
-def _story(series: Series, fall: Drawdown | None) -> str:
+def _fall_sentence(series: Series, fall: Drawdown | None) -> Text:
     if fall is None:
         return ""
     peak, trough = when(series, fall.peak), when(series, fall.trough)
@@ -53,29 +79,29 @@ def _story(series: Series, fall: Drawdown | None) -> str:
 
 def risk_summary(series: Series, inputs: Inputs) -> Result:
     """The figures and chart of one series, which /portfolio shows for its mix too."""
-    returns, period = series.returns, period_name(series.periods_per_year)
+    returns, periods = series.returns, series.periods_per_year
     reward, fall, falls = Reward.of_series(series, inputs), worst_drawdown(returns), drawdown_curve(returns)
     growth = percent(or_too_large(lambda: cagr(returns, years=series.years)))
-    rows = [
-        ("CAGR", growth),
-        ("Mean return", percent(reward.mean)),
-        ("Volatility", percent(reward.volatility)),
+    rows: list[tuple[Text, Text]] = [
+        (labels.CAGR, growth),
+        (labels.MEAN_RETURN, percent(reward.mean)),
+        (labels.VOLATILITY, percent(reward.volatility)),
         reward.sharpe_row,
         *reward.sortino_rows,
-        ("Worst drawdown", percent(float(falls.min()))),
-        ("Current drawdown", percent(float(falls[-1]))),
+        (_("Worst drawdown"), percent(float(falls.min()))),
+        (_("Current drawdown"), percent(float(falls[-1]))),
     ]
     left_out = reward.why_undefined()
     if len(returns) >= FEWEST_FOR_TAIL:
-        rows.append((f"VaR 95%, a {period}", percent(value_at_risk(returns))))
-        rows.append((f"CVaR 95%, a {period}", percent(conditional_value_at_risk(returns))))
+        rows.append((VAR.of(periods), percent(value_at_risk(returns))))
+        rows.append((CVAR.of(periods), percent(conditional_value_at_risk(returns))))
     else:
         left_out.append(TOO_SHORT_FOR_TAIL.format(needed=FEWEST_FOR_TAIL, count=len(returns)))
-    rows += [(f"Best {period}", percent(float(returns.max()))), (f"Worst {period}", percent(float(returns.min())))]
+    rows += [(BEST.of(periods), percent(float(returns.max()))), (WORST.of(periods), percent(float(returns.min())))]
     headline = (HEADLINE if fall else NEVER_FELL).format(depth=percent(-float(falls.min())), growth=growth)
     return Result(
         headline=headline,
-        lines=paragraphs([_story(series, fall)], [figures(rows)], left_out),
+        lines=paragraphs([_fall_sentence(series, fall)], [figures(rows)], left_out),
         chart=DrawdownChart(
             title=headline,
             subtitle=subtitle(series),
@@ -102,22 +128,22 @@ def _summary(inputs: Inputs) -> Result:
         periods_per_year=series.periods_per_year,
         annual_risk_free=inputs.number("rf"),
     )
-    rows = [
-        ("Beta", number(relative.beta)),
-        ("Alpha a year", percent(relative.annual_alpha)),
-        ("Correlation", number(relative.correlation)),
-        ("Tracking error", percent(relative.annual_tracking_error)),
+    rows: list[tuple[Text, Text]] = [
+        (_("Beta"), number(relative.beta)),
+        (_("Alpha a year"), percent(relative.annual_alpha)),
+        (labels.CORRELATION, number(relative.correlation)),
+        (_("Tracking error"), percent(relative.annual_tracking_error)),
     ]
     against: list[Text] = [
-        AGAINST.format(name=name[:40] or THE_BENCHMARK),
+        AGAINST.format(name=shortened(name, 40)) if name else AGAINST_UNNAMED,
         figures(rows),
-        FLAT_BENCHMARK * (relative.correlation is None),
+        FLAT_BENCHMARK if relative.correlation is None else "",
     ]
     assert isinstance(alone.chart, DrawdownChart)
     return replace(
         alone,
         lines=(*alone.lines, "", *paragraphs(against)),
-        chart=replace(alone.chart, benchmark=Curve(name=name or "Benchmark", growth=growth_curve(benchmark.returns))),
+        chart=replace(alone.chart, benchmark=Curve(name=name or BENCHMARK, growth=growth_curve(benchmark.returns))),
         terms=(*alone.terms, "beta", "alpha", "correlation", "tracking"),
         used=aligned.series,
         notes=(*aligned.notes, *alone.notes),
@@ -126,8 +152,9 @@ def _summary(inputs: Inputs) -> Result:
 
 RISK = Command(
     name="risk",
-    summary="How bad did it get?",
-    description=(
+    label=pgettext("button", "Risk"),
+    summary=_("How bad did it get?"),
+    description=_(
         "Growth, the worst fall and how long it lasted, VaR and the ratios. Add vs and a second series for beta and "
         "alpha. A file or a $TICKER sent alone to me in private gets this."
     ),

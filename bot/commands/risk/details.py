@@ -8,6 +8,7 @@ import numpy as np
 
 from bot.charts.descriptions import CalendarChart, RollingVolatilityChart
 from bot.commands.declaration import Inputs, Result
+from bot.commands.shared import labels
 from bot.commands.shared.measures import (
     FEWEST_TO_JUDGE,
     NO_VOLATILITY,
@@ -15,35 +16,52 @@ from bot.commands.shared.measures import (
     display_name,
     histogram,
     or_too_large,
-    return_periods,
     subtitle,
 )
-from bot.replies.formats import chance, count, duration, number, percent, period_name
+from bot.commands.shared.periods import (
+    PERIOD_COUNT,
+    return_periods,
+)
 from bot.replies.reply import Button, Verb, button
 from bot.replies.tables import columns, figures
 from bot.replies.text import paragraphs
 from bot.series.series import Series
+from bot.text import (
+    Text,
+    _,
+    chance,
+    duration,
+    ngettext,
+    number,
+    percent,
+    pgettext,
+)
 from core import cagr
 from core.ratios import CONFIDENCE, excess_kurtosis, minimum_track_record, probabilistic_sharpe, skewness
 from core.risk import calendar_returns, calmar_ratio, real_return, rolling_volatility
 
-DETAILS = "More on its risk"
-NO_CALMAR = "Calmar is undefined, because it never fell."
-NO_SHAPE = "Skew needs 3 returns that differ, and kurtosis 4."
-NO_INFLATION = "For the real return, set inflation under Change."
-NO_ROLLING = "Rolling volatility needs {needed} returns, and there are {count}."
-NO_CALENDAR = "The heat map needs dated returns that are monthly or finer."
-ROLLING = "Volatility ranged from {low} to {high}"
-ROLLING_DETAIL = "Each point is the yearly volatility of the {window} before it."
-CALENDAR = "{up} of {months} months were gains"
-CALENDAR_DETAIL = "The latest years. The first and last may be part years."
-SKILL = "Likely more than luck: {confidence} confidence"
-LUCK = "Could be luck: {confidence} confidence"
-TOO_FEW_TO_JUDGE = "Could be luck: {count} returns are too few to tell"
-LUCK_DETAIL = "Probabilistic Sharpe is the confidence that its true Sharpe ratio is above 0. The usual bar is 95%."
-NO_RECORD_ENOUGH = "With a Sharpe ratio of 0 or less, no length of record would reach 95%."
-LUCK_UNKNOWN = "Luck or skill: no way to tell"
-TOO_SHORT_FOR_LUCK = "It needs at least 4 returns that differ."
+DETAILS = _("More on its risk")
+NO_CALMAR = _("Calmar is undefined, because it never fell.")
+NO_SHAPE = _("Skew needs 3 returns that differ, and kurtosis 4.")
+NO_INFLATION = _("For the real return, set inflation under Change.")
+NO_ROLLING = ngettext(
+    "Rolling volatility needs {needed} returns, and there is {count}.",
+    "Rolling volatility needs {needed} returns, and there are {count}.",
+)
+NO_CALENDAR = _("The heat map needs dated returns that are monthly or finer.")
+ROLLING = _("Volatility ranged from {low} to {high}")
+ROLLING_DETAIL = _("Each point is the yearly volatility of the {window} before it.")
+CALENDAR = ngettext("{up} of {count} month was a gain", "{up} of {count} months were gains")
+CALENDAR_DETAIL = _("The latest years. The first and last may be part years.")
+SKILL = _("Likely more than luck: {confidence} confidence")
+LUCK = _("Could be luck: {confidence} confidence")
+TOO_FEW_TO_JUDGE = ngettext(
+    "Could be luck: {count} return is too few to tell", "Could be luck: {count} returns are too few to tell"
+)
+LUCK_DETAIL = _("Probabilistic Sharpe is the confidence that its true Sharpe ratio is above 0. The usual bar is 95%.")
+NO_RECORD_ENOUGH = _("With a Sharpe ratio of 0 or less, no length of record would reach 95%.")
+LUCK_UNKNOWN = _("Luck or skill: no way to tell")
+TOO_SHORT_FOR_LUCK = _("It needs at least 4 returns that differ.")
 
 _WINDOWS = {1: (10, 5), 4: (12, 8, 4), 12: (36, 12, 6), 52: (52, 26, 13), 252: (252, 63, 21), 365: (365, 90, 30)}
 _YEARS_LISTED = 10
@@ -64,12 +82,12 @@ def _has_months(series: Series) -> bool:
 
 
 def detail_buttons(series: Series) -> list[Button]:
-    return [
-        button("Details", Verb.VIEW, "details"),
-        *[button("Rolling", Verb.VIEW, "rolling")] * (_window(series) is not None),
-        *[button("Heatmap", Verb.VIEW, "calendar")] * _has_months(series),
-        button("Luck?", Verb.VIEW, "luck"),
-    ]
+    buttons = [button(labels.DETAILS, Verb.VIEW, "details")]
+    if _window(series) is not None:
+        buttons.append(button(pgettext("button: rolling volatility", "Rolling"), Verb.VIEW, "rolling"))
+    if _has_months(series):
+        buttons.append(button(pgettext("button", "Heatmap"), Verb.VIEW, "calendar"))
+    return [*buttons, button(pgettext("button", "Luck?"), Verb.VIEW, "luck")]
 
 
 def detail_views(summarise: View, subject: Callable[[Inputs, Result], Series]) -> dict[str, View]:
@@ -87,19 +105,23 @@ def detail_views(summarise: View, subject: Callable[[Inputs, Result], Series]) -
 def _details(series: Series, inputs: Inputs, summary: Result) -> Result:
     returns, inflation = series.returns, inputs.optional("inflation")
     calmar, kurtosis = or_too_large(lambda: calmar_ratio(returns, years=series.years)), excess_kurtosis(returns)
-    rows = [("Calmar", number(calmar)), ("Skew", number(skewness(returns))), ("Excess kurtosis", number(kurtosis))]
+    rows: list[tuple[Text, Text]] = [
+        (pgettext("the ratio", "Calmar"), number(calmar)),
+        (_("Skew"), number(skewness(returns))),
+        (_("Excess kurtosis"), number(kurtosis)),
+    ]
     if inflation is not None:
         real = or_too_large(
             lambda: real_return(annual_return=cagr(returns, years=series.years), annual_inflation=inflation)
         )
-        rows += [("Inflation", percent(inflation)), ("Real return (CAGR)", percent(real))]
+        rows += [(_("Inflation"), percent(inflation)), (_("Real return (CAGR)"), percent(real))]
     too_short = NO_ROLLING.format(needed=2 * _WINDOWS[series.periods_per_year][-1], count=len(returns))
     left_out = [
-        NO_CALMAR * (calmar is None),
-        NO_SHAPE * (kurtosis is None),
-        NO_INFLATION * (inflation is None),
-        too_short * (_window(series) is None),
-        NO_CALENDAR * (not _has_months(series)),
+        NO_CALMAR if calmar is None else None,
+        NO_SHAPE if kurtosis is None else None,
+        NO_INFLATION if inflation is None else None,
+        too_short if _window(series) is None else None,
+        NO_CALENDAR if not _has_months(series) else None,
     ]
     return replace(
         summary,
@@ -117,8 +139,8 @@ def _rolling(series: Series, inputs: Inputs, summary: Result) -> Result:
     rolling = rolling_volatility(series.returns, window=window, periods_per_year=series.periods_per_year)
     overall, periods = Reward.of_series(series, inputs).volatility, return_periods(series)
     headline = ROLLING.format(low=percent(float(rolling.min())), high=percent(float(rolling.max())))
-    detail = ROLLING_DETAIL.format(window=count(window, period_name(series.periods_per_year)))
-    rows = [("Latest", percent(float(rolling[-1]))), ("Whole history", percent(overall))]
+    detail = ROLLING_DETAIL.format(window=PERIOD_COUNT.of(series.periods_per_year).format(count=window))
+    rows: list[tuple[Text, Text]] = [(_("Latest"), percent(float(rolling[-1]))), (_("Whole history"), percent(overall))]
     chart = RollingVolatilityChart(
         title=headline,
         subtitle=subtitle(series),
@@ -145,8 +167,11 @@ def _calendar(series: Series, inputs: Inputs, summary: Result) -> Result:
     for year in years:
         if year.year >= first_year:
             grid[year.year - first_year] = np.array(year.months, dtype=float)
-    headline = CALENDAR.format(up=int((grid > 0).sum()), months=int(np.isfinite(grid).sum()))
-    rows = [("Year", "Return"), *((str(year.year), percent(year.total)) for year in years[-_YEARS_LISTED:])]
+    headline = CALENDAR.format(up=int((grid > 0).sum()), count=int(np.isfinite(grid).sum()))
+    rows: list[tuple[Text, Text]] = [
+        (pgettext("column heading", "Year"), labels.RETURN),
+        *((str(year.year), percent(year.total)) for year in years[-_YEARS_LISTED:]),
+    ]
     chart = CalendarChart(title=headline, subtitle=subtitle(series), first_year=first_year, returns=grid)
     return replace(summary, headline=headline, lines=paragraphs([CALENDAR_DETAIL], [columns(rows)]), chart=chart)
 
@@ -170,14 +195,18 @@ def _luck(series: Series, inputs: Inputs, summary: Result) -> Result:
     if confidence is None:
         return unknown
     shown = chance(min(max(confidence, 1e-9), 1 - 1e-9))
-    rows = [reward.sharpe_row, ("Probabilistic Sharpe", shown), ("Record so far", duration(series.years))]
+    rows: list[tuple[Text, Text]] = [
+        reward.sharpe_row,
+        (_("Probabilistic Sharpe"), shown),
+        (_("Record so far"), duration(series.years)),
+    ]
     if needed is not None:
-        rows.append(("Record needed", duration(needed)))
+        rows.append((_("Record needed"), duration(needed)))
     verdict = SKILL if confidence >= CONFIDENCE else LUCK
     if len(series.returns) < FEWEST_TO_JUDGE:
         verdict = TOO_FEW_TO_JUDGE
     return replace(
         summary,
         headline=verdict.format(confidence=shown, count=len(series.returns)),
-        lines=paragraphs([LUCK_DETAIL], [figures(rows)], [NO_RECORD_ENOUGH * (needed is None)]),
+        lines=paragraphs([LUCK_DETAIL], [figures(rows)], [NO_RECORD_ENOUGH if needed is None else None]),
     )

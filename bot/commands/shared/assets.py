@@ -5,18 +5,31 @@ from collections.abc import Sequence
 import numpy as np
 
 from bot.commands.shared.measures import display_name
-from bot.replies.formats import date
-from bot.replies.text import shorten
+from bot.commands.shared.periods import (
+    RETURNS,
+    date_range,
+)
 from bot.series.series import Floats, Series
+from bot.text import (
+    Text,
+    _,
+    joined,
+    shortened,
+)
+
+UNNAMED = _("Series {number}")
 
 
-def names_of(assets: Sequence[Series]) -> list[str]:
-    """Short, and each different from the rest."""
-    names = [shorten(display_name(series), 30) for series in assets]
-    return [
-        name if name and names.count(name) == 1 else f"{name or 'Series'} {position}"
-        for position, name in enumerate(names, start=1)
-    ]
+def names_of(assets: Sequence[Series]) -> list[Text]:
+    """A short name for each. One that is missing or repeated gets its position."""
+    names = [shortened(display_name(series), 30) for series in assets]
+    distinct: list[Text] = []
+    for position, name in enumerate(names, start=1):
+        if not name:
+            distinct.append(UNNAMED.format(number=position))
+        else:
+            distinct.append(name if names.count(name) == 1 else joined(" ", [name, str(position)]))
+    return distinct
 
 
 def returns_table(assets: Sequence[Series]) -> Floats:
@@ -24,9 +37,6 @@ def returns_table(assets: Sequence[Series]) -> Floats:
     return np.column_stack([series.returns for series in assets])
 
 
-def common_span(assets: Sequence[Series]) -> str:
-    first = assets[0]
-    if first.dates is None:
-        return f"{first.frequency.capitalize()} returns"
-    start, end = (date(day, first.periods_per_year) for day in first.dates[[0, -1]])
-    return f"{first.frequency.capitalize()} returns, {start} to {end}"
+def common_span(assets: Sequence[Series]) -> Text:
+    """The subtitle of a chart of aligned series."""
+    return joined(", ", [RETURNS.of(assets[0].periods_per_year), date_range(assets[0])])

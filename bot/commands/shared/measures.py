@@ -4,30 +4,62 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from bot.charts.descriptions import HistogramChart, Periods, RiskPoint, SharpeChart
+from bot.charts.descriptions import HistogramChart, RiskPoint, SharpeChart
 from bot.commands.declaration import Inputs
-from bot.replies.formats import date, duration, number, percent, period_name
+from bot.commands.shared.periods import (
+    FREQUENCY,
+    RETURN_COUNT,
+    RETURNS,
+    ByPeriod,
+    date_range,
+)
 from bot.series.series import Series
+from bot.text import (
+    Text,
+    _,
+    duration,
+    joined,
+    ngettext,
+    number,
+    percent,
+    pgettext,
+)
 from core import downside_deviation, measure_dispersion, sharpe_ratio, sortino_ratio
 from core.ratios import Rating, rate_sharpe
 
 RATINGS = {
-    Rating.TRAILING: "trailed the risk-free rate",
-    Rating.MODEST: "modest",
-    Rating.GOOD: "good",
-    Rating.VERY_GOOD: "very good",
-    Rating.EXCELLENT: "excellent",
+    Rating.TRAILING: pgettext("rating of a Sharpe ratio", "trailed the risk-free rate"),
+    Rating.MODEST: pgettext("rating of a Sharpe ratio", "modest"),
+    Rating.GOOD: pgettext("rating of a Sharpe ratio", "good"),
+    Rating.VERY_GOOD: pgettext("rating of a Sharpe ratio", "very good"),
+    Rating.EXCELLENT: pgettext("rating of a Sharpe ratio", "excellent"),
 }
-SHARPE_LABEL = "Sharpe (rf {rate})"
-NO_VOLATILITY = "Sharpe is undefined, because there is no volatility to divide by."
-NO_DOWNSIDE = "Sortino is undefined, because nothing fell below the target."
-SHARPE_TITLE = "Sharpe {sharpe}: {mean} return for {volatility} risk"
-FLAT_TITLE = "{mean} a year with no volatility"
-HISTOGRAM_TITLE = "{inside:,} of {count:,} {period}s fell within one deviation"
-UNDER_A_YEAR = "This covers only {span}, so the yearly figures stretch it a long way."
+SHARPE_LABEL = _("Sharpe (rf {rate})")
+NO_VOLATILITY = _("Sharpe is undefined, because there is no volatility to divide by.")
+NO_DOWNSIDE = _("Sortino is undefined, because nothing fell below the target.")
+SHARPE_TITLE = _("Sharpe {sharpe}: {mean} return for {volatility} risk")
+FLAT_TITLE = _("{mean} a year with no volatility")
+HISTOGRAM_TITLE = ByPeriod(
+    ngettext("{inside} of {count} day fell within one deviation", "{inside} of {count} days fell within one deviation"),
+    ngettext(
+        "{inside} of {count} week fell within one deviation", "{inside} of {count} weeks fell within one deviation"
+    ),
+    ngettext(
+        "{inside} of {count} month fell within one deviation", "{inside} of {count} months fell within one deviation"
+    ),
+    ngettext(
+        "{inside} of {count} quarter fell within one deviation",
+        "{inside} of {count} quarters fell within one deviation",
+    ),
+    ngettext(
+        "{inside} of {count} year fell within one deviation", "{inside} of {count} years fell within one deviation"
+    ),
+)
+UNDER_A_YEAR = _("This covers only {span}, so the yearly figures stretch it a long way.")
 FEWEST_TO_JUDGE = 10
 """The tests of luck lean on large samples, and claim too much from fewer returns than this."""
-THE_START = "the start"
+_NEARLY_A_YEAR = 0.98
+"""A calendar year of prices runs from its first trading day, a few days short."""
 
 
 @dataclass(frozen=True)
@@ -62,21 +94,23 @@ class Reward:
         return sortino_ratio(annual_return=self.mean, annual_downside=self.downside, annual_target=self.target)
 
     @property
-    def sharpe_row(self) -> tuple[str, str]:
+    def sharpe_row(self) -> tuple[Text, Text]:
         return SHARPE_LABEL.format(rate=percent(self.risk_free)), number(self.sharpe)
 
     @property
-    def sortino_rows(self) -> list[tuple[str, str]]:
-        return [] if self.downside is None else [("Sortino", number(self.sortino))]
+    def sortino_rows(self) -> list[tuple[Text, Text]]:
+        return [] if self.downside is None else [(pgettext("the ratio", "Sortino"), number(self.sortino))]
 
-    def why_undefined(self, *, with_sortino: bool = True) -> list[str]:
-        no_downside = with_sortino and self.downside is not None and self.sortino is None
-        return [NO_VOLATILITY] * (self.sharpe is None) + [NO_DOWNSIDE] * no_downside
+    def why_undefined(self, *, with_sortino: bool = True) -> list[Text]:
+        reasons: list[Text] = [NO_VOLATILITY] if self.sharpe is None else []
+        if with_sortino and self.downside is not None and self.sortino is None:
+            reasons.append(NO_DOWNSIDE)
+        return reasons
 
-    def point(self, name: str) -> RiskPoint:
+    def point(self, name: Text) -> RiskPoint:
         return RiskPoint(name=name, volatility=self.volatility, mean_return=self.mean)
 
-    def chart(self, name: str = "") -> SharpeChart:
+    def chart(self, name: Text = "") -> SharpeChart:
         title = (FLAT_TITLE if self.sharpe is None else SHARPE_TITLE).format(
             sharpe=number(self.sharpe), mean=percent(self.mean, 1), volatility=percent(self.volatility, 1)
         )
@@ -87,65 +121,44 @@ def _target(inputs: Inputs) -> float:
     return inputs.number("target" if "target" in inputs.values else "rf")
 
 
-def rating(sharpe: float | None, inputs: Inputs) -> str:
+def rating(sharpe: float | None, inputs: Inputs) -> Text:
     """Empty without a risk-free rate, since a ratio over 0% flatters."""
     return RATINGS[rate_sharpe(sharpe)] if sharpe is not None and "rf" in inputs.values else ""
 
 
-def short_span_warning(series: Series) -> list[str]:
-    # A calendar year of prices runs from its first trading day, a few days short.
-    return [UNDER_A_YEAR.format(span=duration(series.years))] * (series.years < 0.98)
+def short_span_warning(series: Series) -> list[Text]:
+    return [UNDER_A_YEAR.format(span=duration(series.years))] if series.years < _NEARLY_A_YEAR else []
 
 
 def or_too_large(figure: Callable[[], float | None]) -> float | None:
-    """Lets one figure be "too large" while the rest are shown."""
+    """The figure, or infinity where it overflows, so that the other figures are still shown."""
     try:
         return figure()
     except OverflowError:
         return math.inf
 
 
-def display_name(series: Series) -> str:
+def display_name(series: Series) -> Text:
     """What a chart calls it. A column such as "Close" says less than its file's name does."""
     generic = series.name.casefold().strip("<> ") in {"close", "adj close", "close/last", "price", "value", "return"}
-    return series.origin.rsplit(".", 1)[0] if generic else series.name
+    if not generic:
+        return series.name
+    return series.origin.rsplit(".", 1)[0] if isinstance(series.origin, str) else series.origin
 
 
-def subtitle(series: Series) -> str:
-    span = f"{len(series.returns):,} {series.frequency} returns"
-    if series.dates is not None:
-        span = " to ".join(date(day, series.periods_per_year) for day in series.dates[[0, -1]])
-        span = f"{series.frequency}, {span}"
-    name = display_name(series)
-    return f"{name} · {span}" if name else span[0].upper() + span[1:]
-
-
-def return_periods(series: Series) -> Periods:
-    """One a return."""
-    if series.dates is not None:
-        return series.return_dates
-    return series.labels[-len(series.returns) :] or None
-
-
-def value_periods(series: Series) -> Periods:
-    """One a value."""
-    return series.dates if series.dates is not None else series.labels or None
-
-
-def when(series: Series, position: int) -> str:
-    """The end of the return at `position`, counted from 1. Position 0 is where the series starts."""
-    index = position if series.kind == "prices" else position - 1
-    if index >= 0 and series.dates is not None:
-        return date(series.dates[index], series.periods_per_year)
-    if index >= 0 and series.labels:
-        return series.labels[index]
-    return f"{period_name(series.periods_per_year)} {position:,}" if position else THE_START
+def subtitle(series: Series) -> Text:
+    """What a chart of one series measured: its name, frequency and extent."""
+    name, periods = display_name(series), series.periods_per_year
+    if series.dates is None:
+        return joined(" · ", [name, RETURN_COUNT.of(periods).format(count=len(series.returns))])
+    frequency = (FREQUENCY if name else RETURNS).of(periods)
+    return joined(" · ", [name, joined(", ", [frequency, date_range(series)])])
 
 
 def histogram(series: Series, *, population: bool = False) -> HistogramChart:
     spread = measure_dispersion(series.returns, population=population)
     inside = int((abs(series.returns - spread.mean) <= spread.deviation + 1e-12).sum())
-    title = HISTOGRAM_TITLE.format(inside=inside, count=spread.count, period=period_name(series.periods_per_year))
+    title = HISTOGRAM_TITLE.of(series.periods_per_year).format(inside=inside, count=spread.count)
     return HistogramChart(
         title=title, subtitle=subtitle(series), returns=series.returns, mean=spread.mean, deviation=spread.deviation
     )
