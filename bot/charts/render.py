@@ -48,6 +48,6 @@ def render(chart: Chart, image_format: Literal["jpeg", "png"] = "jpeg") -> bytes
 
 
 def draw(chart: Chart) -> Canvas:
-    canvas = Canvas()
+    canvas = Canvas(chart.language)
     _PAINTERS[type(chart)](canvas, chart)
     return canvas

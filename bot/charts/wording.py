@@ -1,49 +1,63 @@
 """Every word that a chart adds to its description."""
 
-STAND_IN = "Series {number}"
-MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-MONTH_AND_YEAR = "{month} {year}"
-DAY_AND_MONTH = "{day} {month}"
-START = "Start"
-PERIOD = "Period"
-YEARS = "Years"
+from bot.text import _, ngettext, pgettext
 
-MEAN = "Mean"
-ABOVE_MEAN = "+1 SD"
-BELOW_MEAN = "−1 SD"
-GROUPED_BARS = "Each bar: best and worst of about {count:,} periods"
-PERIOD_COUNT = "Number of periods"
-PERIOD_RETURN = "Return in a period"
-NORMAL_CURVE = "Normal curve"
-MEAN_OF = "Mean {value}"
+THOUSANDS = pgettext("thousands, abbreviated", "{number}k")
+MILLIONS = pgettext("millions, abbreviated", "{number}M")
+BILLIONS = pgettext("billions, abbreviated", "{number}B")
+TRILLIONS = pgettext("trillions, abbreviated", "{number}T")
 
-CHANCE = "Chance"
-CHANCE_OF = "{value} chance"
-RETURN = "Return"
-EXPECTED = "Expected {value}"
+STAND_IN = _("Series {number}")
+MONTH_AND_YEAR = pgettext("date on an axis", "{month} {year}")
+DAY_AND_MONTH = pgettext("date on an axis", "{day} {month}")
+START = pgettext("chart label", "Start")
+PERIOD = pgettext("chart label", "Period")
+YEARS = pgettext("chart label", "Years")
 
-YEARLY_RETURN = "Return a year"
-YEARLY_VOLATILITY = "Volatility a year"
-RISK_FREE = "Risk-free {value}"
-SHARPE_GUIDE = "Sharpe {value}"
-RETURN_OF = "Return {value}"
-VOLATILITY_OF = "Volatility {value}"
+MEAN = pgettext("chart label", "Mean")
+ABOVE_MEAN = pgettext("chart label", "+1 SD")
+BELOW_MEAN = pgettext("chart label", "−1 SD")
+GROUPED_BARS = ngettext(
+    "Each bar: best and worst of about {count} period", "Each bar: best and worst of about {count} periods"
+)
+PERIOD_COUNT = _("Number of periods")
+PERIOD_RETURN = _("Return in a period")
+NORMAL_CURVE = _("Normal curve")
+MEAN_OF = _("Mean {value}")
 
-PERCENTILES = ("bottom 5%", "bottom 25%", "median", "top 25%", "top 5%")
-MEAN_PATH = "mean"
-PAID_IN = "paid in"
-GOAL = "goal"
-LOG_SCALE = "Log scale"
+CHANCE = pgettext("chart label", "Chance")
+CHANCE_OF = _("{value} chance")
+RETURN = pgettext("chart label", "Return")
+EXPECTED = _("Expected {value}")
 
-GROWTH = "Total return"
-LOG_GROWTH = "Growth, log scale"
-DRAWDOWN = "Fall from the peak"
-WORST = "Worst"
-LATEST = "Latest"
-OVERALL = "Overall"
+YEARLY_RETURN = _("Return a year")
+YEARLY_VOLATILITY = _("Volatility a year")
+RISK_FREE = _("Risk-free {value}")
+SHARPE_GUIDE = _("Sharpe {value}")
+RETURN_OF = _("Return {value}")
+VOLATILITY_OF = _("Volatility {value}")
 
-OPPOSITE = "−1 opposite"
-TOGETHER = "+1 together"
+PERCENTILES = (
+    pgettext("chart: after an amount", "bottom 5%"),
+    pgettext("chart: after an amount", "bottom 25%"),
+    pgettext("chart: after an amount", "median"),
+    pgettext("chart: after an amount", "top 25%"),
+    pgettext("chart: after an amount", "top 5%"),
+)
+MEAN_PATH = pgettext("chart: after an amount", "mean")
+PAID_IN = pgettext("chart: after an amount", "paid in")
+GOAL = pgettext("chart: after an amount", "goal")
+LOG_SCALE = _("Log scale")
+
+GROWTH = _("Total return")
+LOG_GROWTH = _("Growth, log scale")
+DRAWDOWN = _("Fall from the peak")
+WORST = pgettext("chart label", "Worst")
+LATEST = pgettext("chart label", "Latest")
+OVERALL = pgettext("chart label", "Overall")
+
+OPPOSITE = _("−1 opposite")
+TOGETHER = _("+1 together")
 UNDEFINED = "–"
-WEIGHT = "Weight"
-RISK_SHARE = "Risk"
+WEIGHT = pgettext("chart label", "Weight")
+RISK_SHARE = pgettext("chart label", "Risk")

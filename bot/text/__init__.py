@@ -3,7 +3,7 @@
 `message` has the sentences and their stored form, `numbers` and `dates` the values, and `language` the catalogues.
 """
 
-from bot.text.dates import DAYS, MONTHS, YEARS, Date, date, duration, years_and_months
+from bot.text.dates import DAYS, MONTHS, YEARS, Date, MonthName, date, duration, years_and_months
 from bot.text.language import ENGLISH, Language, language_named
 from bot.text.message import (
     Message,
@@ -31,6 +31,7 @@ __all__ = [
     "Exact",
     "Language",
     "Message",
+    "MonthName",
     "Text",
     "Wordable",
     "_",

@@ -37,6 +37,17 @@ class Date(Wordable, tag="date"):
         return format_date(datetime.date(year, month, day[0] if day else 1), padded, language.locale)
 
 
+@dataclass(frozen=True)
+class MonthName(Wordable, tag="month"):
+    """A month's short name, as on a chart's axis. January is 1."""
+
+    month: int
+
+    def word(self, language: Language) -> str:
+        name: str = language.locale.months["stand-alone"]["abbreviated"][self.month]
+        return name.removesuffix(".")
+
+
 def date(day: object, periods_per_year: int = 252) -> Date:
     """A `datetime.date` or `numpy.datetime64`, no finer than its series."""
     return Date(str(day)[: _ISO_LENGTH.get(periods_per_year, len("2024-03-15"))])

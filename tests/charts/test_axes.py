@@ -4,10 +4,11 @@ import pytest
 from bot.charts.engine import formats
 from bot.charts.engine.scales import linear_axis, log_axis, padded
 from bot.charts.engine.timeline import bar_axis, line_axis
+from bot.text import word
 
 
 def tick_names(axis):
-    return [name for _, name in axis.ticks]
+    return [word(name) for _, name in axis.ticks]
 
 
 @pytest.mark.parametrize(
@@ -15,13 +16,13 @@ def tick_names(axis):
     [(0, "0"), (-0.25, "−0.25"), (12_345, "12.3k"), (999_999, "1M"), (2.5e9, "2.5B"), (1e30, "1e30"), (2e-7, "2e−7")],
 )
 def test_compact_numbers(value, written):
-    assert formats.compact(value) == written
+    assert word(formats.compact(value)) == written
 
 
 def test_percentages_and_money():
-    assert [formats.percent(rate) for rate in (0.075, -1, 12.5)] == ["7.5%", "−100%", "1,250%"]
-    assert [formats.exact_percent(rate) for rate in (0.05, -1e-17, 0.00002)] == ["5.00%", "0.00%", "0.002%"]
-    assert [formats.money(-1500, "$"), formats.money(2e6, "CHF")] == ["−$1.5k", "CHF 2M"]
+    assert [word(formats.percent(rate)) for rate in (0.075, -1, 12.5)] == ["7.5%", "−100%", "1,250%"]
+    assert [word(formats.exact_percent(rate)) for rate in (0.05, -1e-17, 0.00002)] == ["5.00%", "0.00%", "0.002%"]
+    assert [word(formats.money(-1500, "$")), word(formats.money(2e6, "CHF"))] == ["−$1.5k", "CHF 2M"]
 
 
 def test_any_range_gets_two_to_six_distinct_ticks_inside_it():

@@ -11,7 +11,8 @@ from matplotlib.transforms import Affine2D
 from numpy.typing import ArrayLike, NDArray
 
 from bot.charts.engine.palette import WHITE, Colour
-from bot.charts.engine.text import Text
+from bot.charts.engine.text import Style, TextImage, write
+from bot.text import ENGLISH, Language, Text, word
 
 WIDTH = 1280
 HEIGHT = 960
@@ -32,6 +33,8 @@ _spare_renderers: deque[RendererAgg] = deque(maxlen=2)
 
 
 class Box(NamedTuple):
+    """A rectangle, in pixels from the top left."""
+
     left: float
     top: float
     right: float
@@ -55,11 +58,13 @@ class Box(NamedTuple):
 
 
 class Label(NamedTuple):
-    text: Text
+    """Drawn text and where it lies."""
+
+    text: TextImage
     box: Box
 
 
-def box_for(text: Text, x: float, y: float, across: float = 0.0, down: float = 0.5) -> Box:
+def box_for(text: TextImage, x: float, y: float, across: float = 0.0, down: float = 0.5) -> Box:
     """Where text lies when the point (`across`, `down`) of it, each from 0 to 1, is at (x, y)."""
     left, top = round(x - across * text.width), round(y - down * text.height)
     return Box(left, top, left + text.width, top + text.height)
@@ -68,7 +73,8 @@ def box_for(text: Text, x: float, y: float, across: float = 0.0, down: float = 0
 class Canvas:
     """Shapes are drawn at once. Labels wait for `finish`, so that no shape covers one."""
 
-    def __init__(self) -> None:
+    def __init__(self, language: Language = ENGLISH) -> None:
+        self.language = language
         try:
             self._renderer = _spare_renderers.pop()
         except IndexError:
@@ -117,7 +123,11 @@ class Canvas:
         for size, fill in ((radius + 3, WHITE), (radius, colour)):
             self.polygon(x + size * _CIRCLE.real, y + size * _CIRCLE.imag, fill)
 
-    def label(self, text: Text, x: float, y: float, across: float = 0.0, down: float = 0.5) -> None:
+    def write(self, text: Text, style: Style) -> TextImage:
+        """One line in the chart's language. `label` or a `Placer` then puts it on the canvas."""
+        return write(word(text, self.language), style)
+
+    def label(self, text: TextImage, x: float, y: float, across: float = 0.0, down: float = 0.5) -> None:
         self.labels.append(Label(text, box_for(text, x, y, across, down)))
 
     def is_free(self, box: Box) -> bool:

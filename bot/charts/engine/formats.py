@@ -1,48 +1,77 @@
-"""Numbers short enough for a tick or a label, at any size."""
+"""Numbers short enough for a tick or a label, at any size, as values that each language writes."""
 
 import math
+from dataclasses import dataclass, replace
 
-_SUFFIXES = ((1e12, "T"), (1e9, "B"), (1e6, "M"), (1e3, "k"), (1.0, ""))
+from bot.charts import wording
+from bot.text import Language, Message, Wordable
+
+_UNITS = ((1e12, wording.TRILLIONS), (1e9, wording.BILLIONS), (1e6, wording.MILLIONS), (1e3, wording.THOUSANDS))
 # Ticks are round numbers, so they take few of these digits; the rest keep close ticks distinct.
 TICK_DIGITS = 6
 
 
-def compact(value: float, digits: int = 3) -> str:
+@dataclass(frozen=True)
+class ShortFigure(Wordable):
+    """A rounded number, which takes the reader's marks and puts its sign for percent or money where they do."""
+
+    digits: str
+    """With its sign, and English's marks."""
+    unit: Message | None = None
+    is_percent: bool = False
+    currency: str = ""
+    suffix: str = ""
+
+    def word(self, language: Language) -> str:
+        text = self.digits.replace("-", "−").translate(language.marks)
+        if self.unit:
+            text = self.unit.format(number=text).word(language)
+        if self.is_percent:
+            return language.with_percent_sign(text)
+        return language.with_currency(text, self.currency) + self.suffix
+
+
+def compact(value: float, digits: int = 3) -> ShortFigure:
     """At most `digits` significant digits: 0.25, 950, 12.5k, 3M, 1e30."""
     if math.isnan(value):
-        return "–"
-    sign = "−" if value < 0 else ""
+        return ShortFigure(wording.UNDEFINED)
+    sign = "-" if value < 0 else ""
     size = float(f"{abs(value):.{digits}g}")
     if math.isinf(size):
-        return sign + "∞"
+        return ShortFigure(sign + "∞")
     if size >= 1e15 or 0 < size < 1e-4:
         mantissa, exponent = f"{size:.{digits}e}".split("e")
-        return f"{sign}{float(mantissa):g}e{int(exponent)}".replace("-", "−")
-    unit, suffix = next((pair for pair in _SUFFIXES if size >= pair[0]), _SUFFIXES[-1])
-    return f"{sign}{size / unit:g}{suffix}"
+        return ShortFigure(f"{sign}{float(mantissa):g}e{int(exponent)}")
+    scale, unit = next((pair for pair in _UNITS if size >= pair[0]), (1.0, None))
+    return ShortFigure(f"{sign}{size / scale:g}", unit)
 
 
-def percent(rate: float, digits: int = 3) -> str:
+def fixed(value: float, decimals: int) -> ShortFigure:
+    return ShortFigure(f"{value:z.{decimals}f}")
+
+
+def percent(rate: float, digits: int = 3) -> ShortFigure:
     points = float(f"{rate * 100:.{digits}g}")
     # "1k%" is a puzzle, so thousands are written out.
-    return f"{points:,g}%".replace("-", "−") if 1e3 <= abs(points) < 1e6 else compact(points, digits) + "%"
+    figure = ShortFigure(f"{points:,g}") if 1e3 <= abs(points) < 1e6 else compact(points, digits)
+    return replace(figure, is_percent=True)
 
 
-def signed_percent(rate: float, digits: int = 3) -> str:
-    return ("+" if rate > 0 else "") + percent(rate, digits)
+def signed_percent(rate: float, digits: int = 3) -> ShortFigure:
+    figure = percent(rate, digits)
+    return replace(figure, digits="+" + figure.digits) if rate > 0 else figure
 
 
-def exact_percent(rate: float) -> str:
+def exact_percent(rate: float) -> ShortFigure:
     """Two decimals, as in a caption, for a figure that the caption also gives."""
-    if abs(rate) < 1e-12:
-        return "0.00%"
-    return f"{rate:,.2%}".replace("-", "−") if 5e-5 <= abs(rate) < 100 else percent(rate)
+    if abs(rate) < 1e-12 or 5e-5 <= abs(rate) < 100:
+        return ShortFigure(f"{rate * 100:z,.2f}", is_percent=True)
+    return percent(rate)
 
 
-def money(amount: float, currency: str, digits: int = 3) -> str:
-    gap = " " if len(currency) > 1 and currency[-1].isalpha() else ""
-    return ("−" if amount < 0 else "") + currency + gap + compact(abs(amount), digits)
+def money(amount: float, currency: str, digits: int = 3) -> ShortFigure:
+    return replace(compact(amount, digits), currency=currency)
 
 
-def multiple(growth: float, digits: int = 3) -> str:
-    return compact(growth, digits) + "×"
+def multiple(growth: float, digits: int = 3) -> ShortFigure:
+    return replace(compact(growth, digits), suffix="×")

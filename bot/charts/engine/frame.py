@@ -11,7 +11,8 @@ from bot.charts.descriptions import Floats
 from bot.charts.engine.canvas import WIDTH, Box, Canvas, Label, box_for
 from bot.charts.engine.palette import GREY, GRID, Colour, for_text
 from bot.charts.engine.scales import Axis
-from bot.charts.engine.text import SMALL, TICK, Style, Text, stacked, write
+from bot.charts.engine.text import SMALL, TICK, Style, TextImage, stacked
+from bot.text import Text
 
 _CONNECTOR = 34
 _TICK_ROW = 52
@@ -22,19 +23,19 @@ class Tag(NamedTuple):
     """A label in the right margin for the line that ends at `value`."""
 
     value: float
-    text: Text
+    text: TextImage
     colour: Colour
 
 
-def named_tag(value: float, name: str, figure: str, colour: Colour) -> Tag:
+def named_tag(canvas: Canvas, value: float, name: Text, figure: Text, colour: Colour) -> Tag:
     """A name above a figure."""
-    text = write(figure, Style(34, for_text(colour), bold=True))
-    return Tag(value, stacked(write(name, Style(30, for_text(colour))), text) if name else text, colour)
+    text = canvas.write(figure, Style(34, for_text(colour), bold=True))
+    return Tag(value, stacked(canvas.write(name, Style(30, for_text(colour))), text) if name else text, colour)
 
 
-def side_margins(axes: Sequence[Axis], tags: Sequence[Tag]) -> tuple[int, int]:
+def side_margins(canvas: Canvas, axes: Sequence[Axis], tags: Sequence[Tag]) -> tuple[int, int]:
     """The room that these vertical axes need on the left, and these tags on the right."""
-    left = max((write(name, TICK).width for axis in axes for _, name in axis.ticks), default=0) + 12
+    left = max((canvas.write(name, TICK).width for axis in axes for _, name in axis.ticks), default=0) + 12
     return left, max((tag.text.width + _CONNECTOR - 14 for tag in tags), default=8)
 
 
@@ -51,7 +52,7 @@ class Plot:
         margins: tuple[int, int] | None = None,
     ) -> None:
         self.canvas, self.across, self.up = canvas, across, up
-        left, right = margins or side_margins([up], tags)
+        left, right = margins or side_margins(canvas, [up], tags)
         top = area.top + (_CAPTION_ROW + 16 if up.caption else 16)
         bottom = area.bottom - (_TICK_ROW if across.ticks else 18) - (_CAPTION_ROW if across.caption else 0)
         self.box = Box(area.left + left, top, area.right - right, bottom)
@@ -91,20 +92,20 @@ class Plot:
 
     def _label_up(self, area: Box) -> None:
         if self.up.caption:
-            self.canvas.label(write(self.up.caption, SMALL), area.left, area.top, down=0)
+            self.canvas.label(self.canvas.write(self.up.caption, SMALL), area.left, area.top, down=0)
         for value, name in self.up.ticks:
-            text = write(name, TICK)
+            text = self.canvas.write(name, TICK)
             box = box_for(text, self.box.left - 12, float(self.y(value)), across=1)
             if self.canvas.is_free(box):
                 self.canvas.labels.append(Label(text, box))
 
     def _label_across(self, area: Box) -> None:
         if self.across.caption:
-            caption = write(self.across.caption, SMALL)
+            caption = self.canvas.write(self.across.caption, SMALL)
             self.canvas.label(caption, (self.box.left + self.box.right) / 2, area.bottom, across=0.5, down=1)
         ticks = []
         for value, name in self.across.ticks:
-            text, x = write(name, TICK), float(self.x(value))
+            text, x = self.canvas.write(name, TICK), float(self.x(value))
             middle = min(max(x, 20 + text.width / 2), WIDTH - 20 - text.width / 2)
             ticks.append((x, Label(text, box_for(text, middle, self.box.bottom + 18, across=0.5, down=0))))
         while any(one.box.grown(12).overlaps(other.box) for (_, one), (_, other) in pairwise(ticks)):

@@ -7,6 +7,7 @@ from itertools import groupby, takewhile
 from bot.charts import wording
 from bot.charts.engine import fonts
 from bot.charts.engine.text import Style, longest_start, shorten
+from bot.text import ENGLISH, Language, Text, word
 
 # More than any heading can show; it bounds the work on a pasted essay.
 _LONGEST = 300
@@ -21,22 +22,24 @@ def drawable(string: str) -> str:
     return " ".join(kept.split())
 
 
-def readable(names: Sequence[str]) -> list[str]:
+def readable(names: Sequence[Text], language: Language = ENGLISH) -> list[str]:
     """Each name, or "Series 2" where its letters cannot be drawn. An empty name stays empty."""
-    return [_stand_in(name, number) or drawable(name) for number, name in enumerate(names, 1)]
+    worded = (word(name, language) for name in names)
+    return [_stand_in(name, number, language) or drawable(name) for number, name in enumerate(worded, 1)]
 
 
-def with_stand_ins(sentence: str, names: Sequence[str]) -> str:
+def with_stand_ins(text: Text, names: Sequence[Text], language: Language) -> str:
     """The sentence, calling each name what its label calls it."""
-    for number, name in sorted(enumerate(names, 1), key=lambda pair: -len(pair[1])):
-        if stand_in := _stand_in(name, number):
+    sentence, worded = word(text, language), [word(name, language) for name in names]
+    for number, name in sorted(enumerate(worded, 1), key=lambda pair: -len(pair[1])):
+        if stand_in := _stand_in(name, number, language):
             sentence = sentence.replace(name, stand_in)
     return drawable(sentence)
 
 
-def short_names(names: Sequence[str], style: Style, width: float) -> list[str]:
+def short_names(names: Sequence[Text], style: Style, width: float, language: Language = ENGLISH) -> list[str]:
     """Readable names no wider than `width`. Where cutting would make two alike, their shared start goes instead."""
-    whole = readable(names)
+    whole = readable(names, language)
     cut = [shorten(name, style, width) for name in whole]
     short = []
     for name, start in zip(whole, cut, strict=True):
@@ -54,9 +57,9 @@ def _telling_part(name: str, alike: set[str]) -> str:
     return "…" + name[max(word_start, shared - 4) :]
 
 
-def _stand_in(name: str, number: int) -> str:
+def _stand_in(name: str, number: int, language: Language) -> str:
     is_lost = name and (not drawable(name) or (not name.isascii() and any(map(_is_missing_letter, _visible(name)))))
-    return wording.STAND_IN.format(number=number) if is_lost else ""
+    return wording.STAND_IN.format(number=number).word(language) if is_lost else ""
 
 
 def _visible(string: str) -> str:

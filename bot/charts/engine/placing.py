@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike, NDArray
 from bot.charts.descriptions import Floats
 from bot.charts.engine.canvas import Box, Canvas, Label
 from bot.charts.engine.palette import GREY, Colour
-from bot.charts.engine.text import Text
+from bot.charts.engine.text import TextImage
 
 # Directions in order of preference: right, above, left, below, then those between.
 _TURNS = np.array([0, 12, 8, 4, 14, 10, 2, 6, 15, 1, 9, 7, 13, 11, 3, 5]) / 16
@@ -41,7 +41,7 @@ class Placer:
         samples = np.column_stack([np.interp(steps, along, np.asarray(part, np.float64)) for part in (x, y)])
         self._lines = np.concatenate([self._lines, samples])
 
-    def place(self, text: Text, x: float, y: float, clearance: float) -> None:
+    def place(self, text: TextImage, x: float, y: float, clearance: float) -> None:
         """Label the point, at least `clearance` from it."""
         spots = self._clear(self._around(text, x, y, clearance))
         if not len(spots):
@@ -58,28 +58,28 @@ class Placer:
         if gaps[best] > _NEEDS_THREAD:
             self._thread(complex(x, y), complex(near_x[best], near_y[best]), clearance)
 
-    def pin(self, text: Text, x: float, y: float) -> None:
+    def pin(self, text: TextImage, x: float, y: float) -> None:
         """Centre a label on the point, or as near as the bounds allow. Do this before placing others."""
         self._put(text, self._spots(text, np.array([x - text.width / 2]), np.array([y - text.height / 2]))[0])
 
-    def _put(self, text: Text, spot: Floats) -> None:
+    def _put(self, text: TextImage, spot: Floats) -> None:
         box = Box(*spot.tolist())
         self._canvas.veil(box)
         self._canvas.labels.append(Label(text, box))
         self._boxes.append(box)
 
-    def _around(self, text: Text, x: float, y: float, clearance: float) -> Floats:
+    def _around(self, text: TextImage, x: float, y: float, clearance: float) -> Floats:
         reach = (_REACH + clearance) * _HEADING
         left = x + reach.real + (np.clip(_HEADING.real * 1.5, -1, 1) - 1) * text.width / 2
         top = y + reach.imag + (np.clip(_HEADING.imag * 1.5, -1, 1) - 1) * text.height / 2
         return self._spots(text, left, top)
 
-    def _everywhere(self, text: Text) -> Floats:
+    def _everywhere(self, text: TextImage) -> Floats:
         bounds = self._bounds
         left, top = np.meshgrid(np.arange(bounds.left, bounds.right, 40.0), np.arange(bounds.top, bounds.bottom, 12.0))
         return self._spots(text, left.ravel(), top.ravel())
 
-    def _spots(self, text: Text, left: Floats, top: Floats) -> Floats:
+    def _spots(self, text: TextImage, left: Floats, top: Floats) -> Floats:
         left = np.clip(left, self._bounds.left, self._bounds.right - text.width).round()
         top = np.clip(top, self._bounds.top, self._bounds.bottom - text.height).round()
         return np.column_stack([left, top, left + text.width, top + text.height])
@@ -93,8 +93,8 @@ class Placer:
         # Without a thread, a label beside someone else's dot reads as that dot's.
         is_ambiguous = _touching(spots, others, 16, 14).any(axis=1) & ~threaded
         crossings = _touching(spots, np.tile(self._lines, 2), 6, 6).sum(axis=1)
-        costs: Floats = np.where(crossings, _ON_A_LINE + 8.0 * crossings, 0.0) + _BESIDE_ANOTHER_DOT * is_ambiguous
-        return costs
+        costs: Floats = np.where(crossings, _ON_A_LINE + 8.0 * crossings, 0.0)
+        return costs + np.where(is_ambiguous, _BESIDE_ANOTHER_DOT, 0)
 
     def _other_dots(self, x: float, y: float) -> list[Box]:
         return [dot for dot in self._dots if not dot.overlaps(Box(x, y, x, y))]

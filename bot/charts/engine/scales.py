@@ -10,20 +10,23 @@ from numpy.typing import ArrayLike
 
 from bot.charts.descriptions import Floats
 from bot.charts.engine.formats import TICK_DIGITS
+from bot.text import Text
 
 MOST_TICKS = 6
 # Leaves room to pad and subtract without overflow.
 _LARGEST = 1e300
 
-Format = Callable[[float, int], str]
+Format = Callable[[float, int], Text]
 
 
 @dataclass(frozen=True)
 class Axis:
+    """A range of values, with the value and label of each tick."""
+
     low: float
     high: float
-    ticks: list[tuple[float, str]]
-    caption: str = ""
+    ticks: list[tuple[float, Text]]
+    caption: Text = ""
     is_log: bool = False
 
     def share(self, values: ArrayLike) -> Floats:
@@ -47,7 +50,7 @@ def padded(low: float, high: float, below: float = 0.06, above: float = 0.06) ->
     size = max(abs(low), abs(high))
     if high - low < max(size * 1e-3, 1e-12):
         reach = size / 4 if size > 1e-12 else 0.01
-        low, high = low - reach * (below > 0), high + reach * (above > 0)
+        low, high = (low - reach if below > 0 else low), (high + reach if above > 0 else high)
     return low - below * (high - low), high + above * (high - low)
 
 
@@ -69,20 +72,22 @@ def round_values(low: float, high: float, most: int = MOST_TICKS, *, whole: bool
 
 
 def linear_axis(
-    span: tuple[float, float], name: Format, caption: str = "", *, most: int = MOST_TICKS, whole: bool = False
+    span: tuple[float, float], name: Format, caption: Text = "", *, most: int = MOST_TICKS, whole: bool = False
 ) -> Axis:
     ticks = [(value, name(value, TICK_DIGITS)) for value in round_values(*span, most, whole=whole)]
     return Axis(*span, ticks, caption)
 
 
-def log_axis(values: Floats, name: Format, caption: str) -> Axis:
+def log_axis(values: Floats, name: Format, caption: Text) -> Axis:
     """For values of which some are positive. Any that are not lie on a tick of zero, set apart at the foot."""
     low, high = (math.log10(max(end, 1e-250)) for end in extent(values[values > 0]))
     pad = 0.05 * max(high - low, 1)
     has_zero = bool((values <= 0).any())
     foot, head = 10 ** max(low - pad * (3 if has_zero else 1), -305), 10 ** min(high + pad, 305)
-    marks = _log_values(max(low - pad, -300), min(high + pad, 305), MOST_TICKS - has_zero)
-    ticks = [(foot, name(0, TICK_DIGITS))] * has_zero + [(mark, name(mark, TICK_DIGITS)) for mark in marks]
+    marks = _log_values(max(low - pad, -300), min(high + pad, 305), MOST_TICKS - 1 if has_zero else MOST_TICKS)
+    ticks = [(mark, name(mark, TICK_DIGITS)) for mark in marks]
+    if has_zero:
+        ticks.insert(0, (foot, name(0, TICK_DIGITS)))
     return Axis(foot, head, ticks, caption, is_log=True)
 
 

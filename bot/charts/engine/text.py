@@ -22,6 +22,8 @@ _LONGEST_CACHED = 10
 
 @dataclass(frozen=True)
 class Style:
+    """A size in pixels, a colour and a weight of type."""
+
     size: int = 32
     colour: Colour = INK
     bold: bool = False
@@ -36,7 +38,7 @@ SMALL = Style(30, MUTED)
 
 
 @dataclass(frozen=True)
-class Text:
+class TextImage:
     """Drawn text: one little-endian RGBA word a pixel. No ink lies outside it, so its size is its box."""
 
     string: str
@@ -56,12 +58,12 @@ def measure(string: str, style: Style) -> int:
     return _edges(_pieces(string, style.bold), style.size)[-1] + 2 * _OVERHANG
 
 
-def write(string: str, style: Style) -> Text:
+def write(string: str, style: Style) -> TextImage:
     """One line, always `style.height` tall."""
     return _write_short(string, style) if len(string) <= _LONGEST_CACHED else _write(string, style)
 
 
-def _write(string: str, style: Style) -> Text:
+def _write(string: str, style: Style) -> TextImage:
     pieces = _pieces(string, style.bold)
     lefts = _edges(pieces, style.size)
     inks = [(left, *_ink(piece, path, style.size)) for left, (piece, path) in zip(lefts, pieces, strict=False)]
@@ -79,13 +81,13 @@ def _write(string: str, style: Style) -> Text:
     pixels = line.astype(np.uint32)
     pixels <<= 24
     pixels |= int.from_bytes(style.colour, "little")
-    return Text(string, pixels)
+    return TextImage(string, pixels)
 
 
 _write_short = lru_cache(maxsize=192)(_write)
 
 
-def stacked(*lines: Text, centred: bool = False) -> Text:
+def stacked(*lines: TextImage, centred: bool = False) -> TextImage:
     width = max(line.width for line in lines)
     pixels = np.zeros((sum(line.height for line in lines), width), np.uint32)
     top = 0
@@ -93,13 +95,13 @@ def stacked(*lines: Text, centred: bool = False) -> Text:
         left = (width - line.width) // 2 if centred else 0
         pixels[top : top + line.height, left : left + line.width] = line.pixels
         top += line.height
-    return Text(" ".join(line.string for line in lines), pixels)
+    return TextImage(" ".join(line.string for line in lines), pixels)
 
 
-def beside(first: Text, second: Text) -> Text:
+def beside(first: TextImage, second: TextImage) -> TextImage:
     """Two texts of one size, a space apart."""
     space = np.zeros((first.height, 5), np.uint32)
-    return Text(f"{first.string} {second.string}", np.hstack([first.pixels, space, second.pixels]))
+    return TextImage(f"{first.string} {second.string}", np.hstack([first.pixels, space, second.pixels]))
 
 
 def longest_start(string: str, style: Style, width: float, ending: str = "") -> str:

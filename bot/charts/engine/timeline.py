@@ -9,9 +9,10 @@ from bot.charts.engine.formats import compact
 from bot.charts.engine.names import drawable
 from bot.charts.engine.scales import MOST_TICKS, Axis, round_steps, round_values
 from bot.charts.engine.text import TICK, shorten
+from bot.text import MonthName, Text
 
 Dates = NDArray[np.datetime64]
-Ticks = list[tuple[float, str]]
+Ticks = list[tuple[float, Text]]
 
 _WIDEST_LABEL = 230
 
@@ -26,9 +27,10 @@ def line_axis(periods: Periods, count: int, first: int = 0) -> tuple[Axis, Float
         unit, marks = _calendar_marks(np.datetime64(int(low), "D"), np.datetime64(int(high), "D"))
         ticks = [(float(mark.astype(np.int64)), _date_name(mark, unit)) for mark in marks]
         return Axis(low, max(high, low + 1), ticks), days
+    labels: tuple[Text, ...] | None = periods
     if periods is not None and len(periods) < count:
-        periods = (wording.START, *periods)
-    ticks, caption = _indexed_ticks(periods, count, first)
+        labels = (wording.START, *periods)
+    ticks, caption = _indexed_ticks(labels, count, first)
     return Axis(0, max(count - 1, 1), ticks, caption), np.arange(count, dtype=np.float64)
 
 
@@ -39,14 +41,22 @@ def bar_axis(periods: Periods, count: int) -> Axis:
     return Axis(-0.5, count - 0.5, *_indexed_ticks(periods, count, 1))
 
 
-def _indexed_ticks(labels: tuple[str, ...] | None, count: int, first: int) -> tuple[Ticks, str]:
+def _indexed_ticks(labels: tuple[Text, ...] | None, count: int, first: int) -> tuple[Ticks, Text]:
     if labels is not None:
         step = int(next(round_steps(count / MOST_TICKS, whole=True)))
-        names = {index: drawable(labels[index]) for index in range(0, count, step)}
-        if all(name.strip("… ") for name in names.values()):
-            return [(index, shorten(name, TICK, _WIDEST_LABEL)) for index, name in names.items()], ""
+        ticks: Ticks = [(index, _tick_label(labels[index])) for index in range(0, count, step)]
+        if all(name for _, name in ticks):
+            return ticks, ""
     numbers = round_values(first, first + count - 1, whole=True) if count > 1 else [first]
     return [(number - first, compact(number, 6)) for number in numbers], wording.PERIOD
+
+
+def _tick_label(label: Text) -> Text:
+    """Empty where none of a person's label can be drawn."""
+    if not isinstance(label, str):
+        return label
+    name = drawable(label)
+    return shorten(name, TICK, _WIDEST_LABEL) if name.strip("… ") else ""
 
 
 def _dated_bar_ticks(dates: Dates) -> Ticks:
@@ -75,7 +85,9 @@ def _calendar_marks(first: np.datetime64, last: np.datetime64) -> tuple[str, Dat
     return unit, np.array(numbers, np.int64).astype(kind).astype("datetime64[D]")
 
 
-def _date_name(date: np.datetime64, unit: str) -> str:
+def _date_name(date: np.datetime64, unit: str) -> Text:
     year, month, day = (int(part) for part in str(date).rsplit("-", 2))
-    template = {"D": wording.DAY_AND_MONTH, "M": wording.MONTH_AND_YEAR, "Y": "{year}"}[unit]
-    return template.format(year=year, month=wording.MONTHS[month - 1], day=day)
+    if unit == "Y":
+        return str(year)
+    template = wording.DAY_AND_MONTH if unit == "D" else wording.MONTH_AND_YEAR
+    return template.format(year=str(year), month=MonthName(month), day=day)

@@ -13,7 +13,8 @@ from bot.charts.engine.heading import draw_heading
 from bot.charts.engine.palette import INK, WHITE, by_sign, tint
 from bot.charts.engine.placing import Placer
 from bot.charts.engine.scales import extent, linear_axis, padded, round_steps
-from bot.charts.engine.text import SMALL, Style, stacked, write
+from bot.charts.engine.text import SMALL, Style, stacked
+from bot.text import Text
 
 _MOST_DETAILED_SCENARIOS = 6
 _MOST_LABELLED_SCENARIOS = 10
@@ -49,7 +50,7 @@ def draw_histogram(canvas: Canvas, chart: HistogramChart) -> None:
         canvas.line(x, y, INK, 6)
         placer.avoid(x, y)
         shoulder = plot.point(chart.mean + 1.2 * chart.deviation, peak * math.exp(-(1.2**2) / 2))
-        placer.place(write(wording.NORMAL_CURVE, Style(32, INK)), *shoulder, 14)
+        placer.place(canvas.write(wording.NORMAL_CURVE, Style(32, INK)), *shoulder, 14)
 
 
 def draw_scenarios(canvas: Canvas, chart: ScenarioChart) -> None:
@@ -78,9 +79,9 @@ def draw_scenarios(canvas: Canvas, chart: ScenarioChart) -> None:
         # In a crowd the axes give the figures, and only the likeliest, the worst and the best are labelled.
         outcomes = list(dict.fromkeys([outcomes[0], min(outcomes), max(outcomes)]))
     for value, chance in outcomes:
-        text = write(signed_percent(value), Style(38 if is_detailed else 30, by_sign(value), bold=True))
+        text = canvas.write(signed_percent(value), Style(38 if is_detailed else 30, by_sign(value), bold=True))
         if is_detailed:
-            text = stacked(text, write(wording.CHANCE_OF.format(value=percent(chance)), SMALL), centred=True)
+            text = stacked(text, canvas.write(wording.CHANCE_OF.format(value=percent(chance)), SMALL), centred=True)
         placer.place(text, *plot.point(value, chance), radius + 8)
 
 
@@ -96,9 +97,9 @@ def _bin_edges(returns: Floats) -> Floats:
     return edges - step / 2 if np.allclose(returns / step, np.round(returns / step), rtol=0, atol=1e-6) else edges
 
 
-def _mark_centre(plot: Plot, placer: Placer, value: float, name: str) -> None:
+def _mark_centre(plot: Plot, placer: Placer, value: float, name: Text) -> None:
     """A dashed upright with its label on top."""
-    text, x = write(name, Style(34, INK, bold=True)), float(plot.x(value))
+    text, x = plot.canvas.write(name, Style(34, INK, bold=True)), float(plot.x(value))
     ends = [plot.box.top + text.height + 6, plot.box.bottom]
     plot.canvas.line([x, x], ends, WHITE, 4)
     plot.canvas.line([x, x], ends, INK, 4, DASHED)

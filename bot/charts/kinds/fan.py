@@ -13,7 +13,8 @@ from bot.charts.engine.heading import draw_heading
 from bot.charts.engine.names import drawable
 from bot.charts.engine.palette import BLUE, GREEN, INK, MUTED, RED, Colour, for_text, tint
 from bot.charts.engine.scales import Axis, extent, linear_axis, log_axis, padded
-from bot.charts.engine.text import Style, beside, shorten, write
+from bot.charts.engine.text import Style, beside, shorten
+from bot.text import Text
 
 _MEDIAN = 2
 
@@ -21,7 +22,7 @@ _MEDIAN = 2
 def draw_fan(canvas: Canvas, chart: FanChart) -> None:
     chart = replace(chart, currency=shorten(drawable(chart.currency).strip("…"), Style(), 110))
     across = linear_axis(padded(*extent(chart.years), 0, 1e-9), compact, wording.YEARS, whole=chart.years[-1] >= 3)
-    plot = Plot(canvas, draw_heading(canvas, chart), across, _amount_axis(chart), _tags(chart))
+    plot = Plot(canvas, draw_heading(canvas, chart), across, _amount_axis(chart), _tags(canvas, chart))
 
     x, rows = plot.x(chart.years), plot.y(chart.percentiles)
     plot.grid(base=0)
@@ -42,7 +43,7 @@ def draw_fan(canvas: Canvas, chart: FanChart) -> None:
 def _amount_axis(chart: FanChart) -> Axis:
     """Linear from zero, unless that would press the median, or the early years, flat against the foot."""
 
-    def name(amount: float, digits: int) -> str:
+    def name(amount: float, digits: int) -> Text:
         return money(amount, chart.currency, digits)
 
     parts = (chart.percentiles, chart.mean, chart.paid_in, chart.goal)
@@ -54,12 +55,14 @@ def _amount_axis(chart: FanChart) -> Axis:
     return linear_axis(padded(low, high or 1, 0, 0.04), name)
 
 
-def _tags(chart: FanChart) -> list[Tag]:
-    def tag(amount: float, name: str, colour: Colour) -> Tag:
+def _tags(canvas: Canvas, chart: FanChart) -> list[Tag]:
+    def tag(amount: float, name: Text, colour: Colour) -> Tag:
         # Less than a cent is nothing, however the formula puts it.
         figure = money(round(amount, 2), chart.currency)
         ink = for_text(colour)
-        return Tag(amount, beside(write(figure, Style(30, ink, bold=True)), write(name, Style(30, ink))), colour)
+        return Tag(
+            amount, beside(canvas.write(figure, Style(30, ink, bold=True)), canvas.write(name, Style(30, ink))), colour
+        )
 
     ends = chart.percentiles[:, -1].tolist()
     rows = [_MEDIAN] if ends[0] == ends[-1] and ends[0] > 0 else range(5)

@@ -14,8 +14,9 @@ from bot.charts.engine.heading import draw_heading
 from bot.charts.engine.names import short_names
 from bot.charts.engine.palette import BLUE, GREY, INK, MUTED, RED, SERIES, for_text, tint
 from bot.charts.engine.scales import Axis, extent, linear_axis, log_axis, padded
-from bot.charts.engine.text import Style, beside, write
+from bot.charts.engine.text import Style, beside
 from bot.charts.engine.timeline import line_axis
+from bot.text import Text
 
 # From this ratio of highest to lowest, a linear axis hides what happened while values were low.
 _LOG_FROM = 8
@@ -27,16 +28,20 @@ def draw_drawdown(canvas: Canvas, chart: DrawdownChart) -> None:
     names = [curve.name for curve in curves]
     across, times = line_axis(chart.periods, len(chart.curve.growth))
     growth, figure = _growth_axis(curves, most=5)
-    lines = list(zip(curves, short_names(names, Style(30), 220), (BLUE, MUTED), (6, 4), strict=False))[::-1]
-    tags = [named_tag(curve.growth[-1], name, figure(curve.growth[-1]), colour) for curve, name, colour, _ in lines]
+    lines = list(zip(curves, short_names(names, Style(30), 220, canvas.language), (BLUE, MUTED), (6, 4), strict=False))[
+        ::-1
+    ]
+    tags = [
+        named_tag(canvas, curve.growth[-1], name, figure(curve.growth[-1]), colour) for curve, name, colour, _ in lines
+    ]
     trough = int(np.argmin(chart.drawdown))
     worst = float(chart.drawdown[trough])
     falls = linear_axis((1.08 * worst if worst < -1e-9 else -0.1, 0), percent, wording.DRAWDOWN, most=3)
-    worst_tag = named_tag(worst, wording.WORST, exact_percent(worst), RED)
+    worst_tag = named_tag(canvas, worst, wording.WORST, exact_percent(worst), RED)
 
     area = draw_heading(canvas, chart, names)
     split = round(area.top + _GROWTH_PANEL_SHARE * area.height)
-    margins = side_margins([growth, falls], [*tags, worst_tag])
+    margins = side_margins(canvas, [growth, falls], [*tags, worst_tag])
     upper = Plot(canvas, area._replace(bottom=split), replace(across, ticks=[], caption=""), growth, tags, margins)
     upper.grid(base=1)
     for curve, _, colour, width in lines:
@@ -64,11 +69,13 @@ def draw_growth(canvas: Canvas, chart: GrowthChart) -> None:
     coloured = ranked if len(curves) <= len(SERIES) else [ranked[0], ranked[-1], *ranked[1:4]]
     colours = dict(zip(coloured, SERIES, strict=False))
     size = 32 if len(curves) <= 12 else 30
-    labels = short_names(names, Style(size), 230)
+    labels = short_names(names, Style(size), 230, canvas.language)
     tags = []
     for index in reversed(ranked):
         end, ink = float(curves[index].growth[-1]), for_text(colours[index]) if index in colours else MUTED
-        text = beside(write(labels[index], Style(size, ink)), write(figure(end), Style(size, ink, index in colours)))
+        text = beside(
+            canvas.write(labels[index], Style(size, ink)), canvas.write(figure(end), Style(size, ink, index in colours))
+        )
         tags.append(Tag(end, text, colours.get(index, GREY)))
 
     plot = Plot(canvas, draw_heading(canvas, chart, names), across, up, tags)
@@ -86,8 +93,8 @@ def draw_rolling_volatility(canvas: Canvas, chart: RollingVolatilityChart) -> No
     up = linear_axis(padded(*extent(chart.volatilities, [0, chart.overall]), 0), percent, wording.YEARLY_VOLATILITY)
     latest = float(chart.volatilities[-1])
     tags = [
-        named_tag(chart.overall, wording.OVERALL, exact_percent(chart.overall), INK),
-        named_tag(latest, wording.LATEST, exact_percent(latest), BLUE),
+        named_tag(canvas, chart.overall, wording.OVERALL, exact_percent(chart.overall), INK),
+        named_tag(canvas, latest, wording.LATEST, exact_percent(latest), BLUE),
     ]
     plot = Plot(canvas, draw_heading(canvas, chart), across, up, tags)
     x, y = plot.trace(times, chart.volatilities)
@@ -98,7 +105,7 @@ def draw_rolling_volatility(canvas: Canvas, chart: RollingVolatilityChart) -> No
     canvas.dot(x[-1], y[-1], 10, BLUE)
 
 
-def _growth_axis(curves: Sequence[Curve], most: int) -> tuple[Axis, Callable[[float], str]]:
+def _growth_axis(curves: Sequence[Curve], most: int) -> tuple[Axis, Callable[[float], Text]]:
     """The axis, and how to write a value as the axis does: a gain in percent, or on a log scale a multiple."""
     values = np.concatenate([curve.growth for curve in curves])
     low, high = extent(values[values > 0], 1)

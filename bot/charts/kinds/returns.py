@@ -12,7 +12,7 @@ from bot.charts.engine.frame import Plot, named_tag
 from bot.charts.engine.heading import draw_heading
 from bot.charts.engine.palette import BLUE, INK, MUTED, RED, WHITE, by_sign, tint
 from bot.charts.engine.scales import extent, linear_axis, padded
-from bot.charts.engine.text import Style, write
+from bot.charts.engine.text import Style
 from bot.charts.engine.timeline import bar_axis
 
 _MOST_BARS = 300
@@ -23,10 +23,10 @@ _MOST_FIGURES = 8
 def draw_returns(canvas: Canvas, chart: ReturnsChart) -> None:
     count = len(chart.returns)
     low, high = chart.mean - chart.deviation, chart.mean + chart.deviation
-    tags = [named_tag(chart.mean, wording.MEAN, exact_percent(chart.mean), INK)]
+    tags = [named_tag(canvas, chart.mean, wording.MEAN, exact_percent(chart.mean), INK)]
     if chart.deviation > 1e-12:
-        tags.insert(0, named_tag(low, wording.BELOW_MEAN, exact_percent(low), MUTED))
-        tags.append(named_tag(high, wording.ABOVE_MEAN, exact_percent(high), MUTED))
+        tags.insert(0, named_tag(canvas, low, wording.BELOW_MEAN, exact_percent(low), MUTED))
+        tags.append(named_tag(canvas, high, wording.ABOVE_MEAN, exact_percent(high), MUTED))
     across = bar_axis(chart.periods, count)
     if count > _MOST_BARS:
         across = replace(across, caption=wording.GROUPED_BARS.format(count=_group_size(count)))
@@ -73,7 +73,7 @@ def _label_bars(plot: Plot, chart: ReturnsChart) -> None:
     """Every bar's figure or none: past its end, or just inside it where a line is in the way."""
     lines = plot.y(chart.mean + chart.deviation * np.array([-1, 0, 1]))
     values = chart.returns.tolist()
-    texts = [write(percent(value), Style(32, by_sign(value), bold=True)) for value in values]
+    texts = [plot.canvas.write(percent(value), Style(32, by_sign(value), bold=True)) for value in values]
     if max(text.width for text in texts) > plot.box.width / len(values) - 4:
         return
     for index, (value, text) in enumerate(zip(values, texts, strict=True)):
@@ -85,7 +85,7 @@ def _label_bars(plot: Plot, chart: ReturnsChart) -> None:
         )
         fits_inside = abs(y - plot.y(0)) > 56 and text.width < min(170, 0.72 * plot.box.width / len(values))
         if past_is_crossed and fits_inside and not inside_is_crossed:
-            plot.canvas.labels.append(Label(write(text.string, Style(32, WHITE, bold=True)), inside))
+            plot.canvas.labels.append(Label(plot.canvas.write(text.string, Style(32, WHITE, bold=True)), inside))
             continue
         if past_is_crossed:
             plot.canvas.veil(past)

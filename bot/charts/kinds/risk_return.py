@@ -13,7 +13,7 @@ from bot.charts.engine.names import short_names
 from bot.charts.engine.palette import BLUE, GREEN, INK, MUTED, RED, Colour, for_text, tint
 from bot.charts.engine.placing import Placer
 from bot.charts.engine.scales import extent, linear_axis, padded
-from bot.charts.engine.text import SMALL, Style, stacked, write
+from bot.charts.engine.text import SMALL, Style, stacked
 
 Span = tuple[float, float]
 
@@ -43,14 +43,14 @@ def draw_sharpe(canvas: Canvas, chart: SharpeChart) -> None:
 
     # The steeper guide goes first, so that where the two run close each label lies on its own side.
     for ratio, (x, y) in reversed(guides.items()):
-        text = write(wording.SHARPE_GUIDE.format(value=ratio), Style(32, for_text(GREEN), bold=True))
+        text = canvas.write(wording.SHARPE_GUIDE.format(value=ratio), Style(32, for_text(GREEN), bold=True))
         placer.place(text, x + 0.06 * (start[0] - x), y + 0.06 * (start[1] - y), 12)
     heading = Style(36, colour, bold=True)
-    lines = [write(name, heading) for name in short_names([point.name], heading, 440) if name]
-    lines.append(write(wording.RETURN_OF.format(value=exact_percent(point.mean_return)), Style(32, colour)))
-    lines.append(write(wording.VOLATILITY_OF.format(value=exact_percent(point.volatility)), Style(32, colour)))
+    lines = [canvas.write(name, heading) for name in short_names([point.name], heading, 440, canvas.language) if name]
+    lines.append(canvas.write(wording.RETURN_OF.format(value=exact_percent(point.mean_return)), Style(32, colour)))
+    lines.append(canvas.write(wording.VOLATILITY_OF.format(value=exact_percent(point.volatility)), Style(32, colour)))
     placer.place(stacked(*lines), *_at(plot, point), 32)
-    _label_risk_free(placer, start, risk_free)
+    _label_risk_free(canvas, placer, start, risk_free)
 
 
 def draw_assets(canvas: Canvas, chart: AssetsChart) -> None:
@@ -72,11 +72,11 @@ def draw_assets(canvas: Canvas, chart: AssetsChart) -> None:
     looks = {index: (RED, radius + 6) if index == chart.leader else (BLUE, radius) for index in order}
     for index in reversed(order):
         placer.dot(*_at(plot, assets[index]), looks[index][1], looks[index][0])
-    labels = short_names(names, Style(size), widest)
-    _label_risk_free(placer, start, chart.risk_free)
+    labels = short_names(names, Style(size), widest, canvas.language)
+    _label_risk_free(canvas, placer, start, chart.risk_free)
     for index, (colour, reach) in looks.items():
         style = Style(size, colour, bold=True) if index == chart.leader else Style(size)
-        placer.place(write(labels[index], style), *_at(plot, assets[index]), reach + 8)
+        placer.place(canvas.write(labels[index], style), *_at(plot, assets[index]), reach + 8)
 
 
 def draw_frontier(canvas: Canvas, chart: FrontierChart) -> None:
@@ -99,12 +99,12 @@ def draw_frontier(canvas: Canvas, chart: FrontierChart) -> None:
     radii = _nested_radii([_at(plot, mix) for mix, _ in mixes])
     for (mix, colour), reach in zip(mixes, radii, strict=True):
         placer.dot(*_at(plot, mix), reach, colour)
-    mix_names = short_names([mix.name for mix, _ in mixes], Style(32, bold=True), 360)
+    mix_names = short_names([mix.name for mix, _ in mixes], Style(32, bold=True), 360, canvas.language)
     for (mix, colour), name in zip(mixes, mix_names, strict=True):
-        placer.place(write(name, Style(32, for_text(colour), bold=True)), *_at(plot, mix), max(radii) + 8)
-    labels = short_names(names, Style(size), widest)
+        placer.place(canvas.write(name, Style(32, for_text(colour), bold=True)), *_at(plot, mix), max(radii) + 8)
+    labels = short_names(names, Style(size), widest, canvas.language)
     for index in _most_crowded_first(plot, chart.holdings):
-        placer.place(write(labels[index], Style(size, MUTED)), *_at(plot, chart.holdings[index]), radius + 6)
+        placer.place(canvas.write(labels[index], Style(size, MUTED)), *_at(plot, chart.holdings[index]), radius + 6)
 
 
 def _plot(canvas: Canvas, area: Box, across: Span, up: Span) -> Plot:
@@ -155,5 +155,5 @@ def _draw_ray(
     placer.avoid(x, y)
 
 
-def _label_risk_free(placer: Placer, at: tuple[float, float], rate: float) -> None:
-    placer.place(write(wording.RISK_FREE.format(value=exact_percent(rate)), SMALL), *at, 20)
+def _label_risk_free(canvas: Canvas, placer: Placer, at: tuple[float, float], rate: float) -> None:
+    placer.place(canvas.write(wording.RISK_FREE.format(value=exact_percent(rate)), SMALL), *at, 20)

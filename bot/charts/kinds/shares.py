@@ -5,12 +5,13 @@ import numpy as np
 from bot.charts import wording
 from bot.charts.descriptions import RiskShareChart
 from bot.charts.engine.canvas import Box, Canvas
-from bot.charts.engine.formats import percent
+from bot.charts.engine.formats import ShortFigure, percent
 from bot.charts.engine.heading import draw_heading
 from bot.charts.engine.names import short_names
 from bot.charts.engine.palette import BLUE, GREY, PANEL, RED
 from bot.charts.engine.scales import Axis, extent, padded
-from bot.charts.engine.text import Style, write
+from bot.charts.engine.text import Style
+from bot.text import Text
 
 _COLUMN_GAP = 22
 
@@ -27,7 +28,7 @@ def draw_risk_shares(canvas: Canvas, chart: RiskShareChart) -> None:
     for middle in middles[::2]:
         canvas.rectangle(Box(area.left - 12, middle - height / 2, area.right + 12, middle + height / 2), PANEL)
 
-    names = [write(name, Style(size)) for name in short_names(chart.names, Style(size), 300)]
+    names = [canvas.write(name, Style(size)) for name in short_names(chart.names, Style(size), 300, canvas.language)]
     for index, middle in zip(order.tolist(), middles, strict=True):
         canvas.label(names[index], area.left, middle)
 
@@ -35,8 +36,8 @@ def draw_risk_shares(canvas: Canvas, chart: RiskShareChart) -> None:
     columns = ((wording.RISK_SHARE, chart.risk_shares[order], RED), (wording.WEIGHT, chart.weights[order], BLUE))
     right = area.right
     for name, values, colour in columns:
-        head = write(name, Style(size, colour, bold=True))
-        figures = [write(_share_figure(value), Style(size, colour)) for value in values.tolist()]
+        head = canvas.write(name, Style(size, colour, bold=True))
+        figures = [canvas.write(_share_figure(value), Style(size, colour)) for value in values.tolist()]
         canvas.label(head, right, top - 4, across=1, down=1)
         for figure, middle in zip(figures, middles, strict=True):
             canvas.label(figure, right, middle, across=1)
@@ -53,5 +54,5 @@ def draw_risk_shares(canvas: Canvas, chart: RiskShareChart) -> None:
     canvas.rectangle(Box(zero - 1, top, zero + 1, top + count * height), GREY)
 
 
-def _share_figure(share: float) -> str:
-    return f"{share:z.1%}".replace("-", "−") if abs(share) < 10 else percent(share)
+def _share_figure(share: float) -> Text:
+    return ShortFigure(f"{share * 100:z.1f}", is_percent=True) if abs(share) < 10 else percent(share)
