@@ -19,7 +19,7 @@ from bot.replies.text import Bold, Code, paragraphs, shorten
 from bot.series.packing import pack, unpack
 from bot.series.saved import SavedEntry
 from bot.series.series import Series
-from bot.text import Text
+from bot.text import Text, word
 from bot.understanding.merging import merge
 from bot.understanding.request import Origin, Request, Source
 
@@ -81,7 +81,9 @@ async def save(request: Request, inputs: Inputs, resources: Resources) -> Screen
             )
     elif len(entries) >= MOST_NAMES:
         raise Refusal(FULL.format(most=MOST_NAMES), MAKE_ROOM)
-    origin = series.origin if series.name in series.origin else f"{series.name}: {series.origin}".removesuffix(": ")
+    origin = (
+        series.origin if series.name in word(series.origin) else f"{series.name}: {series.origin}".removesuffix(": ")
+    )
     resources.library.save(name, summary, pack(replace(series, name=name, origin=origin)))
     headline = (SAVED_FOR_GROUP if resources.in_group else SAVED).format(name=name)
     confirmation = paragraphs([Bold(headline)], [*readings.describe([series]), *series.notes])

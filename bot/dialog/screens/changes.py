@@ -8,8 +8,9 @@ from bot.dialog.screens import readings
 from bot.dialog.state import BENCHMARK, Draft, Mode, Screen
 from bot.reading.fields import Field, FieldType
 from bot.replies.reply import Button, Reply, Verb, button, rows_of
-from bot.replies.text import Bold, paragraphs, shorten
+from bot.replies.text import Bold, paragraphs
 from bot.series.series import PERIODS_PER_YEAR, Series
+from bot.text import shortened
 from bot.understanding.request import Origin, Request
 
 _WINDOWS = {"1y": 1, "3y": 3, "5y": 5, "10y": 10}
@@ -76,4 +77,4 @@ def _assumption(field: Field, inputs: Inputs) -> Button:
     if field.kind is FieldType.WORD and len(field.suggestions) == 2:
         other = next(word for word in field.suggestions if word != inputs.word(field.name))
         return button(other.capitalize(), Verb.SET, field.name, other)
-    return button(shorten(field.label, 18), Verb.ASK, field.name)
+    return button(shortened(field.label, 18), Verb.ASK, field.name)

@@ -6,6 +6,7 @@ from bot.dialog import wording
 from bot.replies.formats import brief, date
 from bot.replies.text import shorten
 from bot.series.series import EVERY_DAY, Series
+from bot.text import shortened, word
 
 _VALUES_LISTED = 8
 _MOST_LIKELY_YEARS = 30
@@ -25,14 +26,14 @@ def describe(used: Sequence[Series]) -> list[str]:
 def origins(used: Sequence[Series]) -> list[str]:
     """Where each of several series came from."""
     return [
-        wording.FROM.format(origin=shorten(origin, 120)) for origin in dict.fromkeys(s.origin for s in used) if origin
+        wording.FROM.format(origin=shortened(origin, 120)) for origin in dict.fromkeys(s.origin for s in used) if origin
     ]
 
 
 def notes_on(used: Sequence[Series]) -> list[str]:
     """Each note once, with the name of its series where it is not about them all."""
     notes = [
-        note if all(note in other.notes for other in used) or each.name in note else _named(each, note)
+        note if all(note in other.notes for other in used) or each.name in word(note) else _named(each, note)
         for each in used
         for note in each.notes
     ]
@@ -79,7 +80,7 @@ def _values(series: Series) -> str:
 
 
 def _origin(series: Series) -> str:
-    name, origin = shorten(series.name, 60), shorten(series.origin, 160)
+    name, origin = shorten(series.name, 60), shorten(word(series.origin), 160)
     if name and origin and name not in origin:
         return wording.COLUMN_FROM.format(name=name, origin=origin)
     if origin:
