@@ -1,7 +1,8 @@
 """The most that a file may hold."""
 
 from bot.problems import Refusal
-from bot.reading import wording
+from bot.reading import remedies
+from bot.text import _
 
 MEGABYTE = 1024 * 1024
 FILE_MEGABYTES = 20
@@ -16,16 +17,21 @@ CELLS = 10_000_000
 SECONDS = 60
 WORKER_MEGABYTES = 1024
 
+TOO_BIG = _("The file is over {limit} MB, the most I can read.")
+TOO_MANY_ROWS = _("The table has over {limit} rows, the most I can read.")
+TOO_MANY_COLUMNS = _("The table has over {limit} columns, the most I can read.")
+TOO_MANY_CELLS = _("The sheet spans over {limit} cells, the most I can read.")
+
 
 def require_size(data: bytes) -> None:
     if len(data) > FILE_BYTES:
-        raise Refusal(wording.TOO_BIG.format(limit=FILE_MEGABYTES), wording.SEND_LESS)
+        raise Refusal(TOO_BIG.format(limit=FILE_MEGABYTES), remedies.SEND_LESS)
 
 
 def require_shape(rows: int, columns: int) -> None:
     if rows > ROWS_WITH_TITLES:
-        raise Refusal(wording.TOO_MANY_ROWS.format(limit=ROWS), wording.SEND_LESS)
+        raise Refusal(TOO_MANY_ROWS.format(limit=ROWS), remedies.SEND_LESS)
     if columns > COLUMNS:
-        raise Refusal(wording.TOO_MANY_COLUMNS.format(limit=COLUMNS), wording.SEND_LESS)
+        raise Refusal(TOO_MANY_COLUMNS.format(limit=COLUMNS), remedies.SEND_LESS)
     if rows * columns > CELLS:
-        raise Refusal(wording.TOO_MANY_CELLS.format(limit=CELLS), wording.SEND_LESS)
+        raise Refusal(TOO_MANY_CELLS.format(limit=CELLS), remedies.SEND_LESS)

@@ -7,6 +7,7 @@ from bot.problems import Refusal
 from bot.series import wording
 from bot.series.align_dates import join_on_dates
 from bot.series.series import Series
+from bot.text import Text, joined
 
 # Subunits and signs, so that one currency written two ways is not taken for two.
 _CURRENCY_CODES = {
@@ -17,9 +18,11 @@ _CURRENCY_CODES = {
 
 @dataclass(frozen=True)
 class Aligned:
+    """Series that cover the same periods."""
+
     series: tuple[Series, ...]
     """In the order given, with one length, frequency and set of dates. Prices if all were, else returns."""
-    notes: tuple[str, ...] = ()
+    notes: tuple[Text, ...] = ()
     """Whole sentences on what the join changed. Each series keeps its own notes."""
 
 
@@ -32,9 +35,11 @@ def align(series: Sequence[Series], *, first_is_subject: bool = False) -> Aligne
     notes = _currency_notes(series)
     dated = [position for position, member in enumerate(members) if member.dates is not None]
     if len(dated) > 1:
-        joined, join_notes = join_on_dates([members[at] for at in dated], [names[at] for at in dated], first_is_subject)
+        on_dates, join_notes = join_on_dates(
+            [members[at] for at in dated], [names[at] for at in dated], first_is_subject
+        )
         notes += join_notes
-        for position, member in zip(dated, joined, strict=True):
+        for position, member in zip(dated, on_dates, strict=True):
             members[position] = member
     if len(dated) < len(members):
         members, frequency_notes = _share_frequency(members, names)
@@ -43,7 +48,7 @@ def align(series: Sequence[Series], *, first_is_subject: bool = False) -> Aligne
     return Aligned(tuple(members), tuple(notes))
 
 
-def _names(series: Sequence[Series]) -> list[str]:
+def _names(series: Sequence[Series]) -> list[Text]:
     given = [member.name for member in series]
     return [
         name
@@ -53,27 +58,26 @@ def _names(series: Sequence[Series]) -> list[str]:
     ]
 
 
-def _currency_notes(series: Sequence[Series]) -> list[str]:
+def _currency_notes(series: Sequence[Series]) -> list[Text]:
     written = [member.currency.upper() for member in series if member.currency]
     codes = dict.fromkeys(_CURRENCY_CODES.get(currency, currency) for currency in written)
     return [wording.CURRENCIES_DIFFER.format(currencies=", ".join(codes))] if len(codes) > 1 else []
 
 
-def _share_frequency(series: list[Series], names: list[str]) -> tuple[list[Series], list[str]]:
+def _share_frequency(series: list[Series], names: list[Text]) -> tuple[list[Series], list[Text]]:
     # Dates are the best evidence of a frequency, then a word or label.
     model, other = min(
         zip(series, names, strict=True), key=lambda pair: (pair[0].dates is None, pair[0].frequency_assumed)
     )
-    notes = []
+    notes: list[Text] = []
     for member, name in zip(series, names, strict=True):
         if member.frequency == model.frequency:
             continue
         if not member.frequency_assumed:
-            cause = wording.FREQUENCIES_DIFFER.format(
-                name=name, frequency=member.frequency, other=other, other_frequency=model.frequency
-            )
-            raise Refusal(cause, wording.SEND_MATCHING)
-        notes.append(wording.FREQUENCY_BORROWED.format(name=name, frequency=model.frequency, other=other))
+            own = wording.HAS_FREQUENCY[member.frequency].format(name=name)
+            others = wording.HAS_FREQUENCY[model.frequency].format(name=other)
+            raise Refusal(joined(" ", [own, others, wording.FREQUENCIES_DIFFER]), wording.SEND_MATCHING)
+        notes.append(wording.FREQUENCY_BORROWED[model.frequency].format(name=name, other=other))
     shared = [
         replace(member, periods_per_year=model.periods_per_year, frequency_assumed=model.frequency_assumed)
         for member in series
@@ -81,7 +85,7 @@ def _share_frequency(series: list[Series], names: list[str]) -> tuple[list[Serie
     return shared, notes
 
 
-def _pairing_notes(series: list[Series], names: list[str]) -> list[str]:
+def _pairing_notes(series: list[Series], names: list[Text]) -> list[Text]:
     """Warnings where there is reason to doubt that the same position means the same period."""
     undated = [name for member, name in zip(series, names, strict=True) if member.dates is None]
     if len(undated) < len(series):
@@ -97,7 +101,7 @@ def _pairing_notes(series: list[Series], names: list[str]) -> list[str]:
     return []
 
 
-def _pair(series: list[Series], names: list[str]) -> list[Series]:
+def _pair(series: list[Series], names: list[Text]) -> list[Series]:
     count = len(series[0].returns)
     for member, name in zip(series, names, strict=True):
         if len(member.returns) != count:

@@ -8,6 +8,7 @@ import numpy as np
 
 from bot.problems import Refusal
 from bot.series import wording
+from bot.series.notes import until
 from bot.series.period_numbers import (
     DAY,
     MONTHS_IN,
@@ -27,16 +28,17 @@ from bot.series.period_numbers import (
 )
 from bot.series.reshape import FEWEST_RETURNS, bridging_notes, ends_mid_period, notes_from, whole_periods
 from bot.series.series import EVERY_DAY, PERIODS_PER_YEAR, Dates, Series
+from bot.text import Text, date, joined
 
 _LONG_WEEKEND = 5 * DAY
-_ENOUGH_SHARED_DAYS = 0.9
+_ENOUGH_SHARED_DAYS = 0.9  # Two countries' holidays differ on about one trading day in twenty.
 
 
 class _Track(NamedTuple):
     """A series, with the number of the period at whose close each of its returns opens and ends."""
 
     series: Series
-    name: str
+    name: Text
     opens: Numbers
     ends: Numbers
 
@@ -56,7 +58,7 @@ class _Track(NamedTuple):
         return unbroken
 
 
-def join_on_dates(given: list[Series], names: list[str], first_is_subject: bool) -> tuple[list[Series], list[str]]:
+def join_on_dates(given: list[Series], names: list[Text], first_is_subject: bool) -> tuple[list[Series], list[Text]]:
     """The series on their shared dates at the coarsest of their frequencies, and notes on what that changed."""
     if all(_same_shape(member, given[0]) for member in given):
         return given, []
@@ -72,7 +74,7 @@ def join_on_dates(given: list[Series], names: list[str], first_is_subject: bool)
 
     dates = _shared_dates(series, closes if all_prices else closes[1:][usable])
     periods_per_year = min(member.periods_per_year for member in series)
-    joined = [
+    shared = [
         replace(
             _prices_at(track, closes) if all_prices else _returns_between(track, closes, usable),
             dates=dates,
@@ -85,10 +87,10 @@ def join_on_dates(given: list[Series], names: list[str], first_is_subject: bool)
     notes = [
         *frequency_notes,
         *_cut_notes(tracks, tracks[:1] if first_is_subject else tracks, dates),
-        *bridging_notes(joined[0]),
+        *bridging_notes(shared[0]),
     ]
     notes += _break_notes(tracks, closes, usable) + _trading_day_notes(tracks, closes)
-    return joined, notes + _short_end_notes(given, names, joined[0])
+    return shared, notes + _short_end_notes(given, names, shared[0])
 
 
 def _same_shape(one: Series, other: Series) -> bool:
@@ -96,22 +98,22 @@ def _same_shape(one: Series, other: Series) -> bool:
     return alike and np.array_equal(dates_of(one), dates_of(other))
 
 
-def _to_coarsest(series: list[Series], names: list[str]) -> tuple[list[Series], list[str]]:
+def _to_coarsest(series: list[Series], names: list[Text]) -> tuple[list[Series], list[Text]]:
     coarsest, coarsest_name = min(zip(series, names, strict=True), key=lambda pair: pair[0].periods_per_year)
     frequency = coarsest.frequency
     if frequency == "daily":
         return series, []
-    period = wording.PERIOD[frequency]
-    notes, coarse = [], []
+    notes: list[Text] = []
+    coarse = []
     if any(member.frequency != frequency for member in series):
-        notes.append(wording.MADE_COARSER.format(name=coarsest_name, frequency=frequency, period=period))
+        notes.append(wording.MADE_COARSER[frequency].format(name=coarsest_name))
     for member, name in zip(series, names, strict=True):
         if member.frequency == "weekly" != frequency:
-            notes.append(wording.WEEKS_STRADDLE.format(name=name, period=period))
+            notes.append(wording.WEEKS_STRADDLE[frequency].format(name=name))
         if _dated_mid_period(member):
-            notes.append(wording.DATED_MID_PERIOD.format(name=name, period=wording.PERIOD[member.frequency]))
+            notes.append(wording.DATED_MID_PERIOD[member.frequency].format(name=name))
         if ends_mid_period(member) and member.frequency == frequency:
-            notes.append(wording.PART_END.format(name=name, period=period, day=dates_of(member)[-1]))
+            notes.append(wording.PART_END[frequency].format(name=name, day=date(dates_of(member)[-1])))
         # The notes on the shared span and its gaps say what was left out, once for all the series.
         whole, _ = whole_periods(_closing_on_friday(member) if frequency == "weekly" else member, frequency, name)
         coarse.append(whole)
@@ -137,7 +139,7 @@ def _closing_on_friday(series: Series) -> Series:
     return replace(series, values=series.values[kept], dates=dates, periods_per_year=PERIODS_PER_YEAR["daily"])
 
 
-def _track(series: Series, name: str, everyone: list[Series]) -> _Track:
+def _track(series: Series, name: Text, everyone: list[Series]) -> _Track:
     dates = dates_of(series)
     numbers = period_numbers(dates, series.frequency)
     if series.kind == "prices":
@@ -191,38 +193,38 @@ def _too_little_overlap(tracks: list[_Track]) -> Refusal:
     late, early = _latest_start(tracks), _earliest_end(tracks)
     if late is not early and early.ends[-1] - late.opens[0] < FEWEST_RETURNS:
         first, last = dates_of(late.series)[0], dates_of(early.series)[-1]
-        cause = wording.NO_OVERLAP.format(early=early.name, last=last, late=late.name, first=first)
+        cause = wording.NO_OVERLAP.format(early=early.name, last=date(last), late=late.name, first=date(first))
     else:
-        names = ", ".join(track.name for track in tracks)
-        cause = wording.TOO_FEW_SHARED.format(names=names, frequency=late.series.frequency)
+        names = joined(", ", (track.name for track in tracks))
+        cause = wording.TOO_FEW_SHARED[late.series.frequency].format(names=names)
     return Refusal(cause, wording.SEND_OVERLAPPING)
 
 
-def _cut_notes(tracks: list[_Track], subjects: list[_Track], dates: Dates) -> list[str]:
+def _cut_notes(tracks: list[_Track], subjects: list[_Track], dates: Dates) -> list[Text]:
     late, early = _latest_start(tracks), _earliest_end(tracks)
     # A weekend or holiday at either end is no loss of history.
     slack = _LONG_WEEKEND // DAY if late.series.frequency == "daily" else 0
-    notes = []
+    notes: list[Text] = []
     if late.opens[0] - min(track.opens[0] for track in subjects) > slack:
-        notes.append(wording.STARTS_LATER.format(name=late.name, day=dates[0]))
+        notes.append(wording.STARTS_LATER.format(name=late.name, day=date(dates[0])))
     if max(track.ends[-1] for track in subjects) - early.ends[-1] > slack:
-        notes.append(wording.ENDS_EARLIER.format(name=early.name, day=dates[-1]))
+        notes.append(wording.ENDS_EARLIER.format(name=early.name, day=date(dates[-1])))
     return notes
 
 
-def _short_end_notes(given: list[Series], names: list[str], joined: Series) -> list[str]:
+def _short_end_notes(given: list[Series], names: list[Text], shared: Series) -> list[Text]:
     """Names a daily series whose last period was taken as whole, though another's runs a trading day or so longer."""
     for member, name in zip(given, names, strict=True):
         last = dates_of(member)[-1]
         if (
             member.frequency == "daily"
-            and step_numbers(member, dates_of(joined)[-1:] + DAY) > own_steps(member)[-1] + 1
+            and step_numbers(member, dates_of(shared)[-1:] + DAY) > own_steps(member)[-1] + 1
         ):
-            return [wording.NEARLY_WHOLE_END.format(name=name, period=wording.PERIOD[joined.frequency], day=last)]
+            return [wording.NEARLY_WHOLE_END[shared.frequency].format(name=name, day=date(last))]
     return []
 
 
-def _break_notes(tracks: list[_Track], closes: Numbers, usable: Mask) -> list[str]:
+def _break_notes(tracks: list[_Track], closes: Numbers, usable: Mask) -> list[Text]:
     """Who lacks the returns that were left out for all."""
     if usable.all():
         return []
@@ -232,18 +234,20 @@ def _break_notes(tracks: list[_Track], closes: Numbers, usable: Mask) -> list[st
         track.name for track in tracks if not (np.isin(every_close, track.closes).all() and track.covers(closes).all())
     ]
     day = closing_days(first_days(closes[1:][~usable], frequency), frequency)[-1]
-    return [wording.UNSHARED_PERIODS.format(names=", ".join(names), period=wording.PERIOD[frequency], day=day)]
+    return [until(day, wording.UNSHARED_PERIODS[frequency].format(names=joined(", ", names), day=date(day)))]
 
 
-def _trading_day_notes(tracks: list[_Track], closes: Numbers) -> list[str]:
+def _trading_day_notes(tracks: list[_Track], closes: Numbers) -> list[Text]:
     """How the trading days of daily series differ within the shared span."""
     if tracks[0].series.frequency != "daily":
         return []
     every_day = [track.name for track in tracks if track.series.periods_per_year == EVERY_DAY]
     peers = [track for track in tracks if track.name not in every_day] or tracks
-    notes = [wording.WEEKENDS_FOLDED.format(names=", ".join(every_day))] if len(peers) < len(tracks) else []
+    notes: list[Text] = []
+    if len(peers) < len(tracks):
+        notes.append(wording.WEEKENDS_FOLDED.format(names=joined(", ", every_day)))
     traded = reduce(np.union1d, (track.closes for track in peers))
-    total = np.count_nonzero((traded >= closes[0]) & (traded <= closes[-1]))
+    total = int(np.count_nonzero((traded >= closes[0]) & (traded <= closes[-1])))
     if len(closes) < _ENOUGH_SHARED_DAYS * total:
         notes.append(wording.FEW_SHARED_DAYS.format(shared=len(closes), total=total))
     elif len(closes) < total:

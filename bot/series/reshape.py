@@ -8,7 +8,7 @@ import numpy as np
 
 from bot.problems import Refusal
 from bot.series import wording
-from bot.series.notes import is_over_by
+from bot.series.notes import is_over_by, until
 from bot.series.period_numbers import (
     DAY,
     MONTHS_IN,
@@ -25,7 +25,7 @@ from bot.series.period_numbers import (
     step_numbers,
 )
 from bot.series.series import EVERY_DAY, PERIODS_PER_YEAR, Series
-from bot.text import Text
+from bot.text import Message, Text, date, joined
 
 FEWEST_RETURNS = 2
 
@@ -33,6 +33,7 @@ _SPAN = re.compile(r"(\d{1,4}) ?([ym])")
 _SINCE = re.compile(r"since (\d{4}(?:-\d\d){0,2})")
 # Trading days that a history may lack at its very start or end, since they are likely to be holidays.
 _EDGE_HOLIDAYS = {"weekly": 0, "monthly": 1, "quarterly": 2, "yearly": 3}
+_LAST_TRADING_DAY = 4 * DAY  # A long weekend can put it this far before the period's end.
 
 
 def window(series: Series, text: str) -> Series:
@@ -48,11 +49,11 @@ def window(series: Series, text: str) -> Series:
     first = max(after_base - 1, 0) if series.kind == "prices" else after_base
     cut = replace(series, values=series.values[first:], dates=dates[first:], labels=series.labels[first:])
     if len(cut.returns) < FEWEST_RETURNS:
-        cause = wording.WINDOW_TOO_SHORT.format(text=text, name=name, first=dates[0], last=dates[-1])
+        cause = wording.WINDOW_TOO_SHORT.format(text=text, name=name, first=date(dates[0]), last=date(dates[-1]))
         raise Refusal(cause, wording.WIDEN_WINDOW)
     notes = notes_from(series, dates[first]) if first else series.notes
     if _starts_after(series, base):
-        notes += (wording.SHORTER_THAN_WINDOW.format(name=name, first=dates[0]),)
+        notes += (wording.SHORTER_THAN_WINDOW.format(name=name, first=date(dates[0])),)
     return replace(cut, notes=notes)
 
 
@@ -101,20 +102,20 @@ def resample(series: Series, frequency: str) -> Series:
         return series
     name = series.name or wording.UNNAMED
     if series.dates is None:
-        raise Refusal(wording.RESAMPLE_NEEDS_DATES.format(name=name, frequency=frequency), wording.SEND_DATES)
+        raise Refusal(wording.RESAMPLE_NEEDS_DATES[frequency].format(name=name), wording.SEND_DATES)
     if PERIODS_PER_YEAR[frequency] > series.periods_per_year:
-        cause = wording.TOO_FINE.format(name=name, own=series.frequency, frequency=frequency)
-        raise Refusal(cause, wording.SEND_FINER.format(frequency=frequency))
+        cause = joined(" ", [wording.HAS_FREQUENCY[series.frequency].format(name=name), wording.TOO_FINE[frequency]])
+        raise Refusal(cause, wording.SEND_FINER)
     coarse, notes = whole_periods(series, frequency, name)
     return replace(coarse, notes=(*series.notes, *bridging_notes(coarse), *notes))
 
 
-def whole_periods(series: Series, frequency: str, name: str) -> tuple[Series, list[str]]:
+def whole_periods(series: Series, frequency: str, name: Text) -> tuple[Series, list[Text]]:
     """One value for each period of `frequency` that the series covers in full, and notes on the others."""
-    dates, period = dates_of(series), wording.PERIOD[frequency]
+    dates = dates_of(series)
     groups = _group(series, frequency)
     inside, remarks = _trim_ends(series, frequency, groups)
-    notes = [remark.format(name=name, period=period, day=day) for remark, day in remarks]
+    notes: list[Text] = [remark[frequency].format(name=name, day=date(day)) for remark, day in remarks]
     broken = _broken(series, groups) & inside
     whole = inside & ~broken
     lasts = groups.stops - 1
@@ -124,15 +125,19 @@ def whole_periods(series: Series, frequency: str, name: str) -> tuple[Series, li
         series, values=values[whole], dates=ends[whole], labels=(), periods_per_year=PERIODS_PER_YEAR[frequency]
     )
     if len(coarse.returns) < FEWEST_RETURNS:
-        cause = wording.TOO_FEW_PERIODS.format(name=name, first=dates[0], last=dates[-1], frequency=frequency)
+        cause = wording.TOO_FEW_PERIODS[frequency].format(name=name, first=date(dates[0]), last=date(dates[-1]))
         raise Refusal(cause, wording.SEND_LONGER)
     if broken.any():
-        notes.append(
-            wording.INCOMPLETE_PERIODS.format(name=name, period=period, count=broken.sum(), day=ends[broken][-1])
-        )
+        last = ends[broken][-1]
+        note = wording.INCOMPLETE_PERIODS[frequency].format(name=name, count=int(broken.sum()), day=date(last))
+        notes.append(until(last, note))
     if series.frequency == "weekly" != frequency:
-        notes.append(wording.WEEKS_STRADDLE.format(name=name, period=period))
+        notes.append(wording.WEEKS_STRADDLE[frequency].format(name=name))
     return coarse, notes
+
+
+_Remark = tuple[dict[str, Message], np.datetime64]
+"""A sentence for each frequency, and the day that it names."""
 
 
 class _Groups(NamedTuple):
@@ -154,7 +159,7 @@ def _group(series: Series, frequency: str) -> _Groups:
     return _Groups(starts, stops, absent_before, absent_after)
 
 
-def _trim_ends(series: Series, frequency: str, groups: _Groups) -> tuple[Mask, list[tuple[str, np.datetime64]]]:
+def _trim_ends(series: Series, frequency: str, groups: _Groups) -> tuple[Mask, list[_Remark]]:
     """The periods left once a part period at either end is gone, and what to say about which day."""
     dates = dates_of(series)
     has_holidays = series.frequency == "daily" and series.periods_per_year != EVERY_DAY
@@ -192,16 +197,15 @@ def ends_mid_period(series: Series) -> bool:
     if frequency not in MONTHS_IN or len(dates) < 2:
         return False
     before_last, last = closing_days(dates[-2:], frequency) - dates[-2:]
-    return bool(before_last <= 4 * DAY < last)
+    return bool(before_last <= _LAST_TRADING_DAY < last)
 
 
-def bridging_notes(series: Series) -> list[str]:
+def bridging_notes(series: Series) -> list[Text]:
     """A warning where dated prices skip periods, so that one return stands for several."""
     if series.kind == "returns":
         return []
     bridged = dates_of(series)[1:][gaps(series)]
     if not len(bridged):
         return []
-    return [
-        wording.BRIDGED_PERIODS.format(period=wording.PERIOD[series.frequency], count=len(bridged), day=bridged[-1])
-    ]
+    note = wording.BRIDGED_PERIODS[series.frequency].format(count=len(bridged), day=date(bridged[-1]))
+    return [until(bridged[-1], note)]

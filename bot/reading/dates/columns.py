@@ -9,11 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bot.problems import Choices, Doubt, Option, Refusal, choose
-from bot.reading import wording
-from bot.reading.dates.months import NAMES
+from bot.reading import remedies
+from bot.reading.dates import wording
 from bot.reading.dates.shapes import Shape, plain_cells, recognise, rows_by_key
-from bot.series.series import Dates
+from bot.reading.quoting import quote
+from bot.series.series import EVERY_DAY, Dates
 from bot.series.spacing import FRIDAY, SATURDAY, regularity, weekdays
+from bot.text import Language, Text, Wordable, date
 
 Integers = NDArray[np.int64]
 Fields = dict[str, Integers]
@@ -33,7 +35,7 @@ class Stamps:
     seconds: Integers
     """Since midnight."""
     family: str
-    notes: tuple[str, ...] = ()
+    notes: tuple[Text, ...] = ()
 
 
 def read_dates(cells: Sequence[str], choices: Choices) -> Stamps | None:
@@ -45,8 +47,8 @@ def read_dates(cells: Sequence[str], choices: Choices) -> Stamps | None:
     readings = possible_dates(plain, shapes)
     fewest = min(readings.values(), key=lambda stamps: int(np.isnat(stamps.days).sum()))
     if np.isnat(fewest.days).any():
-        text = wording.short(cells[int(np.isnat(fewest.days).argmax())])
-        raise Refusal(wording.UNREADABLE_DATE.format(text=text), wording.MEND_DATES)
+        text = quote(cells[int(np.isnat(fewest.days).argmax())])
+        raise Refusal(wording.UNREADABLE_DATE.format(text=text), remedies.MEND_DATES)
     stamps = _settle_order({order: s for order, s in readings.items() if not np.isnat(s.days).any()}, plain, choices)
     _require_years(stamps, shapes, plain[0])
     return stamps
@@ -227,8 +229,8 @@ def _settle_order(readings: dict[str, Stamps], plain: Sequence[str], choices: Ch
         return Stamps(first.days, first.seconds, first.family, (wording.DAY_FIRST,))
     differing = sum((stamps.days != first.days).astype(int) for stamps in others)
     row = int(np.argmax(differing))
-    options = [Option(_in_words(stamps.days[row]), order) for order, stamps in best.items()]
-    question = wording.ASK_DATE_ORDER.format(text=wording.short(plain[row]))
+    options = [Option(DayInWords(str(stamps.days[row])), order) for order, stamps in best.items()]
+    question = wording.ASK_DATE_ORDER.format(text=quote(plain[row]))
     return best[choose(choices, Doubt(question, "date_order", options))]
 
 
@@ -238,18 +240,24 @@ def _require_years(stamps: Stamps, shapes: Sequence[Shape | None], example: str)
     if len(short) > 1 or any(shape.roles == "c" for shape in short):
         steps = np.abs(np.diff(stamps.days).astype(np.int64))
         if len(steps) and np.median(steps) > 100:
-            raise Refusal(wording.DATES_WITHOUT_YEAR.format(text=wording.short(example)), wording.MEND_DATES)
+            raise Refusal(wording.DATES_WITHOUT_YEAR.format(text=quote(example)), remedies.MEND_DATES)
 
 
-def spell(day: np.datetime64, family: str) -> str:
+def spell(day: np.datetime64, family: str) -> Text:
     """2021, 2021-Q3, 2021-09 or 2021-09-05."""
-    year, month, _ = str(day).split("-")
-    return {"year": year, "quarter": f"{year}-Q{(int(month) + 2) // 3}", "month": f"{year}-{month}"}.get(
-        family, str(day)
-    )
+    if family == "quarter":
+        year, month, _ = str(day).split("-")
+        return f"{year}-Q{(int(month) + 2) // 3}"
+    return date(day, {"year": 1, "month": 12}.get(family, EVERY_DAY))
 
 
-def _in_words(day: np.datetime64) -> str:
+@dataclass(frozen=True)
+class DayInWords(Wordable, tag="day in words"):
     """5 Sep 2021, for someone who must tell the day from the month."""
-    year, month, number = map(int, str(day).split("-"))
-    return f"{number} {NAMES[month - 1][:3]} {year}"
+
+    iso: str
+
+    def word(self, language: Language) -> str:
+        from babel.dates import format_date
+
+        return format_date(datetime.date.fromisoformat(self.iso), "d MMM y", language.locale)

@@ -6,9 +6,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from bot.problems import Refusal
-from bot.reading import wording
+from bot.reading import remedies
+from bot.reading.dates import wording
 from bot.reading.dates.months import ENGLISH, NAMES, find_language, fold
 from bot.reading.dates.shapes import plain_cells
+from bot.reading.quoting import quote
 
 PERIOD_WORDS = {
     **dict.fromkeys(("year", "yr", "y", "jahr", "año", "ano", "année", "anno", "год"), "yearly"),
@@ -64,10 +66,10 @@ def read_labels(labels: Sequence[str], heading: str) -> Sequenced:
     if all(months) and len(set(months)) * 2 > min(len(months), 7):
         return _cycle(months, [name[:3] for name in NAMES], "monthly")
     if all(months) or all(_DAY_WITHOUT_YEAR.fullmatch(label) for label in plain):
-        raise Refusal(wording.DATES_WITHOUT_YEAR.format(text=wording.short(labels[0])), wording.MEND_DATES)
+        raise Refusal(wording.DATES_WITHOUT_YEAR.format(text=quote(labels[0])), remedies.MEND_DATES)
     # Dates that we cannot read must not pass for names, since their order and frequency would be lost.
     if 2 * sum(sum(map(str.isdigit, label)) >= 4 for label in plain) > len(plain):
-        raise Refusal(wording.UNREADABLE_DATE.format(text=wording.short(labels[0])), wording.MEND_DATES)
+        raise Refusal(wording.UNREADABLE_DATE.format(text=quote(labels[0])), remedies.MEND_DATES)
     return Sequenced(
         are_names=not any(re.search(r"\d", label) for label in plain[:3]) and len(set(plain)) == len(plain)
     )

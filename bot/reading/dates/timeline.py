@@ -7,10 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bot.problems import Choices, Doubt, Option, Refusal, choose
-from bot.reading import wording
+from bot.reading import remedies
+from bot.reading.dates import wording
 from bot.reading.dates.columns import Stamps, spell
+from bot.reading.quoting import quote
 from bot.series import spacing
 from bot.series.series import Dates, Floats, SeriesKind
+from bot.text import Text, joined
 
 Rows = NDArray[np.intp]
 
@@ -25,7 +28,7 @@ class Timeline:
     values: Floats
     """Prices, or returns as fractions."""
     kind: SeriesKind
-    notes: list[str] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
 
     def merge(self, periods: NDArray[np.int64]) -> None:
         """Keep one value for each run of equal `periods`: the last price, or the compounded return."""
@@ -39,7 +42,7 @@ class Timeline:
 
 def in_order(
     stamps: Stamps, rows: Rows, values: Floats, cells: Sequence[str], choices: Choices
-) -> tuple[Rows, list[str]]:
+) -> tuple[Rows, list[Text]]:
     """The rows by date and time, with each moment once."""
     moments = stamps.days.astype(np.int64) * 86_400 + stamps.seconds
     rows = rows[np.argsort(moments[rows], kind="stable")]
@@ -48,12 +51,12 @@ def in_order(
         return rows, []
     conflicts = repeated & ~np.isclose(values[rows][1:], values[rows][:-1], rtol=1e-9, atol=0)
     if not conflicts.any():
-        return rows[np.append(True, ~repeated)], [wording.counted(wording.DUPLICATES, int(repeated.sum()))]
+        return rows[np.append(True, ~repeated)], [wording.DUPLICATES.format(count=int(repeated.sum()))]
     first, second = rows[int(conflicts.argmax()) :][:2]
     question = wording.ASK_DUPLICATES.format(
         date=spell(stamps.days[first], stamps.family),
-        first=wording.short(cells[first]),
-        second=wording.short(cells[second]),
+        first=quote(cells[first]),
+        second=quote(cells[second]),
     )
     options = [Option(label, value) for value, label in wording.DUPLICATE_LABELS.items()]
     keep = choose(choices, Doubt(question, "duplicates", options))
@@ -65,13 +68,13 @@ def in_order(
 def settle_frequency(days: Dates, family: str, choices: Choices) -> tuple[str, bool]:
     """The frequency of rising, distinct days, and whether they must be thinned to it."""
     if len(days) < 2:
-        raise Refusal(wording.ONE_DAY.format(date=spell(days[0], family)), wording.SEND_EVEN)
+        raise Refusal(wording.ONE_DAY.format(date=spell(days[0], family)), remedies.SEND_EVEN)
     if frequency := spacing.frequency_of(days):
         return frequency, False
     options = [Option(wording.SPACING_LABELS[word], word) for word in spacing.fitting_frequencies(days)]
     if not options:
-        step = f"{np.median(spacing.steps_of(days)):,.0f}"
-        raise Refusal(wording.UNEVEN_DATES.format(days=step), wording.SEND_EVEN)
+        step = round(float(np.median(spacing.steps_of(days))))
+        raise Refusal(wording.UNEVEN_DATES.format(count=step), remedies.SEND_EVEN)
     return choose(choices, Doubt(wording.ASK_SPACING, "spacing", options)), True
 
 
@@ -80,10 +83,10 @@ def even_out(timeline: Timeline, frequency: str, *, thin: bool) -> None:
     count = len(timeline.days)
     timeline.merge(timeline.days.astype(np.int64))
     if len(timeline.days) < count:
-        timeline.notes.append(wording.INTRADAY.format(count=f"{count:,}"))
+        timeline.notes.append(wording.INTRADAY.format(count=count))
     if thin:
         timeline.merge(spacing.period_numbers(timeline.days, frequency))
-        timeline.notes.append(wording.RESAMPLED.format(frequency=frequency))
+        timeline.notes.append(wording.RESAMPLED[frequency])
     elif frequency == "daily" and spacing.has_sunday_stubs(timeline.days):
         _fold_sundays(timeline)
     timeline.notes[:0] = _gap_notes(timeline.days, frequency)
@@ -91,14 +94,14 @@ def even_out(timeline: Timeline, frequency: str, *, thin: bool) -> None:
 
 def _fold_sundays(timeline: Timeline) -> None:
     sundays = spacing.weekdays(timeline.days) == spacing.SUNDAY
-    timeline.notes.append(wording.counted(wording.SUNDAYS, int(sundays.sum())))
+    timeline.notes.append(wording.SUNDAYS.format(count=int(sundays.sum())))
     timeline.days = timeline.days + sundays.astype(np.int64)
     if sundays[-1]:  # Its Monday has not come yet.
         timeline.days, timeline.values = timeline.days[:-1], timeline.values[:-1]
     timeline.merge(timeline.days.astype(np.int64))
 
 
-def _gap_notes(days: Dates, frequency: str) -> list[str]:
+def _gap_notes(days: Dates, frequency: str) -> list[Text]:
     steps = spacing.steps_of(days)
     if not len(steps):
         return []
@@ -106,7 +109,7 @@ def _gap_notes(days: Dates, frequency: str) -> list[str]:
     if frequency == "daily":
         longest = _LONGEST_HOLIDAY_DAYS if spacing.periods_per_year(days, frequency) == 252 else 3
     gaps = np.flatnonzero(steps > longest)
-    notes = [wording.SHORT_PERIOD.format(date=spell(days[-1], "day"))] if steps[-1] < shortest else []
+    notes: list[Text] = [wording.SHORT_PERIOD.format(date=spell(days[-1], "day"))] if steps[-1] < shortest else []
     if frequency in _FAMILIES:
         periods = spacing.period_numbers(days, frequency)
         months = {"monthly": 1, "quarterly": 3, "yearly": 12}[frequency]
@@ -115,12 +118,12 @@ def _gap_notes(days: Dates, frequency: str) -> list[str]:
         return missing_notes([spell(start, _FAMILIES[frequency]) for start in starts]) + notes
     if len(gaps):
         start, end = (spell(day, "day") for day in days[int(steps.argmax()) :][:2])
-        notes.insert(0, wording.counted(wording.GAPS, len(gaps), start=start, end=end))
+        notes.insert(0, wording.GAPS.format(count=len(gaps), start=start, end=end))
     return notes
 
 
-def missing_notes(periods: Sequence[str]) -> list[str]:
+def missing_notes(periods: Sequence[Text]) -> list[Text]:
     if not periods:
         return []
     template = wording.MISSING if len(periods) <= _MOST_NAMED else wording.MANY_MISSING
-    return [template.format(periods=", ".join(periods[:_MOST_NAMED]), count=f"{len(periods) - _MOST_NAMED:,}")]
+    return [template.format(periods=joined(", ", periods[:_MOST_NAMED]), count=len(periods) - _MOST_NAMED)]

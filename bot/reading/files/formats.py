@@ -3,7 +3,7 @@
 import re
 
 from bot.problems import Refusal
-from bot.reading import wording
+from bot.reading.files import wording
 
 ZIP = b"PK\x03\x04"
 OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"

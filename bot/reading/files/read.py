@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterable
 
 from bot.problems import Choices, Refusal
-from bot.reading import limits, wording
-from bot.reading.files import formats, markup
+from bot.reading import limits, remedies
+from bot.reading.files import formats, markup, wording
 from bot.reading.files.decoding import decode
 from bot.reading.tables.assets import read_tables
 from bot.reading.tables.delimited import read_rows
 from bot.reading.tables.layout import find_tables
 from bot.reading.tables.table import Row, Table
+from bot.reading.tables.wording import NO_TABLE, OTHER_TABLE
 from bot.reading.typed.text import find_typed_tables
 from bot.series.series import Reading
 
@@ -32,9 +33,9 @@ def read_file(data: bytes, name: str, choices: Choices, *, several: bool = False
     else:
         tables = _text_tables(decode(data), name, choices, several=several)
     if not tables:
-        raise Refusal(wording.NO_TABLE, wording.SEND_TABLE)
+        raise Refusal(NO_TABLE, remedies.SEND_TABLE)
     if any(table.length > limits.ROWS for table in tables):
-        raise Refusal(wording.TOO_MANY_ROWS.format(limit=limits.ROWS), wording.SEND_LESS)
+        raise Refusal(limits.TOO_MANY_ROWS.format(limit=limits.ROWS), remedies.SEND_LESS)
     return read_tables(tables, choices, several=several, origin=name or wording.UNNAMED_FILE)
 
 
@@ -55,13 +56,13 @@ def _sheet_tables(sheets: Iterable[tuple[str, list[Row]]]) -> list[Table]:
     kept = [table for table in tables if table.length >= min(12, longest / 4)]
     if refusals or (dated and len(kept) < len(dated)):
         for table in kept:
-            table.notes.append(wording.OTHER_TABLE)
+            table.notes.append(OTHER_TABLE)
     return kept
 
 
 def _text_tables(text: str, name: str, choices: Choices, *, several: bool) -> list[Table]:
     if not text.strip():
-        raise Refusal(wording.EMPTY_FILE, wording.SEND_AGAIN)
+        raise Refusal(wording.EMPTY_FILE, remedies.SEND_AGAIN)
     if markup.is_spreadsheet(text, name):
         return _sheet_tables(markup.read_sheets(text))
     formats.refuse_other_text(text)
@@ -73,5 +74,5 @@ def _text_tables(text: str, name: str, choices: Choices, *, several: bool) -> li
     if len(re.findall(r"\d", start)) < 0.05 * len(start):
         return []
     if len(text) > _LONGEST_FREE_TEXT:
-        raise Refusal(wording.NO_COLUMNS, wording.SEND_CSV)
+        raise Refusal(wording.NO_COLUMNS, remedies.SEND_CSV)
     return find_typed_tables(text, choices, several=several)

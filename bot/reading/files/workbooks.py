@@ -11,7 +11,8 @@ from itertools import zip_longest
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from bot.problems import Refusal
-from bot.reading import limits, wording
+from bot.reading import limits, remedies
+from bot.reading.files import wording
 from bot.reading.files.formats import ZIP
 from bot.reading.tables.table import Row
 
@@ -48,12 +49,12 @@ def read_sheets(data: bytes) -> Iterator[tuple[str, list[Row]]]:
         RuntimeError,
         ValueError,
     ) as error:
-        raise Refusal(wording.BROKEN_WORKBOOK, wording.SEND_AGAIN) from error
+        raise Refusal(wording.BROKEN_WORKBOOK, remedies.SEND_AGAIN) from error
     except BaseException as error:
         # A panic in calamine is not an Exception, and its class cannot be imported.
         if type(error).__name__ != "PanicException":
             raise
-        raise Refusal(wording.BROKEN_WORKBOOK, wording.SEND_AGAIN) from error
+        raise Refusal(wording.BROKEN_WORKBOOK, remedies.SEND_AGAIN) from error
 
 
 def _inspect_compound_file(data: bytes) -> set[float]:
@@ -78,7 +79,7 @@ def _inspect_zip(data: bytes) -> set[float]:
         if "content.xml" not in names and not any(name.startswith("xl/") for name in names):
             raise Refusal(*wording.ARCHIVE)
         if sum(entry.file_size for entry in archive.infolist()) > limits.UNPACKED_MEGABYTES * limits.MEGABYTE:
-            raise Refusal(wording.TOO_BIG_UNPACKED.format(limit=limits.UNPACKED_MEGABYTES), wording.SEND_LESS)
+            raise Refusal(wording.TOO_BIG_UNPACKED.format(limit=limits.UNPACKED_MEGABYTES), remedies.SEND_LESS)
 
         def read(name: str) -> bytes:
             if name not in names:

@@ -7,7 +7,9 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from bot.problems import Refusal
-from bot.reading import wording
+from bot.reading.numbers import wording
+from bot.reading.quoting import quote
+from bot.text import Text
 
 NO_BREAK = "\u00a0"
 MARKS = ".,"
@@ -151,13 +153,13 @@ def settled_mark(numbers: Iterable[Written]) -> str | None:
     return marks.pop() if len(marks) == 1 else None
 
 
-def parse_all(texts: Sequence[str], remedy: str) -> list[Written]:
+def parse_all(texts: Sequence[str], remedy: Text) -> list[Written]:
     """Every text as a number, or a refusal that quotes the first that is not one."""
     numbers = []
     for position, text in enumerate(texts, start=1):
         number = parse(text)
         if number is None:
-            cause = wording.UNREADABLE_VALUE.format(text=wording.short(text), position=wording.ordinal(position))
+            cause = wording.UNREADABLE_VALUE.format(text=quote(text), position=position)
             raise Refusal(cause, remedy)
         numbers.append(number)
     return numbers

@@ -3,7 +3,8 @@
 import re
 
 from bot.problems import Choices, Doubt, Option, choose
-from bot.reading import wording
+from bot.reading.numbers import wording
+from bot.reading.quoting import quote
 
 _FELL = "down|lost|fell|dropped"
 _ROSE = "up|gained|rose|grew"
@@ -36,7 +37,7 @@ def settle_run_on_losses(text: str, choices: Choices) -> str:
     """In "lost 5 and 3" the verb may or may not cover the 3."""
     options = [Option(label, value) for value, label in wording.LOSS_LABELS.items()]
     while match := _RUNS_ON.search(text):
-        question = wording.ASK_LOSS.format(text=wording.short(match["next"].rstrip(".,")))
+        question = wording.ASK_LOSS.format(text=quote(match["next"].rstrip(".,")))
         sign = "down " if choose(choices, Doubt(question, "losses", options)) == "loss" else "+"
         text = text[: match.end()] + sign + text[match.end() :]
     return text

@@ -4,9 +4,11 @@ import re
 from itertools import pairwise
 
 from bot.problems import Choices, Doubt, Option, choose
-from bot.reading import wording
+from bot.reading.numbers import wording
 from bot.reading.numbers.numerals import CURRENCY, NO_BREAK, PERCENT, SCALE, parse
 from bot.reading.numbers.signs import with_signs
+from bot.reading.quoting import quote
+from bot.text import Text
 
 FILLERS = frozenset(
     """a about an and annual annually approx are around as at be been by calculate data each e en er et for from got had
@@ -74,7 +76,7 @@ def settle_spaces(text: str, choices: Choices) -> str:
         return text
     if choices.get("kind") == "prices" or re.search(CURRENCY, text, re.IGNORECASE):
         return joined
-    return joined if _one_number(wording.ASK_SPACE.format(text=groups[0]), "spaces", choices) else text
+    return joined if _one_number(wording.ASK_ONE_OR_TWO.format(text=groups[0]), "spaces", choices) else text
 
 
 def _spread(text: str) -> float:
@@ -84,7 +86,7 @@ def _spread(text: str) -> float:
     return max((max(left / right, right / left) for left, right in pairwise(sizes)), default=1.0)
 
 
-def _one_number(question: str, key: str, choices: Choices) -> bool:
+def _one_number(question: Text, key: str, choices: Choices) -> bool:
     options = [Option(label, value) for value, label in wording.ONE_OR_TWO_LABELS.items()]
     return choose(choices, Doubt(question, key, options)) == "one"
 
@@ -115,7 +117,7 @@ def settle_commas(words: list[str], text: str, choices: Choices | None) -> list[
     is_lone = sum("," in word for word in numeric) == 1
     suspect = bool(lists) or (is_lone and len(numeric) > 2 and len(_COMMA_LIST.findall(text)) > 1)
     if doubtful and suspect and choices is not None:
-        question = wording.ASK_COMMA.format(text=wording.short(doubtful[0]))
+        question = wording.ASK_ONE_OR_TWO.format(text=quote(doubtful[0]))
         if not _one_number(question, "commas", choices):
             lists.update(doubtful)
     return [_split_list(word) if word in lists else [word] for word in words]

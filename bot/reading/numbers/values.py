@@ -3,9 +3,11 @@
 from typing import NamedTuple
 
 from bot.problems import Refusal
-from bot.reading import wording
+from bot.reading import remedies
+from bot.reading.numbers import wording
 from bot.reading.numbers.numerals import Written, normalise, parse, parse_all, settled_mark
 from bot.reading.numbers.tokens import bare_values
+from bot.reading.quoting import quote
 
 __all__ = ["Number", "normalise", "read_number", "read_numbers"]
 
@@ -29,12 +31,12 @@ def read_number(text: str, *, amount: bool = False) -> Number:
     """One argument or answer. As an `amount`, 10,000 and 10.000 are ten thousand; otherwise they are ten."""
     written = parse(normalise(text).strip().rstrip(",;!?"))
     if written is None:
-        raise Refusal(wording.NOT_A_NUMBER.format(text=wording.short(text)), wording.SEND_NUMBER)
+        raise Refusal(wording.NOT_A_NUMBER.format(text=quote(text)), remedies.SEND_NUMBER)
     return _to_number(written, None, amount=amount or bool(written.currency))
 
 
 def read_numbers(text: str) -> list[Number]:
     """A bare list, with the decimal mark decided from all its values together."""
-    numbers = parse_all(bare_values(normalise(text)), wording.SEND_NUMBERS)
+    numbers = parse_all(bare_values(normalise(text)), remedies.SEND_NUMBERS)
     mark = settled_mark(numbers)
     return [_to_number(number, mark, amount=bool(number.currency)) for number in numbers]

@@ -6,17 +6,21 @@ from functools import cached_property
 import numpy as np
 
 from bot.problems import Choices, Refusal
-from bot.reading import wording
+from bot.reading import remedies
 from bot.reading.dates import timeline
-from bot.reading.dates.columns import Stamps, read_dates, spell
+from bot.reading.dates.columns import Stamps, read_dates
 from bot.reading.dates.labels import Sequenced, read_labels
 from bot.reading.dates.timeline import Rows, Timeline
-from bot.reading.tables import checks, dividends, headers, hints
+from bot.reading.numbers.wording import UNREADABLE_VALUE
+from bot.reading.quoting import quote
+from bot.reading.tables import checks, dividends, headers, hints, wording
 from bot.reading.tables.cells import Numbers, settle_mark
 from bot.reading.tables.prices_or_returns import infer_kind, infer_unit
 from bot.reading.tables.table import Column, Table
 from bot.series import spacing
+from bot.series.notes import warning
 from bot.series.series import PERIODS_PER_YEAR, Floats, Series, SeriesKind
+from bot.text import Text
 
 _MOST_NOTES = 6
 
@@ -28,13 +32,13 @@ class _Draft:
     column: Column
     kind: SeriesKind | None
     """As stated, before anything is inferred."""
-    remedy: str
+    remedy: Text
     is_adjusted: bool
     """The numbers show that dividends are in it already."""
     numbers: Numbers = field(init=False)
     rows: Rows = field(init=False)
     """Those that have a value, oldest first."""
-    notes: list[str] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
 
     @cached_property
     def written(self) -> Floats:
@@ -51,7 +55,7 @@ class Assembler:
 
     table: Table
     choices: Choices
-    origin: str
+    origin: Text
     """The file's name, or empty for typed text."""
 
     @cached_property
@@ -66,10 +70,10 @@ class Assembler:
     def series(self, column: Column, name: str, shown_role: str) -> Series:
         """`shown_role` is `close` or `adjusted` where the table's structure shows the column to hold such prices."""
         kind = hints.stated_kind(column, self.choices) or ("prices" if shown_role else None)
-        typed_remedy = wording.SEND_PRICES if kind == "prices" else wording.SEND_RETURNS
-        draft = _Draft(column, kind, wording.MEND_CELL if self.origin else typed_remedy, shown_role == "adjusted")
+        typed_remedy = remedies.SEND_PRICES if kind == "prices" else remedies.SEND_RETURNS
+        draft = _Draft(column, kind, remedies.MEND_CELL if self.origin else typed_remedy, shown_role == "adjusted")
         if self.origin and self._sequence.are_names:
-            raise Refusal(wording.ONE_ROW_EACH, wording.SEND_TABLE)
+            raise Refusal(wording.ONE_ROW_EACH, remedies.SEND_TABLE)
         self._read_numbers(draft)
         self._order_rows(draft)
         frequency, thin = self._frequency(draft)
@@ -89,11 +93,9 @@ class Assembler:
         column, numbers = draft.column, draft.column.numbers
         if numbers.unreadable.any():
             row = int(numbers.unreadable.argmax())
-            template = wording.UNREADABLE_CELL if column.name and self.origin else wording.UNREADABLE_VALUE
-            text, position = wording.short(column.cells[row]), wording.ordinal(row + 1)
-            raise Refusal(
-                template.format(text=text, position=position, column=wording.short(column.name)), draft.remedy
-            )
+            template = wording.UNREADABLE_CELL if column.name and self.origin else UNREADABLE_VALUE
+            text, position = quote(column.cells[row]), row + 1
+            raise Refusal(template.format(text=text, position=position, column=quote(column.name)), draft.remedy)
         checks.require_in_range(numbers.values, column.cells, draft.remedy)
         if numbers.ambiguous.any() and (mark := hints.neighbours_mark(self.table)):
             numbers = numbers.under(mark)
@@ -119,10 +121,10 @@ class Assembler:
         # Nothing is skipped before a column starts, nor in a dividend's own row, whose date has a price.
         skipped = (order[blank] > order[present].min()) & ~np.isin(order[blank], order[present])
         if blanks := int(skipped.sum()):
-            draft.notes.insert(0, wording.counted(wording.BLANKS, blanks))
+            draft.notes.insert(0, wording.BLANKS.format(count=blanks))
 
-    def _remedy_for_few(self, draft: _Draft) -> str:
-        return wording.SEND_LONGER if self.origin else draft.remedy
+    def _remedy_for_few(self, draft: _Draft) -> Text:
+        return remedies.SEND_LONGER if self.origin else draft.remedy
 
     def _frequency(self, draft: _Draft) -> tuple[str, bool]:
         """The frequency, empty if nothing gives it, and whether the dates must be thinned to it."""
@@ -139,7 +141,7 @@ class Assembler:
         written, column, kind = draft.written, draft.column, draft.kind
         checks.require_enough(draft.texts[:3], kind, self._remedy_for_few(draft))
         if kind is None:
-            checks.refuse_years(written, wording.SEND_TABLE if self.origin else wording.SEND_PAIRS)
+            checks.refuse_years(written, remedies.SEND_TABLE if self.origin else remedies.SEND_PAIRS)
         if kind is None and written.max() < 30 and hints.is_among_returns(self.table, column):
             kind = "returns"
         dated_periods = periods if self._stamps else None
@@ -163,7 +165,7 @@ class Assembler:
             values = dividends.reinvested(self.table, draft.column, draft.rows, series, draft.notes)
         line = Timeline(stamps.days[draft.rows], values, series.kind)
         timeline.even_out(line, frequency, thin=thin)
-        checks.require_enough(draft.texts[-len(line.days) :][:3], series.kind, wording.SEND_LONGER)
+        checks.require_enough(draft.texts[-len(line.days) :][:3], series.kind, remedies.SEND_LONGER)
         periods = spacing.periods_per_year(line.days, frequency)
         notes = (*line.notes, *stamps.notes)
         return replace(series, values=line.values, dates=line.days, periods_per_year=periods, notes=notes)
@@ -171,25 +173,19 @@ class Assembler:
     def _labelled(self, series: Series, draft: _Draft) -> Series:
         if self.table.periods is None:
             return series
-        labels = tuple(wording.short(self.table.periods.cells[row], 20) for row in draft.rows.tolist())
+        labels = tuple(quote(self.table.periods.cells[row], 20) for row in draft.rows.tolist())
         only_counts = all(label.rstrip(".):").isdigit() for label in labels)
         notes = tuple(timeline.missing_notes(self._sequence.missing))
         return replace(series, labels=() if only_counts else labels, notes=notes)
 
 
-def _warnings(series: Series, column: Column, table: Table) -> list[str]:
+def _warnings(series: Series, column: Column, table: Table) -> list[Text]:
     if series.kind != "prices":
         return []
-
-    def period_of(row: int) -> str:
-        if series.dates is None:
-            return wording.NTH_PRICE.format(position=wording.ordinal(row + 1))
-        return spell(series.dates[row], "day")
-
-    notes = checks.jump_notes(series.values, series.periods_per_year, period_of)
+    notes = checks.jump_notes(series.values, series.periods_per_year, series.dates)
     if headers.names_rate(column.name) and series.values.max() < 30:
-        notes.insert(0, wording.LOOKS_LIKE_YIELD)
+        notes.insert(0, warning(wording.LOOKS_LIKE_YIELD))
     flows = (other for other in table.columns if headers.role_of(other.name) == "flow" and other is not column)
     if any(np.nan_to_num(other.numbers.values).any() for other in flows):
-        notes.insert(0, wording.CASH_FLOWS)
+        notes.insert(0, warning(wording.CASH_FLOWS))
     return notes

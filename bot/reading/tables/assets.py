@@ -6,13 +6,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from bot.problems import Choices, Doubt, Option, Refusal
-from bot.reading import wording
-from bot.reading.tables import headers
+from bot.reading import remedies
+from bot.reading.quoting import quote
+from bot.reading.tables import headers, wording
 from bot.reading.tables.assemble import Assembler
 from bot.reading.tables.picking import pick
 from bot.reading.tables.symbols import split_by_symbol
 from bot.reading.tables.table import Column, Table, spread
 from bot.series.series import Reading
+from bot.text import Text
 
 _LONGEST_NAME = 60
 _LONGEST_LABEL = 30
@@ -31,7 +33,7 @@ class _Candidate(NamedTuple):
     shown_role: str = ""
 
 
-def read_tables(tables: Sequence[Table], choices: Choices, *, several: bool, origin: str = "") -> Reading:
+def read_tables(tables: Sequence[Table], choices: Choices, *, several: bool, origin: Text = "") -> Reading:
     """`origin` is the file's name, or empty for typed text."""
     candidates = [
         candidate for table in tables for candidate in _candidates(table, several=several, alone=len(tables) == 1)
@@ -50,8 +52,8 @@ def _candidates(table: Table, *, several: bool, alone: bool) -> list[_Candidate]
     picked = pick(model, several=several)
     positions = [model.columns.index(column) for column in picked.columns]
     if not positions:
-        names = ", ".join(wording.short(column.name, 20) for column in table.columns[:5] if column.name)
-        raise Refusal(wording.NO_PRICE_COLUMN.format(columns=names) if names else wording.NO_TABLE, wording.SEND_TABLE)
+        names = ", ".join(quote(column.name, 20) for column in table.columns[:5] if column.name)
+        raise Refusal(wording.NO_PRICE_COLUMN.format(columns=names) if names else wording.NO_TABLE, remedies.SEND_TABLE)
     if len(parts) == 1 and alone:
         others = [column for column in model.columns if column.is_numeric and column not in picked.columns]
         others.sort(key=lambda column: headers.role_of(column.name) not in headers.PRICE_ROLES)
@@ -86,7 +88,7 @@ def _named_apart(candidates: list[_Candidate]) -> list[_Candidate]:
     named = []
     for number, candidate in enumerate(candidates, start=1):
         declared = headers.declared(candidate.name)[0]
-        base = wording.short(declared, _LONGEST_NAME)
+        base = quote(declared, _LONGEST_NAME)
         if not base and len(candidates) > 1:
             base = wording.UNNAMED_SERIES.format(number=number)
         name = base
@@ -106,7 +108,7 @@ def _wanted(candidates: list[_Candidate], choice: str, *, several: bool) -> list
     chosen = [candidate for candidate in candidates if name and candidate.name.casefold() == name]
     if chosen or len(assets) == 1:
         return chosen or assets
-    options = [Option(wording.short(asset.name, _LONGEST_LABEL), asset.name) for asset in assets]
+    options = [Option(quote(asset.name, _LONGEST_LABEL), asset.name) for asset in assets]
     raise Doubt(wording.ASK_COLUMN, "column", options)
 
 
@@ -126,4 +128,4 @@ def _refuse_trades(table: Table) -> None:
         name in ("quantity", "qty", "shares", "units") for name in names
     )
     if sided or (worded >= 2 and not roles & {"adjusted", "nav"}) or {"debit", "credit"} <= set(names):
-        raise Refusal(wording.TRADES, wording.SEND_HISTORY)
+        raise Refusal(wording.TRADES, remedies.SEND_HISTORY)

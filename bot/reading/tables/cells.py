@@ -8,10 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bot.problems import Choices, Doubt, Option, choose
-from bot.reading import wording
 from bot.reading.dates.shapes import plain_cells, rows_by_key
 from bot.reading.numbers.numerals import MARKS, Written, parse, settled_mark
+from bot.reading.quoting import quote
+from bot.reading.tables import wording
 from bot.series.series import Floats
+from bot.text import Exact, Text
 
 Flags = NDArray[np.bool_]
 
@@ -107,21 +109,21 @@ def _values_of(shape: str, number: Written, mark: str, cells: list[str]) -> list
     return [scale * float(text) + 0.0 for text in digits.replace(",", ".").split("\0")]
 
 
-def settle_mark(numbers: Numbers, cells: Sequence[str], kind: str, choices: Choices) -> tuple[Numbers, list[str]]:
+def settle_mark(numbers: Numbers, cells: Sequence[str], kind: str, choices: Choices) -> tuple[Numbers, list[Text]]:
     """Decide what 1,234 means where no cell proves the mark. `kind` is prices, returns or empty if not yet known."""
     if not numbers.ambiguous.any():
         return numbers, []
     present = ~np.isnan(numbers.values)
     small, large = numbers.under(numbers.mark), numbers.under(MARKS.replace(numbers.mark, ""))
     row = int(numbers.ambiguous.argmax())
-    text = wording.short(cells[row])
+    text = quote(cells[row])
     alike = bool(numbers.ambiguous[present].all())
     if kind == "returns" or (numbers.values[present] <= 0).any():
         if numbers.mark == "." or alike or (numbers.values[numbers.ambiguous] < 0).any():
             return small, []
     elif alike and kind == "prices":
         chosen = large if numbers.mark == "," or numbers.currency == "€" else small
-        return chosen, [wording.MARK_ASSUMED.format(text=text, value=f"{chosen.values[row]:g}")]
+        return chosen, [wording.MARK_ASSUMED.format(text=text, value=Exact(chosen.values[row]))]
     elif alike and numbers.mark == ".":
         return small, []
     elif not alike:
@@ -130,7 +132,7 @@ def settle_mark(numbers: Numbers, cells: Sequence[str], kind: str, choices: Choi
             return smooth, []
         if kind != "prices" and numbers.mark == "." and rough is large:
             return small, []
-    options = [Option(f"{small.values[row]:g}", "small"), Option(f"{large.values[row]:g}", "large")]
+    options = [Option(Exact(small.values[row]), "small"), Option(Exact(large.values[row]), "large")]
     question = wording.ASK_MARK.format(text=text, small=int(abs(small.values[row])))
     return (small if choose(choices, Doubt(question, "thousands", options)) == "small" else large), []
 

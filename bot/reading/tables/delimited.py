@@ -7,7 +7,8 @@ from collections import Counter
 from itertools import chain, islice
 
 from bot.problems import Refusal
-from bot.reading import limits, wording
+from bot.reading import limits, remedies
+from bot.reading.tables import wording
 from bot.reading.tables.header_rows import split_header
 
 _DELIMITERS = "\t;|,"
@@ -30,7 +31,7 @@ def split_rows(text: str, delimiter: str) -> list[list[str]]:
             return [[cell.strip('"') for cell in row] for row in rows]
         if reader.line_num == len(rows) or not _swallows_rows(rows, delimiter):
             return rows
-    raise Refusal(wording.NO_TABLE, wording.SEND_TABLE)
+    raise Refusal(wording.NO_TABLE, remedies.SEND_TABLE)
 
 
 def _swallows_rows(rows: list[list[str]], delimiter: str) -> bool:

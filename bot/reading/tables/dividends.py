@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from bot.reading import wording
 from bot.reading.dates.timeline import Rows
-from bot.reading.tables import headers
+from bot.reading.tables import headers, wording
 from bot.reading.tables.table import Column, Table
 from bot.series.series import EVERY_DAY, Floats, Series
+from bot.text import Text
 
 _PLAIN_PRICES = ("close", "last", "nav", "price")
 _HIGHEST_YIELD = 0.15
@@ -20,7 +20,7 @@ def may_be_left_out(table: Table, column: Column, series: Series, shown_role: st
     return series.kind == "prices" and plain and not told and series.periods_per_year != EVERY_DAY
 
 
-def reinvested(table: Table, column: Column, rows: Rows, series: Series, notes: list[str]) -> Floats:
+def reinvested(table: Table, column: Column, rows: Rows, series: Series, notes: list[Text]) -> Floats:
     """The series' prices, which are from `rows`, with each dividend reinvested. What was done is added to `notes`."""
     prices, periods = series.values, series.periods_per_year
     roles = {other: headers.role_of(other.name) for other in table.columns}
@@ -44,6 +44,6 @@ def reinvested(table: Table, column: Column, rows: Rows, series: Series, notes: 
     if constant or numbers.percent.any() or yields.min() < 0 or yields.max() > 1 or np.log1p(yields).sum() > 50:
         notes.append(wording.DIVIDENDS_AS_RATE)
         return prices
-    notes.append(wording.counted(wording.DIVIDENDS_ADDED, int(np.count_nonzero(paid))))
+    notes.append(wording.DIVIDENDS_ADDED.format(count=int(np.count_nonzero(paid))))
     total: Floats = prices * np.cumprod(np.append(1, 1 + yields))
     return total

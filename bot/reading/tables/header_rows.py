@@ -5,9 +5,10 @@ import re
 from collections.abc import Sequence
 
 from bot.problems import Refusal
-from bot.reading import wording
+from bot.reading import remedies
 from bot.reading.numbers.numerals import normalise, parse
-from bot.reading.tables import headers
+from bot.reading.quoting import quote
+from bot.reading.tables import headers, wording
 from bot.reading.tables.table import Row
 
 _MOST_ROWS_ABOVE = 12
@@ -108,7 +109,7 @@ def _mend_split_numbers(body: list[Row], width: int) -> list[Row]:
     cut_decimals = not any(re.search(r";[^;]*\d[.,]\d", line) for line in lines)
     if not cut_thousands and not cut_decimals and len(spilling) > 0.9 * len(body):
         return body  # More columns than names.
-    raise Refusal(wording.RAGGED_ROW.format(text=wording.short(",".join(spilling[0]))), wording.QUOTE_NUMBERS)
+    raise Refusal(wording.RAGGED_ROW.format(text=quote(",".join(spilling[0]))), remedies.QUOTE_NUMBERS)
 
 
 def split_header(line: str, width: int) -> list[str]:

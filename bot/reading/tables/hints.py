@@ -5,11 +5,11 @@ import re
 import numpy as np
 
 from bot.problems import Choices
-from bot.reading import wording
-from bot.reading.tables import headers
+from bot.reading.tables import headers, wording
 from bot.reading.tables.cells import Flags
 from bot.reading.tables.table import Column, Table
 from bot.series.series import Floats, SeriesKind
+from bot.text import Text
 
 _MISSING_CODES = (-99.99, -999.0)
 """How Ken French's library marks a blank."""
@@ -81,7 +81,7 @@ def placeholders(table: Table, values: Floats) -> Flags:
     return found
 
 
-def as_named(name: str, returns: Floats, notes: list[str]) -> tuple[Floats, SeriesKind]:
+def as_named(name: str, returns: Floats, notes: list[Text]) -> tuple[Floats, SeriesKind]:
     """Running totals are a price in disguise, and log returns are not simple ones."""
     if headers.declared(name)[1]:
         return returns, "returns"

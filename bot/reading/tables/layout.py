@@ -7,9 +7,11 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from bot.problems import Refusal
-from bot.reading import wording
+from bot.reading import remedies
 from bot.reading.dates.shapes import Shape, plain_cells, recognise
-from bot.reading.tables import headers
+from bot.reading.dates.wording import UNREADABLE_DATE
+from bot.reading.quoting import quote
+from bot.reading.tables import headers, wording
 from bot.reading.tables.cells import is_blank
 from bot.reading.tables.counted_dates import with_written_dates
 from bot.reading.tables.grids import read_grid
@@ -17,6 +19,7 @@ from bot.reading.tables.header_rows import has_numbers, is_number, read_header
 from bot.reading.tables.periods import labels_column, merge_date_parts, refuse_unread_dates
 from bot.reading.tables.picking import are_dates
 from bot.reading.tables.table import Column, Row, Table
+from bot.text import Text
 
 _SAMPLE_ROWS = 40
 _MOST_NUMBERS_TRIED = 12
@@ -138,7 +141,7 @@ def _counts_time(rows: list[Row], column: _DateColumn) -> bool:
     return are_dates(run[:60], least=0.0 if headed else 1.4)
 
 
-def _body(rows: list[Row], dates: _DateColumn) -> tuple[int, list[Row], list[str]]:
+def _body(rows: list[Row], dates: _DateColumn) -> tuple[int, list[Row], list[Text]]:
     """Where the dated rows start, those rows, and notes on what lies among them."""
     position = dates.position
     cells = plain_cells([row[position] if len(row) > position else "" for row in rows])
@@ -187,17 +190,17 @@ def _is_header(row: Row, date_position: int) -> bool:
     return len(words) >= 2 and not has_numbers(row, date_position)
 
 
-def _stray_notes(strays: list[tuple[str, Row, bool]], date_position: int) -> list[str]:
+def _stray_notes(strays: list[tuple[str, Row, bool]], date_position: int) -> list[Text]:
     """Rows with numbers but no date, each with whether it lies inside the table. None is dropped unsaid."""
     skipped = []
     for cell, row, inside in strays:
         if not has_numbers(row, date_position) or _SUMMARY.search(cell):
             continue
         if inside and any(map(str.isdigit, cell)):
-            raise Refusal(wording.UNREADABLE_DATE.format(text=wording.short(cell)), wording.MEND_DATES)
+            raise Refusal(UNREADABLE_DATE.format(text=quote(cell)), remedies.MEND_DATES)
         if inside or any(map(str.isdigit, cell)):
             skipped.append(" ".join(row))
-    return [wording.counted(wording.SKIPPED_ROWS, len(skipped), text=wording.short(skipped[0]))] if skipped else []
+    return [wording.SKIPPED_ROWS.format(count=len(skipped), text=quote(skipped[0]))] if skipped else []
 
 
 def _on_its_side(rows: list[Row]) -> list[Table]:

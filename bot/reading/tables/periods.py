@@ -6,10 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from bot.problems import Refusal
-from bot.reading import wording
+from bot.reading import remedies
 from bot.reading.dates.labels import PERIOD_WORDS, month_numbers
 from bot.reading.dates.months import fold
 from bot.reading.dates.shapes import plain_cells, recognise
+from bot.reading.dates.wording import UNREADABLE_DATE
+from bot.reading.quoting import quote
 from bot.reading.tables import headers
 from bot.reading.tables.table import Column, Table, spread
 
@@ -87,4 +89,4 @@ def refuse_unread_dates(columns: Sequence[Column]) -> None:
         values = column.numbers.values
         steps = np.diff(values)
         if (np.abs(values) >= 1000).all() and ((steps >= 0).all() or (steps <= 0).all()):
-            raise Refusal(wording.UNREADABLE_DATE.format(text=wording.short(column.cells[0])), wording.MEND_DATES)
+            raise Refusal(UNREADABLE_DATE.format(text=quote(column.cells[0])), remedies.MEND_DATES)

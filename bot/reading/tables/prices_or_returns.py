@@ -6,9 +6,11 @@ from typing import cast
 import numpy as np
 
 from bot.problems import Choices, Doubt, Option, choose
-from bot.reading import wording
+from bot.reading.quoting import quote
+from bot.reading.tables import wording
 from bot.reading.tables.cells import Flags
 from bot.series.series import Floats, SeriesKind, Unit
+from bot.text import Exact
 
 _PRICE_LIKE = 15
 _WILDEST_YEARLY_DEVIATION = 1.5
@@ -29,7 +31,7 @@ def infer_kind(
     steady_rate = positive.min() == positive.max() or (typed and positive.max() < 1)
     if positive.min() < _PRICE_LIKE and (len(values) < 3 or steady_rate or not creeping):
         return "returns"
-    sample = ", ".join(wording.short(text, 14) for text in texts[:3]) + ("…" if len(texts) > 3 else "")
+    sample = ", ".join(quote(text, 14) for text in texts[:3]) + ("…" if len(texts) > 3 else "")
     options = [Option(label, value) for value, label in wording.KIND_LABELS.items()]
     return cast(SeriesKind, choose(choices, Doubt(wording.ASK_KIND.format(sample=sample), "kind", options)))
 
@@ -87,8 +89,8 @@ def infer_unit(values: Floats, percent: Flags, texts: Sequence[str], periods: in
         if np.abs(values).mean() <= _DOUBTFUL_AVERAGE:
             return "decimals"
     row = int(bare.argmax())
-    as_percent, as_decimals = f"{values[row]:.4g}%", f"{values[row] * 100:.4g}%"
-    question = wording.ASK_UNIT.format(text=wording.short(texts[row]), percent=as_percent, decimals=as_decimals)
+    as_percent, as_decimals = (Exact(float(f"{values[row] * scale:.4g}"), is_percent=True) for scale in (1, 100))
+    question = wording.ASK_UNIT.format(text=quote(texts[row]), percent=as_percent, decimals=as_decimals)
     raise Doubt(question, "unit", [Option(as_percent, "percent"), Option(as_decimals, "decimals")])
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from bot.problems import Refusal
-from bot.reading import wording
+from bot.reading import remedies
 from bot.reading.dates.shapes import rows_by_key
-from bot.reading.tables import headers
+from bot.reading.tables import headers, wording
 from bot.reading.tables.table import Column, Table
 
 _MOST_SYMBOLS = 2000
@@ -19,9 +19,9 @@ def split_by_symbol(table: Table) -> list[Table]:
     rows_by_symbol = rows_by_key([symbol.strip() for symbol in symbols.cells])
     histories = {symbol: rows for symbol, rows in rows_by_symbol.items() if len(rows) > 1}
     if not histories:
-        raise Refusal(wording.ONE_ROW_EACH, wording.SEND_TABLE)
+        raise Refusal(wording.ONE_ROW_EACH, remedies.SEND_TABLE)
     if len(histories) > _MOST_SYMBOLS:
-        raise Refusal(wording.TOO_MANY_SYMBOLS.format(limit=_MOST_SYMBOLS), wording.SEND_LESS)
+        raise Refusal(wording.TOO_MANY_SYMBOLS.format(limit=_MOST_SYMBOLS), remedies.SEND_LESS)
 
     def part(column: Column, rows: Sequence[int]) -> Column:
         return Column(column.name, [column.cells[row] for row in rows])

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from bot.reading.tables.cells import Numbers, read_cells
+from bot.text import Text
 
 Row = Sequence[str]
 
@@ -42,7 +43,7 @@ class Table:
     """The sheet or symbol, where a file has several."""
     title: str = ""
     """The text above the header."""
-    notes: list[str] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
     is_dated: bool = False
 
     @property

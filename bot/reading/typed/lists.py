@@ -4,12 +4,15 @@ import re
 from typing import NamedTuple
 
 from bot.problems import Choices, Doubt, Option, Refusal, choose
-from bot.reading import wording
+from bot.reading import remedies
 from bot.reading.numbers.numerals import parse, parse_all
 from bot.reading.numbers.signs import settle_run_on_losses
 from bot.reading.numbers.tokens import FILLERS, glue, settle_commas, settle_spaces, split_words
+from bot.reading.quoting import quote
 from bot.reading.tables.cells import is_blank
 from bot.reading.tables.table import Column, Table
+from bot.reading.tables.wording import NO_NUMBERS
+from bot.reading.typed import wording
 from bot.reading.typed.labels import MARK, bare_year, counter_positions, year_positions
 
 _LIST_NUMBER = re.compile(r"(?:(?<=\s)|^)[(#]?(\d{1,4})(?:[.):](?= +[-+(\d$€£\x01])|\)(?=[-+\d]))")
@@ -52,9 +55,9 @@ def read_list(tokens: list[Token], name: str, choices: Choices) -> Table:
     tokens = _settle_dashes(tokens, choices)
     labels = [token.text for token in tokens if token.is_label]
     values = ["0" if token.text.lower() == "flat" else token.text for token in tokens if not token.is_label]
-    remedy = wording.SEND_PRICES if choices.get("kind") == "prices" else wording.SEND_RETURNS
+    remedy = remedies.SEND_PRICES if choices.get("kind") == "prices" else remedies.SEND_RETURNS
     if not values:
-        raise Refusal(wording.NO_NUMBERS, remedy)
+        raise Refusal(NO_NUMBERS, remedy)
     # Only a label can show that "n/a" stands for a missing period.
     parse_all(["0" if labels and is_blank(value) else value for value in values], remedy)
     if not labels:
@@ -75,7 +78,7 @@ def _paired(tokens: list[Token], labels: int, values: list[str]) -> list[str]:
         pairs = zip(tokens, following, strict=True)
         remaining = iter(values)
         return ["" if after.is_label else next(remaining) for token, after in pairs if token.is_label]
-    raise Refusal(wording.LABELS_AND_VALUES.format(labels=labels, values=len(values)), wording.SEND_PAIRS)
+    raise Refusal(wording.LABELS_AND_VALUES.format(labels=labels, values=len(values)), remedies.SEND_PAIRS)
 
 
 def _settle_dashes(tokens: list[Token], choices: Choices) -> list[Token]:
@@ -99,7 +102,7 @@ def _settle_dashes(tokens: list[Token], choices: Choices) -> list[Token]:
         minus = False
     elif set(values[1:]) <= dashed:
         options = [Option(label, value) for value, label in wording.DASH_LABELS.items()]
-        question = wording.ASK_DASHES.format(text=wording.short(f"- {tokens[min(dashed)].text}"))
+        question = wording.ASK_DASHES.format(text=quote(f"- {tokens[min(dashed)].text}"))
         minus = choose(choices, Doubt(question, "dashes", options)) == "minus"
     else:
         minus = True

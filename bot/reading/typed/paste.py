@@ -4,8 +4,9 @@ import re
 from collections.abc import Callable, Sequence
 
 from bot.problems import Choices, Doubt, Option, choose
-from bot.reading import wording
 from bot.reading.numbers.numerals import normalise
+from bot.reading.numbers.wording import ONE_OR_TWO_LABELS
+from bot.reading.typed import wording
 from bot.reading.typed.rich import rich_text
 
 __all__ = ["join_parts", "may_be_cut", "rich_text"]
@@ -55,7 +56,7 @@ def _joint(left: str, right: str, key: str, choices: Choices, *, at_limit: bool)
     if not re.fullmatch(r"[\d.,(+-][\d.,]", normalise(left[-1] + right[0])):
         return "" if at_limit and (left[-1].isalpha() or right[0] in "%)") else joints[0]
     question = wording.ASK_CUT.format(before=left[-12:].split()[-1], after=right[:12].split()[0])
-    options = [Option(label, value) for value, label in wording.ONE_OR_TWO_LABELS.items()]
+    options = [Option(label, value) for value, label in ONE_OR_TWO_LABELS.items()]
     return "" if choose(choices, Doubt(question, key, options)) == "one" else joints[0]
 
 

@@ -5,7 +5,8 @@ import re
 from collections import Counter
 
 from bot.problems import Refusal
-from bot.reading import wording
+from bot.reading import remedies
+from bot.reading.quoting import quote
 from bot.reading.tables import headers
 from bot.reading.tables.cells import read_cells
 from bot.reading.tables.delimited import join_date_commas, split_rows
@@ -13,6 +14,7 @@ from bot.reading.tables.grids import period_suffixes
 from bot.reading.tables.header_rows import has_numbers, split_header
 from bot.reading.tables.layout import find_tables
 from bot.reading.tables.table import Row, Table
+from bot.reading.tables.wording import RAGGED_ROW
 
 _EVENT = re.compile(r"dividend|split|distribution", re.IGNORECASE)
 
@@ -80,7 +82,7 @@ def spaced_tables(heading: list[str], rows: list[list[str]]) -> list[Table]:
     short = [row for row in (rows[0], rows[-1]) if ends_in_change and len(row) == width - 1][:1]
     for row in rows:
         if len(row) not in (1, width) and row not in short:
-            raise Refusal(wording.RAGGED_ROW.format(text=wording.short(" ".join(row))), wording.SEND_ROWS)
+            raise Refusal(RAGGED_ROW.format(text=quote(" ".join(row))), remedies.SEND_ROWS)
     titles: list[Row] = [[line] for line in (heading[:-1] if names else heading)]
     return find_tables([*titles, names or [""] * width, *rows])
 
@@ -93,7 +95,7 @@ def _grid_row(row: list[str], periods: int, width: int, *, is_first: bool) -> li
     if width > periods and (len(cells) > periods or _ends_in_total(cells)):
         cells = cells[: min(periods, len(cells) - 1)]
     elif width > periods or len(cells) > periods:
-        raise Refusal(wording.RAGGED_ROW.format(text=wording.short(" ".join(row))), wording.SEND_ROWS)
+        raise Refusal(RAGGED_ROW.format(text=quote(" ".join(row))), remedies.SEND_ROWS)
     blanks = [""] * (periods - len(cells))
     return [year, *blanks, *cells] if is_first else [year, *cells, *blanks]
 

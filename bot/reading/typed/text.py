@@ -3,13 +3,15 @@
 import re
 
 from bot.problems import Choices, Doubt, Option, Refusal, choose
-from bot.reading import wording
+from bot.reading import remedies
 from bot.reading.numbers.numerals import normalise, parse
 from bot.reading.numbers.tokens import FILLERS
 from bot.reading.tables import headers
 from bot.reading.tables.assets import read_tables
 from bot.reading.tables.header_rows import split_header
 from bot.reading.tables.table import Column, Table
+from bot.reading.tables.wording import NO_NUMBERS
+from bot.reading.typed import wording
 from bot.reading.typed.labels import are_years, bare_year
 from bot.reading.typed.lines import Line, labelled_rows, read_lines
 from bot.reading.typed.lists import Token, read_list
@@ -24,7 +26,7 @@ def read_text(text: str, choices: Choices, *, several: bool = False) -> Reading:
     """
     tables = find_typed_tables(text, choices, several=several)
     if not tables:
-        raise Refusal(wording.NO_NUMBERS, wording.SEND_RETURNS)
+        raise Refusal(NO_NUMBERS, remedies.SEND_RETURNS)
     return read_tables(tables, choices, several=several)
 
 

@@ -6,6 +6,7 @@ import pytest
 from bot.problems import Doubt
 from bot.reading.files.read import read_file
 from tests.shared import SHARED, needs_shared, shared_cases
+from tests.worded import english
 
 pytestmark = needs_shared
 
@@ -57,7 +58,7 @@ def test_an_export_gives_its_true_figures(export):
     ],
 )
 def test_an_export_says_what_was_done_to_it(name, note):
-    assert note in " ".join(read(name).series[0].notes)
+    assert note in " ".join(english(read(name).series[0].notes))
 
 
 @pytest.mark.parametrize("export", exports(10, "investing", "yahoo", "stooq", "market", "nasdaq", "meta", "bin"))

@@ -7,7 +7,9 @@ import pytest
 
 from bot.problems import Doubt, Refusal
 from bot.reading.files.read import read_file
+from bot.text import word
 from tests.reading.histories import DAILY, MONTHLY, bars, months, text, weekdays, xlsx
+from tests.worded import english
 
 CLOSES = [bar.close for bar in DAILY]
 OTHER = bars(weekdays(90), price=55, seed=2)
@@ -22,7 +24,7 @@ def refusal(content):
     with pytest.raises(Refusal) as refused:
         read(content)
     assert refused.value.remedy
-    return refused.value.cause
+    return word(refused.value.cause)
 
 
 def doubt(content):
@@ -113,13 +115,13 @@ def test_intraday_rows_become_daily_closes():
     content = text("Date,Time,Close", lambda bar: f"{bar.day},4:00 PM,{bar.close}\n{bar.day},9:30 AM,{bar.open}")
     series = read(content)
     assert series.values.tolist() == CLOSES
-    assert "Reduced 180 intraday rows to daily closes." in series.notes
+    assert "Reduced 180 intraday rows to daily closes." in english(series.notes)
 
 
 def test_sundays_returns_compound_into_mondays():
     series = read("Date,Return\n2024-01-04,1%\n2024-01-05,2%\n2024-01-07,10%\n2024-01-08,10%\n2024-01-09,-1%")
     assert series.values.tolist() == pytest.approx([0.01, 0.02, 0.21, -0.01])
-    assert series.notes == ("Folded 1 Sunday into Monday.",)
+    assert english(series.notes) == ("Folded 1 Sunday into Monday.",)
 
 
 def test_conflicting_duplicates_are_asked_about():
@@ -136,7 +138,7 @@ def test_line_breaks_and_stray_quotation_marks_in_cells_lose_no_row():
 
 def test_deposits_are_warned_of():
     content = text("Date,Balance,Deposits", lambda bar: f"{bar.day},{bar.close},{50 * (bar.day.month == 3)}", MONTHLY)
-    assert "not true returns" in read(content).notes[0]
+    assert "not true returns" in english(read(content).notes)[0]
 
 
 def test_downloads_joined_end_to_end_are_one_series():
@@ -157,13 +159,13 @@ def test_downloads_joined_end_to_end_are_one_series():
     ],
 )
 def test_what_looks_wrong_comes_first(history, note):
-    assert note in read(closes(history)).notes[0]
+    assert note in english(read(closes(history)).notes)[0]
 
 
 def test_dividends_are_added_only_to_unadjusted_prices():
     rows = "\n2024-01-02,100,0,0\n2024-01-03,98,2,0\n2024-01-04,107.8,0,0"
     added = read("Date,Close,Dividend,Volume" + rows)
-    assert (added.returns.tolist(), added.notes) == (pytest.approx([0, 0.1]), ("Added in 1 dividend.",))
+    assert (added.returns.tolist(), english(added.notes)) == (pytest.approx([0, 0.1]), ("Added in 1 dividend.",))
     assert read("Date,Close,Dividends,Stock Splits" + rows).returns[0] == pytest.approx(-0.02)
     assert read("Date,Adj Close,Dividend,Volume" + rows).returns[0] == pytest.approx(-0.02)
 
@@ -187,7 +189,7 @@ def test_thousands_or_decimals_is_settled_by_the_other_values():
     assert read("Date;Close\n2024-01-02;1.010\n2024-01-03;995\n2024-01-04;1.002").values.tolist() == [1010, 995, 1002]
     assert read("Date;Close\n2024-01-02;1.010\n2024-01-03;1\n2024-01-04;1.002").values.tolist() == [1.01, 1, 1.002]
     assert "the same either way" in " ".join(
-        read("Date;Close\n2024-01-02;1.010\n2024-01-03;1.020\n2024-01-04;1.002").notes
+        english(read("Date;Close\n2024-01-02;1.010\n2024-01-03;1.020\n2024-01-04;1.002").notes)
     )
 
 
@@ -301,7 +303,7 @@ REFUSED = {
     "list of names": lambda: "Ticker,Weight,Price\nAAA,7.1,190\nBBB,6.5,400\nCCC,5,120",
     "only: Dividends": lambda: "Date,Dividends\n2023-02-10,0.23\n2023-05-12,0.24\n2023-08-11,0.24",
     '"275 of 2023" as a date': lambda: text("Day,Close", lambda bar: f"{bar.day:%j of %Y},{bar.close}"),
-    '"12x", the 91st value of Close': lambda: closes() + "2024-02-05,12x",
+    '"12x", value number 91 of Close': lambda: closes() + "2024-02-05,12x",
     '"2024-01-0x" as a date': lambda: closes(DAILY[:9]) + "2024-01-0x,1500\n" + closes(DAILY[9:], ""),
     "which column is which": lambda: text("Date,Close,Volume", lambda bar: f"{bar.day},{bar.close:,.2f},55"),
     "no year": lambda: text("Date,Close", lambda bar: f"{bar.day:%d-%b},{bar.close}"),

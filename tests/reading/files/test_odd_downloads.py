@@ -8,6 +8,7 @@ from bot.problems import Refusal
 from bot.reading.files.read import read_file
 from bot.reading.typed.text import read_text
 from tests.reading.histories import DAILY, EVERY_DAY, MONTHLY, bars, months, text, unix, weekdays
+from tests.worded import english, raises_saying
 
 FIFTIES = bars(weekdays(30, start=datetime.date(1950, 1, 3)))
 AROUND_1970 = bars(weekdays(1200, start=datetime.date(1969, 6, 2)))
@@ -68,7 +69,7 @@ def test_years_and_months_under_chinese_headings():
 
 
 def test_dates_that_cannot_be_read_do_not_leave_a_yearly_series():
-    with pytest.raises(Refusal, match="as a date"):
+    with raises_saying(Refusal, "as a date"):
         read(dated(lambda day: f"{unix(day):.6E}", DAILY))
 
 
@@ -85,7 +86,7 @@ def test_a_short_history_full_of_holidays_is_daily():
 def test_blanks_count_only_once_the_column_has_started(order):
     blank = {bar.day for bar in [*DAILY[:20], DAILY[40]]}
     content = text("Date,A,B", lambda bar: f"{bar.day},9,{'' if bar.day in blank else bar.close}", DAILY[::order])
-    assert read(content, column="B").notes == ("Skipped 1 blank value.",)
+    assert english(read(content, column="B").notes) == ("Skipped 1 blank value.",)
 
 
 @pytest.mark.parametrize(
@@ -150,7 +151,7 @@ def test_an_adjusted_close_is_known_by_its_numbers(header, columns, order):
     rows += [(bar.day, bar.open, bar.high, bar.low, bar.close, adjusted(bar)) for bar in history[::order]]
     series = read("\n".join(",".join(str(row[at]) for at in columns) for row in rows))
     assert series.values.tolist() == [adjusted(bar) for bar in history]
-    assert not series.notes
+    assert not english(series.notes)
 
 
 def test_dividends_are_not_added_to_a_close_that_its_numbers_show_to_be_adjusted():

@@ -2,6 +2,7 @@ import pytest
 
 from bot.problems import Refusal
 from bot.reading.numbers.values import Number, normalise, read_number, read_numbers
+from bot.text import word
 
 
 @pytest.mark.parametrize(
@@ -43,7 +44,7 @@ def test_an_amounts_lone_mark_groups_thousands(text, value):
 def test_anything_else_is_quoted_back(text):
     with pytest.raises(Refusal) as refused:
         read_number(text)
-    assert f'"{text}"' in refused.value.cause
+    assert f'"{text}"' in word(refused.value.cause)
 
 
 @pytest.mark.parametrize(
@@ -66,7 +67,7 @@ def test_a_bare_list(text, values):
 def test_a_list_names_the_value_it_cannot_read():
     with pytest.raises(Refusal) as refused:
         read_numbers("4 6 x5")
-    assert refused.value.cause == 'I can\'t read "x5", the 3rd value.'
+    assert word(refused.value.cause) == 'I can\'t read "x5", value number 3.'
 
 
 def test_normalising_keeps_lines_and_no_break_spaces():

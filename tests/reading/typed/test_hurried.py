@@ -4,6 +4,7 @@ import pytest
 
 from bot.problems import Doubt, Refusal
 from bot.reading.typed.text import read_text
+from tests.worded import raises_saying
 
 
 def read(text, **choices):
@@ -49,13 +50,13 @@ def test_flat_is_zero():
 
 
 def test_a_triangle_alone_may_be_a_japanese_minus():
-    with pytest.raises(Refusal, match="▲5"):
+    with raises_saying(Refusal, "▲5"):
         read("8 ▲5 12")
 
 
 @pytest.mark.parametrize("text", ["lost 5 and 3, gained 8", "down 5% in 2021 and 3% in 2022, up 8% in 2023"])
 def test_a_loss_that_may_run_on_is_asked_about(text):
-    with pytest.raises(Doubt, match="a loss too"):
+    with raises_saying(Doubt, "a loss too"):
         read(text)
     assert read(text, losses="loss").values.tolist() == [-0.05, -0.03, 0.08]
     assert read(text, losses="gain").values.tolist() == [-0.05, 0.03, 0.08]

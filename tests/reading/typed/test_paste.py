@@ -5,6 +5,7 @@ import pytest
 from bot.problems import Doubt
 from bot.reading.typed.paste import join_parts, may_be_cut, rich_text
 from bot.reading.typed.text import read_text
+from bot.text import word
 from tests.reading.histories import bars, text, weekdays
 
 CHANCE = random.Random(1)
@@ -46,7 +47,7 @@ def test_a_cut_that_the_neighbours_cannot_settle_is_asked_about():
     first, second = ("12 5 " * 900)[:4096], "2 5 12 5"
     with pytest.raises(Doubt) as asked:
         join_parts([first, second], {})
-    assert '"1" and "2"' in asked.value.question
+    assert '"1" and "2"' in word(asked.value.question)
     assert join_parts([first, second], {asked.value.key: "one"}) == first + second
     assert join_parts([first, second], {asked.value.key: "two"}) == f"{first} {second}"
 

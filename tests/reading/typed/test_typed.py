@@ -6,6 +6,8 @@ import pytest
 
 from bot.problems import Doubt, Refusal
 from bot.reading.typed.text import read_text
+from bot.text import word
+from tests.worded import english
 
 MESSAGES = json.loads((Path(__file__).parents[2] / "messages.json").read_text(encoding="utf-8"))
 CASES = [case for case in MESSAGES["typing"] + MESSAGES["calculators"] if case["send"].lower().startswith("/stdev")]
@@ -37,7 +39,7 @@ def test_a_sample_message(case):
     series = read(text, **choices)
     deviation, mean = series.returns.std(ddof=1), series.returns.mean()
     figures = [deviation, deviation * series.periods_per_year**0.5, mean * series.periods_per_year]
-    shown = " ".join([*(f"{figure:.2%}" for figure in figures), f"{deviation**2 * 1e4:.2f}", *series.notes])
+    shown = " ".join([*(f"{figure:.2%}" for figure in figures), f"{deviation**2 * 1e4:.2f}", *english(series.notes)])
     assert all(expected in shown for expected in case["shows"])
 
 
@@ -116,11 +118,11 @@ def test_labels_give_the_frequency_and_the_order(text, periods, last):
         ("Q1 2023 4 Q2 2023 -1 Q4 2023 2 Q1 2024 3", "Missing: 2023-Q3."),
         ("2021 4\n2022 n/a\n2023 5\n2024 1", "Skipped 1 blank value."),
         ("Jan 4 Feb - Mar 5 Apr 1", "Skipped 1 blank value."),
-        ("$100 $102 $51 $52 $53", "The -50% jump at the 3rd price looks like an unadjusted split."),
+        ("$100 $102 $51 $52 $53", "The -50% jump at price number 3 looks like an unadjusted split."),
     ],
 )
 def test_what_is_missing_or_odd_is_said(text, note):
-    assert note in " ".join(read(text).notes)
+    assert note in " ".join(english(read(text).notes))
 
 
 @pytest.mark.parametrize(
@@ -179,7 +181,7 @@ def test_day_and_month_are_never_guessed():
     text = "01/02/2024 1\n01/03/2024 2\n01/04/2024 -1"
     with pytest.raises(Doubt) as asked:
         read(text)
-    assert [option.label for option in asked.value.options] == ["1 Feb 2024", "2 Jan 2024"]
+    assert [word(option.label) for option in asked.value.options] == ["1 Feb 2024", "2 Jan 2024"]
     assert [read(text, date_order=option.value).periods_per_year for option in asked.value.options] == [12, 252]
 
 
@@ -205,7 +207,7 @@ def test_day_and_month_are_never_guessed():
 def test_a_refusal_quotes_its_cause(text, choices, quoted):
     with pytest.raises(Refusal) as refused:
         read(text, **choices)
-    assert quoted in refused.value.cause
+    assert quoted in word(refused.value.cause)
     assert refused.value.remedy
 
 
