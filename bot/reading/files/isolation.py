@@ -10,7 +10,8 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from bot.problems import Choices, Refusal
-from bot.reading import limits, wording
+from bot.reading import limits, remedies
+from bot.reading.files import wording
 from bot.reading.files.read import read_file
 from bot.series.series import Reading
 from bot.workers.protocol import Call
@@ -80,13 +81,13 @@ class FileReader:
         try:
             result: T = await self._in_a_lane(call, len(data))
         except WorkerTimedOut:
-            raise Refusal(wording.TOO_SLOW, wording.SEND_LESS) from None
+            raise Refusal(wording.TOO_SLOW, remedies.SEND_LESS) from None
         except (WorkerDied, ConnectionError):
             _log.warning("A worker ended while reading a file of %d bytes", len(data))
-            raise Refusal(wording.TOO_HEAVY, wording.SEND_CSV) from None
+            raise Refusal(wording.TOO_HEAVY, remedies.SEND_CSV) from None
         except WorkerFault as fault:
             _log.error("Reading a file failed: %s", fault)
-            raise Refusal(wording.FAILED, wording.SEND_TABLE) from None
+            raise Refusal(wording.FAILED, remedies.SEND_TABLE) from None
         return result
 
     async def _in_a_lane(self, call: Call, size: int) -> Any:

@@ -34,7 +34,7 @@ def test_a_sample_message(case):
     if case.get("no_result"):
         with pytest.raises((Doubt, Refusal)) as stopped:
             read(text, **choices)
-        assert all(name in stopped.value.args[0] for name in case.get("names", []))
+        assert all(name in word(stopped.value.args[0]) for name in case.get("names", []))
         return
     series = read(text, **choices)
     deviation, mean = series.returns.std(ddof=1), series.returns.mean()
@@ -188,10 +188,10 @@ def test_day_and_month_are_never_guessed():
 @pytest.mark.parametrize(
     ("text", "choices", "quoted"),
     [
-        ("4 6 five 3", {}, '"five", the 3rd'),
-        ("five\n4\n6", {}, '"five", the 1st'),
-        ("4 6 n/a 3", {}, '"n/a", the 3rd'),
-        ("2021 4\n2022 x5\n2023 5", {}, '"x5", the 2nd'),
+        ("4 6 five 3", {}, '"five", value number 3'),
+        ("five\n4\n6", {}, '"five", value number 1'),
+        ("4 6 n/a 3", {}, '"n/a", value number 3'),
+        ("2021 4\n2022 x5\n2023 5", {}, '"x5", value number 2'),
         ("Jqn 4.5\nFeb 1\nMar 2", {}, '"Jqn"'),
         ("Jan 4\nFeb 5\noops\nMar 6\nApr 7", {}, '"oops"'),
         ("10% up 5% sideways 3% up", {}, '"sideways"'),
