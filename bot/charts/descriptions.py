@@ -169,6 +169,53 @@ class RiskShareChart(Titled):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
+class AmountLine:
+    """One or more finite amounts, at rising `times`: datetime64[D] dates, or periods counted from 0."""
+
+    name: Text
+    times: NDArray[Any]
+    amounts: Floats
+
+
+@dataclass(frozen=True, kw_only=True)
+class Mark:
+    """A labelled point at a time and an amount. Its label is `name` above `figure`, which is money."""
+
+    name: Text
+    time: np.generic
+    amount: float
+    figure: float
+    is_bad: bool = False
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class AccountChart(Titled):
+    """1 to 20 lines of value, the main one first, over `paid_in`, which is drawn in steps. Each has its own times."""
+
+    lines: tuple[AmountLine, ...]
+    paid_in: AmountLine
+    marks: tuple[Mark, ...] = ()
+    currency: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bar:
+    """A bar of length `value`, with `figure` written at its end. The answer to the question stands out."""
+
+    name: Text
+    value: float
+    figure: Text
+    is_answer: bool = False
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class BarsChart(Titled):
+    """1 to 21 named bars on one scale, from the top down."""
+
+    bars: tuple[Bar, ...]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Notice(Titled):
     """Only words. It replaces a chart that no longer applies, since a photo message cannot become text."""
 
@@ -187,6 +234,8 @@ Chart = (
     | CalendarChart
     | ScenarioChart
     | RiskShareChart
+    | AccountChart
+    | BarsChart
     | Notice
 )
 

@@ -10,7 +10,7 @@ from bot.charts import descriptions
 from bot.charts.descriptions import Chart
 from bot.charts.engine import heading
 from bot.charts.engine.canvas import HEIGHT, WIDTH, Canvas
-from bot.charts.kinds import distributions, fan, heat_maps, histories, returns, risk_return, shares
+from bot.charts.kinds import amounts, bars, distributions, fan, heat_maps, histories, returns, risk_return, shares
 
 _PAINTERS: dict[type, Callable[[Canvas, Any], None]] = {
     descriptions.ReturnsChart: returns.draw_returns,
@@ -26,6 +26,8 @@ _PAINTERS: dict[type, Callable[[Canvas, Any], None]] = {
     descriptions.CorrelationChart: heat_maps.draw_correlations,
     descriptions.CalendarChart: heat_maps.draw_calendar,
     descriptions.RiskShareChart: shares.draw_risk_shares,
+    descriptions.AccountChart: amounts.draw_account,
+    descriptions.BarsChart: bars.draw_bars,
     descriptions.Notice: heading.draw_notice,
 }
 

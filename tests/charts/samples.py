@@ -186,7 +186,31 @@ def crowded(chart):
     return replace(chart, title=LONG_TITLE, subtitle=LONG_SUBTITLE)
 
 
+def account(names, count, scale=1.0, deposit=100, dated=True):
+    times = dates(count, 7) if dated else np.arange(count, dtype=float)
+    paid = scale * (1000 + deposit * np.arange(count))
+    lines = tuple(
+        charts.AmountLine(name=name, times=times, amounts=np.abs(paid) * growth_of(noise(count - 1, 0.002, 0.03, seed)))
+        for seed, name in enumerate(names)
+    )
+    middle = lines[0].amounts[count // 2]
+    mark = charts.Mark(name="Worst fall", time=times[count // 2], amount=middle, figure=-middle / 3, is_bad=True)
+    paid_in = charts.AmountLine(name="Paid in", times=times, amounts=paid)
+    return charts.AccountChart(title="Worth more now", lines=lines, paid_in=paid_in, marks=(mark,), currency="$")
+
+
+def bars(names, scale=1.0):
+    values = noise(len(names), scale, scale)
+    rows = (
+        charts.Bar(name=n, value=v, figure=f"{v:,.2f}", is_answer=n == names[0])
+        for n, v in zip(names, values, strict=True)
+    )
+    return charts.BarsChart(title="The first is the answer", bars=tuple(rows))
+
+
 TAME = {
+    "account": account(["Value"], 520),
+    "bars": bars(TICKERS[:4]),
     "returns": returns([0.04, 0.06, 0.05, 0.03, 0.07]),
     "returns monthly": returns(noise(60, 0.008, 0.04), dates(60, 30)),
     "returns daily": returns(noise(1258), dates(1258)),
@@ -218,6 +242,17 @@ SERIES = {
 }
 
 EXTREME = {
+    "account 20": crowded(account(AWKWARD_NAMES, 5000)),
+    "account drawn down": account(TICKERS[:2], 30, deposit=-100, dated=False),
+    "account huge": account(TICKERS[:3], 2, 1e30),
+    "account empty": account(TICKERS[:1], 3, 0),
+    "account of one value": replace(
+        account(["Value"], 6),
+        lines=(charts.AmountLine(name="Value", times=dates(1), amounts=np.array([1800.0])),),
+        marks=(),
+    ),
+    "bars 21": crowded(bars([*AWKWARD_NAMES, "Mix"], 1e30)),
+    "bars of nothing": bars(TICKERS[:1], 0),
     **{f"returns {name}": returns(values) for name, values in SERIES.items()},
     **{f"histogram {name}": histogram(values) for name, values in SERIES.items()},
     **{f"drawdown {name}": drawdown(values, names=("",)) for name, values in SERIES.items()},
