@@ -9,8 +9,17 @@ FRIDAY, SATURDAY, SUNDAY = 4, 5, 6
 STEP_DAYS = {"daily": (1, 5), "weekly": (4, 10), "monthly": (24, 37), "quarterly": (80, 102), "yearly": (335, 395)}
 """The shortest and longest ordinary step, allowing for weekends and holidays."""
 
-_DAYS_A_MONTH = 23
+_DAYS_A_MONTH = 23  # The most trading days in one.
 _MONTHS_A_PERIOD = {"monthly": 1, "quarterly": 3, "yearly": 12}
+_FEW_STEPS = 6  # Up to here, one odd step is a sixth of the evidence.
+_EVEN_SHARE = 0.65  # Two thirds, less a little: a thinly traded share skips many days and is still daily.
+_EVEN_SHARE_OF_FEW = 0.5  # One holiday week spoils half of a short history's steps.
+_LONG_STEPS_SPAN = 0.3  # Long steps that fill more of the span are a stretch at another frequency, not gaps.
+_SHORT_STEPS_SHARE = 0.05  # An extra valuation now and then does not make a monthly history weekly.
+_LONG_WEEKEND_DAYS = 4  # From Friday to Tuesday.
+_FILLED_PERIODS = 0.9  # With more periods empty, returns "by month" would often span two.
+_TWO_WEEKS = 14  # In fewer days, the count for each weekday says nothing.
+_SUNDAYS_IN_FULL_WEEKS = 0.8  # Nearly all, less the Fridays that are holidays.
 
 
 def weekdays(days: Dates) -> NDArray[np.int64]:
@@ -33,7 +42,7 @@ def _even_steps(days: Dates, frequency: str) -> NDArray[np.bool_]:
     steps = steps_of(days)
     if frequency == "daily":
         next_working_day: NDArray[np.bool_] = np.busday_count(days[:-1] + 1, days[1:]) == 0
-        return next_working_day & (steps <= 4)
+        return next_working_day & (steps <= _LONG_WEEKEND_DAYS)
     shortest, longest = STEP_DAYS[frequency]
     return (steps >= shortest) & (steps <= longest)
 
@@ -58,14 +67,13 @@ def frequency_of(days: Dates) -> str | None:
         # The first and last periods may be parts of one.
         counted = ~short | ((np.arange(len(steps)) > 0) & (np.arange(len(steps)) < len(steps) - 1))
         # A few holidays are a large share of a short history.
-        few = len(steps) <= (_DAYS_A_MONTH if frequency == "daily" else 6)
-        if even.sum() < max(1, (0.5 if few else 0.65) * counted.sum()):
+        few = len(steps) <= (_DAYS_A_MONTH if frequency == "daily" else _FEW_STEPS)
+        if even.sum() < max(1, (_EVEN_SHARE_OF_FEW if few else _EVEN_SHARE) * counted.sum()):
             continue
-        if frequency == "daily" and len(steps) <= 6 and long.sum() * 2 >= len(steps):
+        if frequency == "daily" and len(steps) <= _FEW_STEPS and long.sum() * 2 >= len(steps):
             continue
-        # Many long steps that fill much of the span are a stretch at another frequency, not gaps.
-        mixed = long.sum() >= 6 and steps[long].sum() > 0.3 * steps.sum()
-        if not mixed and (short & counted).sum() <= 0.05 * len(steps):
+        mixed = long.sum() >= _FEW_STEPS and steps[long].sum() > _LONG_STEPS_SPAN * steps.sum()
+        if not mixed and (short & counted).sum() <= _SHORT_STEPS_SHARE * len(steps):
             return frequency
     return None
 
@@ -75,7 +83,7 @@ def fitting_frequencies(days: Dates) -> list[str]:
     fitting = []
     for frequency in ("weekly", *_MONTHS_A_PERIOD):
         periods = np.unique(period_numbers(days, frequency))
-        if len(periods) >= 3 and len(periods) >= 0.9 * (periods[-1] - periods[0] + 1):
+        if len(periods) >= 3 and len(periods) >= _FILLED_PERIODS * (periods[-1] - periods[0] + 1):
             fitting.append(frequency)
     return fitting
 
@@ -85,14 +93,18 @@ def periods_per_year(days: Dates, frequency: str) -> int:
         return PERIODS_PER_YEAR[frequency]
     counts = np.bincount(weekdays(days), minlength=7)
     # A few special sessions do not make a seven-day market, nor does a week that runs from Saturday to Wednesday.
-    every_day = counts.min() >= 0.5 * np.median(counts) if len(days) >= 14 else counts[SATURDAY] and counts[SUNDAY]
+    every_day = (
+        counts.min() >= 0.5 * np.median(counts) if len(days) >= _TWO_WEEKS else counts[SATURDAY] and counts[SUNDAY]
+    )
     return EVERY_DAY if every_day else PERIODS_PER_YEAR["daily"]
 
 
 def has_sunday_stubs(days: Dates) -> bool:
-    """Sundays without Saturdays, unless the market's week runs from Sunday to Thursday."""
+    """Whether there are Sundays but no Saturdays, as where currencies open on Sunday night.
+
+    Not so where the market's week runs from Sunday to Thursday."""
     on = weekdays(days)
     sundays = days[on == SUNDAY]
     if not len(sundays) or (on == SATURDAY).any():
         return False
-    return bool(np.mean(np.isin(sundays - 2, days) | np.isin(sundays + 5, days)) > 0.8)
+    return bool(np.mean(np.isin(sundays - 2, days) | np.isin(sundays + 5, days)) > _SUNDAYS_IN_FULL_WEEKS)

@@ -26,10 +26,17 @@ _EXCEL_1970 = 25_569
 _SOLAR_1970 = 1_075_196
 _NOT_DIGITS = bytes(set(range(256)) - set(b"0123456789"))
 _NO_DATE = np.datetime64("NaT", "D")
+_SIX_DIGIT_MONTHS = 0.9  # As days, under half of such numbers would end in 01 to 12.
+_EXCEL_DAYS = (10_000, 70_000)  # From 1927 to 2091, which have five digits.
+_EASTERN_MIDNIGHT = 15 * 3600  # In UTC, Tokyo's day starts at 15:00, and those further west later.
+_AS_REGULAR = 0.03  # Of `regularity`: one odd step in thirty does not settle the order of day and month.
+_LONGEST_STEP_OF_MONTHS = 100  # Days. Beyond a quarter, the 24 and 25 of "Jan 24, Jan 25" were days and not years.
 
 
 @dataclass(frozen=True, eq=False)
 class Stamps:
+    """The day and the time of day in each cell of a column."""
+
     days: Dates
     """As written, with no change of time zone. NaT where the cell is no date."""
     seconds: Integers
@@ -97,7 +104,7 @@ def _unpack_six_digits(fields: Fields) -> str:
     """202401 is a month; 240131 and 310124 are days."""
     number = fields["n"]
     fields["n"] = np.full_like(number, -1)
-    if np.mean((number >= 180_001) & (number <= 210_012) & (number % 100 <= 12)) > 0.9:
+    if np.mean((number >= 180_001) & (number <= 210_012) & (number % 100 <= 12)) > _SIX_DIGIT_MONTHS:
         fields["y"], fields["m"], fields["f"] = number // 100, number % 100, fields["n"]
         return "month"
     fields["a"], fields["b"], fields["c"] = number // 10_000, number // 100 % 100, number % 100
@@ -127,7 +134,7 @@ def _unpack_numbers(fields: Fields) -> None:
     for role, part in parts.items():
         fields[role] = np.where(eight, part, fields[role])
 
-    excel = (number >= 10_000) & (number < 70_000)
+    excel = (number >= _EXCEL_DAYS[0]) & (number < _EXCEL_DAYS[1])
     unix = np.select([number >= 10**14, number >= 10**11], [number // 10**6, number // 1000], number)
     seconds = np.where(excel, (number - _EXCEL_1970) * _DAY + fields["f"].clip(0) * _DAY // 10**6, unix)
     counted = excel | (number >= 10**8)
@@ -146,10 +153,10 @@ def _unpack_numbers(fields: Fields) -> None:
 
 
 def _open_on_the_eve(seconds: Integers) -> bool:
-    """Daily bars stamped at an eastern midnight, or as currencies open, fall late on Sunday to Thursday in UTC."""
+    """Whether daily bars are stamped late on Sunday to Thursday in UTC, and so belong to the next day."""
     days, clock = np.divmod(seconds, _DAY)
     on = set(weekdays(days.astype("datetime64[D]")).tolist())
-    late = (clock >= 15 * 3600) & (clock % 1800 == 0)
+    late = (clock >= _EASTERN_MIDNIGHT) & (clock % 1800 == 0)
     return bool(late.all()) and len(on) == 5 and not on & {FRIDAY, SATURDAY}
 
 
@@ -218,7 +225,7 @@ def _settle_order(readings: dict[str, Stamps], plain: Sequence[str], choices: Ch
     scores = {order: regularity(stamps.days) for order, stamps in readings.items()}
     best: dict[str, Stamps] = {}
     for order, stamps in readings.items():
-        if scores[order] >= max(scores.values()) - 0.03 and not any(
+        if scores[order] >= max(scores.values()) - _AS_REGULAR and not any(
             np.array_equal(stamps.days, other.days) for other in best.values()
         ):
             best[order] = stamps
@@ -239,7 +246,7 @@ def _require_years(stamps: Stamps, shapes: Sequence[Shape | None], example: str)
     short = {shape for shape in shapes if shape and shape.family == "month" and shape.widths == (2,)}
     if len(short) > 1 or any(shape.roles == "c" for shape in short):
         steps = np.abs(np.diff(stamps.days).astype(np.int64))
-        if len(steps) and np.median(steps) > 100:
+        if len(steps) and np.median(steps) > _LONGEST_STEP_OF_MONTHS:
             raise Refusal(wording.DATES_WITHOUT_YEAR.format(text=quote(example)), remedies.MEND_DATES)
 
 

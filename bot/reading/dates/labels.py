@@ -23,9 +23,12 @@ PERIOD_WORDS = {
 WEEKDAY = r"(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?"
 
 _DAY_WITHOUT_YEAR = re.compile(r"\d\d?[-/.]\d\d?\.?")
+_MOST_MONTH_NAMES = 20  # Twelve, and room for a header and totals. More words are not worth another language.
 
 
 class Sequenced(NamedTuple):
+    """What a column of labels says of its rows' frequency, order and gaps."""
+
     frequency: str = ""
     newest_first: bool = False
     missing: tuple[str, ...] = ()
@@ -37,7 +40,7 @@ def month_numbers(cells: Sequence[str], *, any_language: bool) -> list[int]:
     """Each cell's month, or 0."""
     words = [re.sub(r"[. ]|\(?%\)?", "", fold(cell[:30])) for cell in plain_cells(cells)]
     names = [word for word in words if len(word) > 1 and not any(map(str.isdigit, word))]
-    foreign = any_language and 3 <= len(set(names)) <= 20
+    foreign = any_language and 3 <= len(set(names)) <= _MOST_MONTH_NAMES
     months = find_language(((name,), 1) for name in set(names)) if foreign else ENGLISH
     numbered = [
         re.fullmatch(r"(?:thang|thg)?(1[0-2]|0?[1-9])[月월]|(?:thang|thg)(1[0-2]|[1-9])", word) for word in words

@@ -23,6 +23,7 @@ _LOCALES = (
     *("el", "bg", "hr", "sr", "sr_Latn", "sl", "lt", "lv", "et", "ca", "ms", "fil", "ar", "ar_SY", "ar_MA", "he", "fa"),
     *("hi", "bn", "ur", "th", "de_AT", "az", "uz", "kk", "ka", "hy", "sw", "af"),
 )
+_WELL_EXPLAINED = 0.99  # What is left is a header or a footer, so no more languages are loaded.
 
 
 def fold(text: str) -> str:
@@ -68,7 +69,7 @@ def find_language(phrases: Iterable[tuple[tuple[str, ...], int]]) -> Months:
 
     best, most = ENGLISH, explained(ENGLISH)
     for locale in _LOCALES:
-        if most >= 0.99 * total:
+        if most >= _WELL_EXPLAINED * total:
             break
         if (count := explained(_language(locale))) > most:
             best, most = _language(locale), count

@@ -10,7 +10,7 @@ from bot.reading.numbers.numerals import NO_BREAK, normalise
 
 _Key = TypeVar("_Key")
 
-_LONGEST_DATE = 70
+_LONGEST_DATE = 70  # JavaScript's, with its time zone spelt out, is about this long.
 _TO_ZEROS = str.maketrans("123456789", "000000000")
 _TIME = re.compile(
     r"(?:(?<=0)t|(?<![0:]))(?P<clock>00?:00(?::00)?|(?<=[0 ] )00\.00\.00$|(?<=0{8}[t ])0{6})"
@@ -24,9 +24,12 @@ _JOINERS = frozenset(["", "de", "del", "of", "г", "r", "р", "年", "년", "月
 _YEAR_WORDS = frozenset(["", "fy", "cy", "年", "年度", "년", "г", "year", "ytd"])
 _QUARTER_WORDS = frozenset(["q", "t", "k", "qtr", "quarter", "kw", "кв", "trim", "季度", "분기"])
 _NUMBER_LENGTHS = {4: "year", 5: "day", 6: "six digits"} | dict.fromkeys((7, 8, 9, 10, 12, 13, 14, 16, 19), "day")
+_LONGEST_WORDED_DATE = 40  # A weekday, a day, a month and a year, in the wordiest language.
 
 
 class Shape(NamedTuple):
+    """One way of writing a date: which run of digits is which part of it."""
+
     family: str
     """day, week, month, quarter, year or six digits. The shapes of one column share it."""
     roles: str
@@ -80,7 +83,12 @@ def recognise(cells: Sequence[str], *, any_language: bool) -> list[Shape | None]
 def _may_name_month(outline: str, shape: Shape | None) -> bool:
     if shape is not None:
         return bool(shape.month)
-    return len(outline) <= 40 and "00" in outline and any(map(str.isalpha, outline)) and len(outline.split()) <= 7
+    return (
+        len(outline) <= _LONGEST_WORDED_DATE
+        and "00" in outline
+        and any(map(str.isalpha, outline))
+        and len(outline.split()) <= 7
+    )
 
 
 def _words(text: str) -> tuple[str, ...]:

@@ -18,12 +18,15 @@ from bot.text import Text, joined
 Rows = NDArray[np.intp]
 
 _FAMILIES = {"yearly": "year", "quarterly": "quarter", "monthly": "month"}
-_LONGEST_HOLIDAY_DAYS = 11
-_MOST_NAMED = 4
+_LONGEST_HOLIDAY_DAYS = 11  # China's exchanges close for a week and two weekends.
+_MOST_NAMED = 4  # Missing periods: about one line on a phone.
+_LONGEST_OUTAGE_DAYS = 3  # Of a market that never closes.
 
 
 @dataclass
 class Timeline:
+    """Values by rising day, on their way to one a period."""
+
     days: Dates
     values: Floats
     """Prices, or returns as fractions."""
@@ -107,7 +110,7 @@ def _gap_notes(days: Dates, frequency: str) -> list[Text]:
         return []
     shortest, longest = spacing.STEP_DAYS[frequency]
     if frequency == "daily":
-        longest = _LONGEST_HOLIDAY_DAYS if spacing.periods_per_year(days, frequency) == 252 else 3
+        longest = _LONGEST_HOLIDAY_DAYS if spacing.periods_per_year(days, frequency) == 252 else _LONGEST_OUTAGE_DAYS
     gaps = np.flatnonzero(steps > longest)
     notes: list[Text] = [wording.SHORT_PERIOD.format(date=spell(days[-1], "day"))] if steps[-1] < shortest else []
     if frequency in _FAMILIES:

@@ -16,7 +16,8 @@ _CODE_PAGES = (
     *("cp1252", "gb18030", "cp1251", "cp932", "cp949", "cp1250", "cp1254", "cp950"),
     *("cp1256", "cp1253", "cp1255", "cp874", "koi8_r", "mac_roman"),
 )
-_SAMPLE_BYTES = 4000
+_SAMPLE_BYTES = 4000  # A header and some rows, which is where the words are.
+_ASCII_SHARE = 0.6  # In UTF-16, digits and separators have a zero high byte, and they are most of a table.
 
 
 def decode(data: bytes) -> str:
@@ -31,7 +32,7 @@ def _encoding(data: bytes) -> str:
             return encoding
     start = data[:_SAMPLE_BYTES]
     for encoding, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
-        if 0.6 * len(start) > start.count(0) and high_bytes.count(0) > 0.6 * len(high_bytes):
+        if _ASCII_SHARE * len(start) > start.count(0) and high_bytes.count(0) > _ASCII_SHARE * len(high_bytes):
             return encoding
     if data.isascii():
         return "utf-8"
@@ -44,7 +45,7 @@ def _encoding(data: bytes) -> str:
 
 
 def _code_page(data: bytes) -> str:
-    """A header is too short for statistics, so first try which code page spells words that we know."""
+    """The code page that spells the most known words. Statistics come second, as a header is too short for them."""
     lines = (line for line in data[:200_000].splitlines() if not line.isascii())
     sample = b"\n".join(line[:500] for _, line in zip(range(40), lines, strict=False))[:_SAMPLE_BYTES]
     known = {page: _known_words(sample.decode(page, errors="replace")) for page in _CODE_PAGES}

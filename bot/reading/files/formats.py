@@ -19,6 +19,7 @@ _SIGNATURES = (
     (rb"\{\\rtf", wording.DOCUMENT),
 )
 _CONTROL = re.compile(r"[\0-\x08\x0e-\x19\x1b]")
+_CONTROL_SHARE = 0.01  # Random bytes hold about 9% control characters, and text next to none.
 
 
 def refuse_by_signature(data: bytes) -> None:
@@ -30,7 +31,7 @@ def refuse_by_signature(data: bytes) -> None:
 def refuse_other_text(text: str) -> None:
     """Text that is plainly no table."""
     start = text[:4000].lstrip()
-    if len(_CONTROL.findall(start)) > 0.01 * len(start):
+    if len(_CONTROL.findall(start)) > _CONTROL_SHARE * len(start):
         raise Refusal(*wording.BINARY)
     if re.match(r'\{\s*["\']|\[\s*[\[{"]', start):
         raise Refusal(*wording.JSON)

@@ -15,7 +15,9 @@ from bot.reading.tables.wording import NO_TABLE, OTHER_TABLE
 from bot.reading.typed.text import find_typed_tables
 from bot.series.series import Reading
 
-_LONGEST_FREE_TEXT = 300_000
+_LONGEST_FREE_TEXT = 300_000  # The reader of typed text is slow, and this takes it a few seconds.
+_DIGITS_IN_DATA = 0.05  # Prose has fewer digits than this, even with dates and sums in it.
+_ROWS_OF_A_HISTORY = 12  # A shorter table beside a far longer one is a summary of it.
 
 
 def read_file(data: bytes, name: str, choices: Choices, *, several: bool = False) -> Reading:
@@ -53,7 +55,7 @@ def _sheet_tables(sheets: Iterable[tuple[str, list[Row]]]) -> list[Table]:
         raise refusals[0]
     tables = dated or tables
     longest = max((table.length for table in tables), default=0)
-    kept = [table for table in tables if table.length >= min(12, longest / 4)]
+    kept = [table for table in tables if table.length >= min(_ROWS_OF_A_HISTORY, longest / 4)]
     if refusals or (dated and len(kept) < len(dated)):
         for table in kept:
             table.notes.append(OTHER_TABLE)
@@ -71,7 +73,7 @@ def _text_tables(text: str, name: str, choices: Choices, *, several: bool) -> li
     if rows is not None:
         return find_tables(rows)
     start = text[:2000]
-    if len(re.findall(r"\d", start)) < 0.05 * len(start):
+    if len(re.findall(r"\d", start)) < _DIGITS_IN_DATA * len(start):
         return []
     if len(text) > _LONGEST_FREE_TEXT:
         raise Refusal(wording.NO_COLUMNS, remedies.SEND_CSV)

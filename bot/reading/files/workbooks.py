@@ -16,11 +16,12 @@ from bot.reading.files import wording
 from bot.reading.files.formats import ZIP
 from bot.reading.tables.table import Row
 
-_MOST_SHEETS = 60
+_MOST_SHEETS = 60  # A sheet for each holding of a large portfolio.
 _BUILT_IN_PERCENT_FORMATS = (b"9", b"10")
 # Only cells with content count: one that is merely formatted closes its own tag.
 _DEEP_CELL = re.compile(rb""" r=["'][A-Z]{1,3}(\d{5,9})["'][^<>/]*>""")
 _WIDE_CELL = re.compile(rb""" r=["']([A-Z]{2,3})\d+["'][^<>/]*>""")
+_PERCENT_CELLS = 0.6  # A plain number may equal one shown as percent elsewhere, but most of a column will not.
 
 
 def read_sheets(data: bytes) -> Iterator[tuple[str, list[Row]]]:
@@ -142,7 +143,7 @@ def _as_text(rows: Sequence[Sequence[object]], percentages: set[float]) -> list[
     lines = []
     for cells in rows if across else zip_longest(*rows, fillvalue=""):
         numbers = [cell for cell in cells if isinstance(cell, float | int) and cell] if percentages else []
-        in_percent = sum(number in percentages for number in numbers) > 0.6 * len(numbers)
+        in_percent = sum(number in percentages for number in numbers) > _PERCENT_CELLS * len(numbers)
         lines.append(
             [
                 f"{_number(cell * 100)}%" if cell in percentages and isinstance(cell, float | int) else _text(cell)

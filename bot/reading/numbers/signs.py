@@ -34,7 +34,7 @@ def with_signs(text: str) -> str:
 
 
 def settle_run_on_losses(text: str, choices: Choices) -> str:
-    """In "lost 5 and 3" the verb may or may not cover the 3."""
+    """Ask whether the 3 of "lost 5 and 3" is a loss too, and write its sign into the text."""
     options = [Option(label, value) for value, label in wording.LOSS_LABELS.items()]
     while match := _RUNS_ON.search(text):
         question = wording.ASK_LOSS.format(text=quote(match["next"].rstrip(".,")))

@@ -31,6 +31,8 @@ _SEPARATOR = re.compile(
     re.VERBOSE,
 )
 _COMMA_LIST = re.compile(r"[\d%],\s")
+_SMOOTH_RATIO = 4  # Joined into thousands, no value is over four times its neighbour, as prices are not.
+_ROUGH_RATIO = 8  # Left apart, some value is eight times its neighbour, as in 1 200 1 350.
 
 
 def glue(text: str) -> str:
@@ -72,7 +74,7 @@ def settle_spaces(text: str, choices: Choices) -> str:
     joined = _join_thousands(text)
     if any(" 0" in group for group in groups):
         return joined
-    if len(groups) < 2 or _spread(joined) > 4 or _spread(text) < 8:
+    if len(groups) < 2 or _spread(joined) > _SMOOTH_RATIO or _spread(text) < _ROUGH_RATIO:
         return text
     if choices.get("kind") == "prices" or re.search(CURRENCY, text, re.IGNORECASE):
         return joined

@@ -13,6 +13,8 @@ __all__ = ["Number", "normalise", "read_number", "read_numbers"]
 
 
 class Number(NamedTuple):
+    """One typed number with its percent sign or currency."""
+
     value: float
     """As written: 7% is 7.0."""
     percent: bool = False

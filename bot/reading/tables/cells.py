@@ -26,10 +26,14 @@ _TO_ONES = str.maketrans("023456789", "111111111")
 _NOT_PLAIN = re.compile(r"[^-\d.\0]")
 _SETTLES_POINT = re.compile(r"\.(?:\d{0,2}(?!\d)|\d{4})")
 _LEADING_ZERO = re.compile(r"(?<![\d.,' ])0([.,])\d")
+_LARGEST_SMOOTH_STEP = np.log(12)  # Above a 10-for-1 split, and far below the thousandfold step of a misread mark.
+_LONGEST_BLANK = 20  # Longer than any word above, which spares the pattern a long cell.
 
 
 @dataclass(frozen=True, eq=False)
 class Numbers:
+    """A column's cells as numbers, with a flag a cell for what else was seen in it."""
+
     values: Floats
     """As written. NaN where the cell is blank or unreadable."""
     unreadable: Flags
@@ -49,7 +53,7 @@ class Numbers:
 
 
 def is_blank(plain: str) -> bool:
-    return len(plain) < 20 and _BLANK.fullmatch(plain) is not None
+    return len(plain) < _LONGEST_BLANK and _BLANK.fullmatch(plain) is not None
 
 
 def read_cells(cells: Sequence[str]) -> Numbers:
@@ -128,7 +132,7 @@ def settle_mark(numbers: Numbers, cells: Sequence[str], kind: str, choices: Choi
         return small, []
     elif not alike:
         smooth, rough = sorted((small, large), key=lambda reading: _largest_step(reading.values[present]))
-        if _largest_step(smooth.values[present]) < np.log(12):
+        if _largest_step(smooth.values[present]) < _LARGEST_SMOOTH_STEP:
             return smooth, []
         if kind != "prices" and numbers.mark == "." and rough is large:
             return small, []

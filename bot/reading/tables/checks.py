@@ -12,9 +12,9 @@ from bot.series.notes import warning
 from bot.series.series import PERIODS_PER_YEAR, Dates, Floats, SeriesKind
 from bot.text import Exact, Message, Text, date, percent
 
-_LARGEST = 1e18
-_LARGEST_RETURN = 1e4
-_LARGEST_GROWTH = 1e6
+_LARGEST = 1e18  # Beyond any price or balance, even in a hyperinflation.
+_LARGEST_RETURN = 1e4  # A million percent in one period.
+_LARGEST_GROWTH = 1e6  # From one price to the next. A currency reform may knock off three or four zeros.
 _LARGEST_LOG_GROWTH = 230
 """About 1e100: products and squares of it still fit a float."""
 _SPLITS = np.log([1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50])
@@ -25,6 +25,7 @@ _SPLIT_IN_STEPS = 12  # Times the median step, which is about eight standard dev
 _ANY_SPLIT = np.log(1.8)  # In a day or a week, a move this large is suspect whatever its ratio.
 _UNIT_CHANGE = np.log(60)  # Above the largest split, and below the 100 of pence to pounds.
 _UNIT_CHANGE_IN_STEPS = 5  # Times the median step, so that a series of wild leaps gets no such warning.
+_SMALLEST = 1e-100  # Its square and its inverse still fit a float.
 
 
 def require_enough(texts: Sequence[str], kind: SeriesKind | None, remedy: Text) -> None:
@@ -38,12 +39,12 @@ def require_enough(texts: Sequence[str], kind: SeriesKind | None, remedy: Text) 
 
 
 def require_in_range(values: Floats, texts: Sequence[str], remedy: Text) -> None:
-    absurd = (np.abs(values) > _LARGEST) | ((values != 0) & (np.abs(values) < 1e-100))
+    absurd = (np.abs(values) > _LARGEST) | ((values != 0) & (np.abs(values) < _SMALLEST))
     _refuse_any(absurd, wording.OUT_OF_RANGE, texts, remedy)
 
 
 def refuse_years(values: Floats, remedy: Text) -> None:
-    """2019, 2020, 2021 are periods whose values are missing."""
+    """Refuse a run such as 2019, 2020, 2021, which is periods whose values are missing."""
     if len(values) >= 3 and values[0] in range(1900, 2100) and set(np.diff(values).tolist()) in ({1}, {-1}):
         raise Refusal(wording.ONLY_YEARS, remedy)
 

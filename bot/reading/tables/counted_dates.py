@@ -1,4 +1,4 @@
-"""Numbers that no shape gives away as dates, only the way they step: decimal years, and Unix times before 1973."""
+"""Dates that look like plain numbers and are known only by their steps: decimal years, and Unix times before 1973."""
 
 import datetime
 import re
@@ -10,9 +10,11 @@ from bot.reading.tables import headers
 from bot.reading.tables.table import Row
 
 _NUMBER = re.compile(r"-?\d{1,10}(?:\.\d{1,15})?")
-_EDGE_ROWS = 60
+_EDGE_ROWS = 60  # From each end: five years of months show how the numbers step.
 _EPOCH = datetime.datetime(1970, 1, 1)
 _HOUR = 3600
+_UNIX_1973 = 10**8  # From here a Unix time has nine digits, and `dates.shapes` knows it by its length.
+_YEAR_ROUNDING = 0.011  # Decimal years are written to two places at the least.
 
 
 def with_written_dates(rows: list[Row]) -> list[Row]:
@@ -44,7 +46,9 @@ def _unix_writer(head: list[float], tail: list[float]) -> Callable[[float], str]
     one_way = min(steps) > 0 or max(steps) < 0
     whole_days = all(step % _HOUR == 0 and abs(step) >= 23 * _HOUR for step in steps)
     # Round sums of money can step by whole hours too, but not mostly by whole days.
-    if min(head + tail) >= 10**8 or not (one_way and whole_days and median(step % (24 * _HOUR) for step in steps) == 0):
+    if min(head + tail) >= _UNIX_1973 or not (
+        one_way and whole_days and median(step % (24 * _HOUR) for step in steps) == 0
+    ):
         return None
     return lambda seconds: str(_EPOCH + datetime.timedelta(seconds=int(seconds)))
 
@@ -55,6 +59,6 @@ def _decimal_year_writer(years: list[float]) -> Callable[[float], str] | None:
         return None
     steps = [abs(after - before) for before, after in pairwise(years)]
     for periods, template in ((12, "{}-{:02}"), (4, "{} Q{}")):
-        if all(abs(step - 1 / periods) < 0.011 for step in steps):
+        if all(abs(step - 1 / periods) < _YEAR_ROUNDING for step in steps):
             return lambda year: template.format(int(year), min(int(year % 1 * periods + 0.1) + 1, periods))
     return None

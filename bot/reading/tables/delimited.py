@@ -12,10 +12,12 @@ from bot.reading.tables import wording
 from bot.reading.tables.header_rows import split_header
 
 _DELIMITERS = "\t;|,"
-_SAMPLE_LINES = 40
+_SAMPLE_LINES = 40  # More than the titles of any known download, so that the sample reaches the table.
 _LONE_NUMBER = re.compile(r"[-+−($€£]{0,2}\d[\d.,]*(?:[eE][-+]?\d+)?[%)]?")
 _DATED_NUMBERS = re.compile(r"(?:\d+[-/.]\d+[-/.]\d+|(?:19|20)\d\d(?:\d\d){0,2}) +[-+\d.][^\n]*")
 _COMMA_IN_DATE = re.compile(r"(?m)^([A-Za-z]{3,9}\.? \d\d?), (?=\d{4}\b)")
+_SAMPLE_CHARACTERS = 100_000  # Room for the sample at the limit on columns.
+_REGULAR_LINES = 0.7  # The rest of the sample may be titles and footers.
 
 
 def split_rows(text: str, delimiter: str) -> list[list[str]]:
@@ -35,7 +37,7 @@ def split_rows(text: str, delimiter: str) -> list[list[str]]:
 
 
 def _swallows_rows(rows: list[list[str]], delimiter: str) -> bool:
-    """A quotation mark that is never closed takes the rows after it into one cell."""
+    """Whether a quotation mark that is never closed has taken the rows after it into one cell."""
     row_inside = re.compile(rf"\n[^\n]{{0,40}}\d\W?{re.escape(delimiter)}\W?\d")
     text = "\0".join(chain.from_iterable(rows))
     return "\n" in text and any(row_inside.search(cell.strip()) for cell in text.split("\0") if "\n" in cell)
@@ -77,7 +79,7 @@ def _aligned_rows(text: str, sample: list[str]) -> list[list[str]] | None:
     width = Counter(len(line.split()) for line in sample).most_common(1)[0][0]
     plain = _LONE_NUMBER if width == 1 else _DATED_NUMBERS
     regular = sum(len(line.split()) == width and bool(plain.fullmatch(line)) for line in sample)
-    if regular < 0.7 * len(sample) or re.search(r"\d 0\d\d\b", "\n".join(sample)):
+    if regular < _REGULAR_LINES * len(sample) or re.search(r"\d 0\d\d\b", "\n".join(sample)):
         return None
     lines = [line.strip() for line in text.split("\n")]
     rows = [(line.split() if plain.match(line) else split_header(line, width) or [line]) for line in lines if line]
@@ -89,9 +91,9 @@ def _aligned_rows(text: str, sample: list[str]) -> list[list[str]] | None:
 def _sample(text: str) -> list[str]:
     """Lines with digits, from the top, where the header is, and from the middle, where the table surely is."""
     middle = len(text) // 2
-    lines = text[:100_000].split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]
+    lines = text[:_SAMPLE_CHARACTERS].split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]
     if len(lines) == _SAMPLE_LINES:
-        lines += text[middle : middle + 100_000].split("\n", 2 * _SAMPLE_LINES)[1:-1]
+        lines += text[middle : middle + _SAMPLE_CHARACTERS].split("\n", 2 * _SAMPLE_LINES)[1:-1]
     return [line.strip(" ") for line in lines if line.strip()]
 
 
@@ -113,8 +115,8 @@ def find_delimiter(lines: list[str]) -> str | None:
 
 
 def _is_short_table(counts: Counter[int], lines: list[str], delimiter: str) -> bool:
-    """A few rows under a long title."""
-    if len(lines) - counts[0] < 3 or counts[0] >= 40:
+    """Whether a few delimited rows stand under a title of many more lines."""
+    if len(lines) - counts[0] < 3 or counts[0] >= _SAMPLE_LINES:
         return False
     return sum(bool(re.match(rf"[-\d./]+ ?{re.escape(delimiter)} ?[-\d]", line)) for line in lines) >= 3
 

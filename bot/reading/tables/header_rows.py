@@ -11,12 +11,15 @@ from bot.reading.quoting import quote
 from bot.reading.tables import headers, wording
 from bot.reading.tables.table import Row
 
-_MOST_ROWS_ABOVE = 12
+_MOST_ROWS_ABOVE = 12  # Statistics offices list about ten facts over each series.
 _JOINS_NEXT = re.compile(r"adj\.?|adjusted|prev\.?|previous|market|total|stock|px|s&p|plus|net|real", re.IGNORECASE)
 # What may end a name and not start one, from the surest to the least sure.
 _ENDINGS = (r"%|\(.*|.*\)|\d+", r"%|\(.*|.*\)|\d+|[a-z]", r"%|\(.*|.*\)|\d+|[a-z]|price|returns?|index|fund|time|etf")
 _DATE_AND_TIME = re.compile(r"[\d./-]{8,10}[ T]\d\d?:\d\d")
 _SECOND_HEADER = ("ticker", "symbol", "symbols")
+_NAMES_OF_A_WIDE_HEADER = 4  # Merged cells leave most of a wide header empty, but a title has fewer parts.
+_LONGEST_TITLE = 80  # Longer cells are disclaimers, whose words say nothing of the table.
+_NEARLY_ALL_ROWS = 0.9  # A comma inside numbers comes and goes with their size. An unnamed column is always there.
 
 
 def is_number(cell: str) -> bool:
@@ -54,12 +57,12 @@ def _tidy(cell: str) -> str:
 
 
 def _title(rows: Sequence[Row]) -> str:
-    return " ".join(cell for row in rows for cell in row if cell and len(cell) < 80)
+    return " ".join(cell for row in rows for cell in row if cell and len(cell) < _LONGEST_TITLE)
 
 
 def _names_columns(row: Row, values: Sequence[int]) -> bool:
     filled = [at for at in values if at < len(row) and row[at]]
-    return bool(filled) and (3 * len(filled) >= len(values) or len(filled) >= 4)
+    return bool(filled) and (3 * len(filled) >= len(values) or len(filled) >= _NAMES_OF_A_WIDE_HEADER)
 
 
 def _is_time_of_update(row: Row, values: Sequence[int]) -> bool:
@@ -107,7 +110,7 @@ def _mend_split_numbers(body: list[Row], width: int) -> list[Row]:
     lines = [";".join(row) for row in spilling[:50]]
     cut_thousands = all(re.search(r";\D?\d{1,3};\d{3}(?![\d,])", line) for line in lines)
     cut_decimals = not any(re.search(r";[^;]*\d[.,]\d", line) for line in lines)
-    if not cut_thousands and not cut_decimals and len(spilling) > 0.9 * len(body):
+    if not cut_thousands and not cut_decimals and len(spilling) > _NEARLY_ALL_ROWS * len(body):
         return body  # More columns than names.
     raise Refusal(wording.RAGGED_ROW.format(text=quote(",".join(spilling[0]))), remedies.QUOTE_NUMBERS)
 

@@ -17,14 +17,20 @@ from bot.reading.tables.counted_dates import with_written_dates
 from bot.reading.tables.grids import read_grid
 from bot.reading.tables.header_rows import has_numbers, is_number, read_header
 from bot.reading.tables.periods import labels_column, merge_date_parts, refuse_unread_dates
-from bot.reading.tables.picking import are_dates
+from bot.reading.tables.picking import REGULAR_DATES, are_dates
 from bot.reading.tables.table import Column, Row, Table
 from bot.text import Text
 
-_SAMPLE_ROWS = 40
-_MOST_NUMBERS_TRIED = 12
-_MOST_TRANSPOSED_ROWS = 600
+_SAMPLE_ROWS = 40  # Evenly spaced, so titles and footers are a small part of them.
+_MOST_NUMBERS_TRIED = 12  # Columns. Each try reads hundreds of rows, and dates stand near the left.
+_MOST_TRANSPOSED_ROWS = 600  # Turned, they become columns: the limit on those, and room for titles.
 _SUMMARY = re.compile(r"total|average|mean|avg|sum|min|max|high|low|median|std|ytd|since|cagr|annual", re.IGNORECASE)
+_SURELY_DATES = 0.9  # With this share of English dates in a column, other languages are not worth loading.
+_NEARLY_AS_FULL = 0.6  # A column with fewer dates than this share of the fullest holds events, such as payouts.
+_NUMBERS_THAT_ARE_DATES = 0.6  # Without a heading, most of a column's numbers must have a date's length.
+_NEARLY_AS_LONG = 0.9  # Of tables about as long as each other, the first is the main one.
+_LONGEST_INTERRUPTION = 20  # Rows: a page's footer and the next one's header. More than that ends the table.
+_MOST_TITLE_ROWS = 20  # Above dates that run across the top.
 
 
 class _DateColumn(NamedTuple):
@@ -88,7 +94,7 @@ def _columns(names: Sequence[str], body: Sequence[Row]) -> list[Column]:
 
 
 def _side_by_side(rows: list[Row], starts: list[int], first_row: int) -> list[Table]:
-    """Each run of columns has dates of its own, which need not match its neighbour's."""
+    """A table for each date column and the columns after it, since their dates need not match."""
     tables = []
     for start, end in zip(starts, [*starts[1:], None], strict=True):
         part = [cells for row in rows if "".join(cells := row[start:end]).strip()]
@@ -104,15 +110,20 @@ def _date_columns(rows: list[Row]) -> list[_DateColumn]:
     sample = rows[:: max(1, len(rows) // _SAMPLE_ROWS)]
     columns = [plain_cells(cells) for cells in zip_longest(*sample, fillvalue="")]
     found = [column for at, cells in enumerate(columns) if (column := _as_dates(at, cells, any_language=False))]
-    if not any(column.share > 0.9 and not column.numeric for column in found):
+    if not any(column.share > _SURELY_DATES and not column.numeric for column in found):
         found = [column for at, cells in enumerate(columns) if (column := _as_dates(at, cells, any_language=at < 4))]
     written = [column for column in found if not column.numeric]
     if not written or max(column.share for column in written) < 0.5:
         numeric = (column for column in found[:_MOST_NUMBERS_TRIED] if column.numeric and len(columns) > 1)
         written += [column for column in numeric if _counts_time(rows, column)][:1]
     most = max((column.share for column in written), default=0)
-    varied = {column: len(set(columns[column.position])) > len(sample) / 8 + 2 for column in written}
-    return sorted(written, key=lambda c: (c.share < 0.6 * most, not varied[c], c.family != "day", c.position))
+
+    def best_first(column: _DateColumn) -> tuple[bool, bool, bool, int]:
+        is_sparse = column.share < _NEARLY_AS_FULL * most
+        repeats_itself = len(set(columns[column.position])) <= len(sample) / 8 + 2  # An "as of" date on every row.
+        return is_sparse, repeats_itself, column.family != "day", column.position
+
+    return sorted(written, key=best_first)
 
 
 def _as_dates(position: int, cells: list[str], *, any_language: bool) -> _DateColumn | None:
@@ -136,9 +147,9 @@ def _counts_time(rows: list[Row], column: _DateColumn) -> bool:
     run = [cells[at] for at in dated]
     # Far along a row, short numbers that count up are more likely amounts than years or day counts.
     stands_out = column.position <= 2 or all(len(cell.partition(".")[0]) >= 8 for cell in run)
-    if not headed and (len(dated) < 0.6 * sum(map(is_number, cells)) or not stands_out):
+    if not headed and (len(dated) < _NUMBERS_THAT_ARE_DATES * sum(map(is_number, cells)) or not stands_out):
         return False
-    return are_dates(run[:60], least=0.0 if headed else 1.4)
+    return are_dates(run[:60], least=0.0 if headed else REGULAR_DATES)
 
 
 def _body(rows: list[Row], dates: _DateColumn) -> tuple[int, list[Row], list[Text]]:
@@ -157,7 +168,7 @@ def _body(rows: list[Row], dates: _DateColumn) -> tuple[int, list[Row], list[Tex
         else:
             blocks.append([run])
     sizes = [sum(map(len, block)) for block in blocks]
-    block = next(block for block, size in zip(blocks, sizes, strict=True) if size >= 0.9 * max(sizes))
+    block = next(block for block, size in zip(blocks, sizes, strict=True) if size >= _NEARLY_AS_LONG * max(sizes))
     kept = {at for run in block for at in run} if len(block) > 1 else block[0]
     around = range(max(block[0].start - 1, 0), min(block[-1].stop + 1, len(rows)))
     strays = [at for at in (around if len(block) > 1 else (around[0], around[-1])) if at not in kept]
@@ -182,7 +193,7 @@ def _continues(rows: list[Row], cells: list[str], block: list[range], run: range
         return False  # The dates above were part of the title.
     if any(_is_header(row, at) and row != header for row in between):
         return False
-    return cells[run.start] != cells[start] and len(between) <= 20
+    return cells[run.start] != cells[start] and len(between) <= _LONGEST_INTERRUPTION
 
 
 def _is_header(row: Row, date_position: int) -> bool:
@@ -204,8 +215,8 @@ def _stray_notes(strays: list[tuple[str, Row, bool]], date_position: int) -> lis
 
 
 def _on_its_side(rows: list[Row]) -> list[Table]:
-    """Dates across the top, and an asset a row."""
-    for start, row in enumerate(rows[:20]):
+    """The table that has dates across the top and an asset a row, turned upright."""
+    for start, row in enumerate(rows[:_MOST_TITLE_ROWS]):
         shapes = recognise(plain_cells(row), any_language=False)
         if len(row) >= 3 and 2 * shapes.count(None) <= len(row) and start + 1 < len(rows):
             turned: list[Row] = list(zip_longest(*rows[start:], fillvalue=""))

@@ -16,6 +16,7 @@ from bot.reading.tables import headers
 from bot.reading.tables.table import Column, Table, spread
 
 _CLOCK = re.compile(r"\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AaPp][Mm])?")
+_SMALLEST_COUNTED_DATE = 1000  # Smaller numbers under a date heading only count the periods.
 
 
 def merge_date_parts(table: Table) -> None:
@@ -82,11 +83,11 @@ def labels_column(columns: Sequence[Column]) -> Column | None:
 
 
 def refuse_unread_dates(columns: Sequence[Column]) -> None:
-    """Large numbers that run one way under a date heading. To go on without them would make the series yearly."""
+    """Refuse large numbers that run one way under a date heading. Without them the series would pass for yearly."""
     for column in columns if len(columns) > 1 else ():
         if not headers.names_dates(column.name) or headers.role_of(column.name) or headers.names_level(column.name):
             continue
         values = column.numbers.values
         steps = np.diff(values)
-        if (np.abs(values) >= 1000).all() and ((steps >= 0).all() or (steps <= 0).all()):
+        if (np.abs(values) >= _SMALLEST_COUNTED_DATE).all() and ((steps >= 0).all() or (steps <= 0).all()):
             raise Refusal(UNREADABLE_DATE.format(text=quote(column.cells[0])), remedies.MEND_DATES)

@@ -14,9 +14,16 @@ from bot.series.spacing import regularity, steps_of
 
 _BAR_ROLES = ("open", "high", "low")
 _SIDE_ROLES = ("volume", "dividend", "split", "flow")
+REGULAR_DATES = 1.4  # Of `regularity`'s 2: they run one way, and two steps in five are even.
+_PRICES_IN_A_BAR = 4  # Open, high, low and close.
+_WIDEST_DOWNLOAD = 16  # Columns. A wider table is of many assets, among which some look like a bar by chance.
+_ROWS_FOR_A_COUNTER = 4  # Fewer numbers count up by chance.
+_ROWS_FOR_A_CONSTANT = 8  # Fewer equal numbers may be a fixed rate of return.
 
 
 class Picked(NamedTuple):
+    """The columns that hold investments."""
+
     columns: list[Column]
     """One for each asset."""
     shown_role: str = ""
@@ -42,7 +49,7 @@ def pick(table: Table, *, several: bool) -> Picked:
             if doubtful and not _has_price(roles):
                 roles[column] = ""
     named = _by_name(roles, has_bars=has_bars, several=several)
-    if named and (has_bars or len(named.columns) < 4):
+    if named and (has_bars or len(named.columns) < _PRICES_IN_A_BAR):
         return _or_adjusted(named, table, roles)
     # What the names take for several assets may be one asset's bars, with only some of the words known.
     shown = _by_structure(table, roles, has_bars=has_bars)
@@ -50,7 +57,7 @@ def pick(table: Table, *, several: bool) -> Picked:
 
 
 def _or_adjusted(named: Picked, table: Table, roles: dict[Column, str]) -> Picked:
-    """The word for "close" is known in more languages than the word for "adjusted"."""
+    """Prefer a column that the numbers show to be the adjusted close, whose name may be in an unknown language."""
     if not table.periods or "adjusted" in roles.values():
         return named
     close = min(named.columns, key=lambda column: not headers.is_only_role(column.name))
@@ -97,7 +104,7 @@ def _by_structure(table: Table, roles: dict[Column, str], *, has_bars: bool) -> 
     structure = _structure(table, columns)
     changes = structure.changes()
     close = structure.close_of_bar() if table.periods else None
-    if close and (has_bars or len(columns) <= 16):
+    if close and (has_bars or len(columns) <= _WIDEST_DOWNLOAD):
         agreeing = [price for price in changes.values() if structure.near(price, close) and not roles[price]]
         close = agreeing[0] if agreeing else close
         if adjusted := structure.adjusted_back(close):
@@ -121,7 +128,7 @@ def _by_structure(table: Table, roles: dict[Column, str], *, has_bars: bool) -> 
 
 
 def _in_bar_of(column: Column, prices: set[Column], structure: Structure) -> bool:
-    """An open, a high or a low beside the price that the change column names."""
+    """Whether the column is the open, high or low of one of `prices`."""
     if column not in structure.logs:
         return False
     beside = [price for price in prices if structure.near(column, price)]
@@ -129,12 +136,12 @@ def _in_bar_of(column: Column, prices: set[Column], structure: Structure) -> boo
 
 
 def _is_filler(column: Column, table: Table) -> bool:
-    """A row counter, a second date, or one number all the way down."""
-    if table.length < 4:
+    """Whether the column is a row counter, a second date, or one number all the way down."""
+    if table.length < _ROWS_FOR_A_COUNTER:
         return False
     values = column.sample.values[~np.isnan(column.sample.values)]
     if len(values) == 1:
-        return table.length >= 8 and not column.sample.percent.any()
+        return table.length >= _ROWS_FOR_A_CONSTANT and not column.sample.percent.any()
     start = [cell.strip() for cell in column.cells[:30]]
     if all(cell.isdecimal() and len(cell) < 20 for cell in start):
         counts = set(np.diff(np.array(start, dtype=float))) in ({1}, {-1}) and min(map(int, start)) <= table.length
@@ -142,7 +149,7 @@ def _is_filler(column: Column, table: Table) -> bool:
     return False
 
 
-def are_dates(cells: list[str], least: float = 1.4) -> bool:
+def are_dates(cells: list[str], least: float = REGULAR_DATES) -> bool:
     """Whether plain numbers are all dates, with a `regularity` of `least` or more."""
     shapes = recognise(cells, any_language=False)
     if None in shapes or len(cells) < 2:

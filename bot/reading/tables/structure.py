@@ -9,8 +9,24 @@ from bot.reading.tables.cells import read_cells
 from bot.reading.tables.table import Column
 from bot.series.series import Floats
 
-_WINDOW = 150
-_MOST_COLUMNS = 40
+_WINDOW = 150  # Rows: half a year of days shows how columns relate, and keeps a long file quick.
+_MOST_COLUMNS = 40  # Columns are compared in pairs, so the cost grows with the square.
+_WIDEST_BAR = 12  # No download puts its open, high, low and close further along than this.
+_LARGEST_VALUE = 1e30  # Beyond it, differences and ratios overflow.
+_NEAR_IN_STEPS = 5  # A bar's high and low lie within a few typical moves of its close.
+_NEAR_AT_MOST = 0.6  # In logs: even a yearly bar's prices are seldom 80% apart.
+_BAD_BARS = 0.03  # Real downloads have a few rows whose close lies outside their high and low.
+_CLEARLY_NEARER = 0.8  # An open is nearer the last close than the reverse by more than chance.
+_DEEPEST_ADJUSTMENT = -0.5  # In logs: dividends since the last row do not take 40% off a price.
+_SAME_PRICE = 1e-5  # Downloads keep about six digits.
+_ONE_DIVIDEND = 0.998  # The least that a payout takes off an adjusted price, beyond rounding.
+_ROUNDING_IN_STEPS = 0.02  # Two columns that differ by under this share of a typical move differ by rounding.
+_ROWS_IN_STEP = 0.6  # Monthly rows with quarterly dividends are in step two times in three.
+_SAME_CHANGE = 0.1  # A change column is rounded, often to one decimal, so it may be a tenth off.
+_SMALLEST_VOLUME = 1000  # Below it, an erratic column is more likely a rate or a ratio.
+_VOLUME_STEP = 0.12  # In logs: volumes move by tens of percent a row, and few prices do.
+_VOLUME_IN_STEPS = 6  # Times the calmest price's move, so that a coin beside a share is no volume.
+_DRIFT_IN_FOUR_ROWS = 1.6  # Four moves of a price add up to twice one; of noise, to about the same as one.
 
 
 class Structure:
@@ -22,7 +38,7 @@ class Structure:
         for column in columns[:_MOST_COLUMNS]:
             numbers = read_cells(column.cells[:_WINDOW][::-1] if newest_first else column.cells[-_WINDOW:])
             values = numbers.under(mark).values
-            self.values[column] = np.where(np.abs(values) < 1e30, values, np.nan)
+            self.values[column] = np.where(np.abs(values) < _LARGEST_VALUE, values, np.nan)
         self.logs = {
             column: np.log(np.where(values > 0, values, np.nan))
             for column, values in self.values.items()
@@ -31,23 +47,23 @@ class Structure:
         self.steps = {column: _typical(np.diff(logs)) for column, logs in self.logs.items()}
 
     def near(self, one: Column, other: Column) -> bool:
-        """No further apart than a few days' moves, as the prices of one bar are."""
+        """Whether two columns lie within a few moves of each other, as a day's open and close do."""
         step = min(self.steps[one], self.steps[other])
-        return _typical(self.logs[one] - self.logs[other]) <= min(5 * step, 0.6)
+        return _typical(self.logs[one] - self.logs[other]) <= min(_NEAR_IN_STEPS * step, _NEAR_AT_MOST)
 
     def above(self, one: Column, other: Column) -> bool:
         difference = self.logs[one] - self.logs[other]
-        return bool((difference < 0).sum() <= 0.03 * (difference >= 0).sum())
+        return bool((difference < 0).sum() <= _BAD_BARS * (difference >= 0).sum())
 
     def close_of_bar(self) -> Column | None:
-        """Of the prices that lie between a high and a low, the one that the next row opens at."""
-        columns = list(self.logs)[:12]
+        """Find the close without names: it lies between a high and a low, and the next row opens near it."""
+        columns = list(self.logs)[:_WIDEST_BAR]
         for high, low in permutations(columns, 2):
             if not (self.above(high, low) and not self.above(low, high) and self.near(high, low)):
                 continue
             inside = [c for c in columns if c not in (high, low) and self.above(high, c) and self.above(c, low)]
             pairs = sorted(permutations(inside, 2), key=lambda pair: self._overnight(*pair))
-            if pairs and self._overnight(*pairs[0]) < 0.8 * self._overnight(*pairs[0][::-1]):
+            if pairs and self._overnight(*pairs[0]) < _CLEARLY_NEARER * self._overnight(*pairs[0][::-1]):
                 return pairs[0][1]
             at = columns.index(high)
             if at and columns[at - 1 : at + 3] == [*inside[:1], high, low, *inside[1:2]] and self._cross(*inside[:2]):
@@ -65,32 +81,32 @@ class Structure:
         columns = list(self.logs)
         for column in columns[columns.index(close) + 1 :][:2]:
             ratio = float(np.nan_to_num(self.logs[column] - self.logs[close])[-1])
-            if self._in_step(column, close) and -0.5 < ratio < 1e-6:
+            if self._in_step(column, close) and _DEEPEST_ADJUSTMENT < ratio < _SAME_PRICE / 10:
                 return column
         return None
 
     def adjusted_back(self, close: Column) -> Column | None:
-        """Of the close and what moves with it, the column that ends level with another but starts below it."""
+        """Find the adjusted close without its name: it moves with the close, ends level with it and starts lower."""
         alike = [column for column in self.logs if close in self.logs and self._in_step(column, close)][:4]
         for pair in permutations(alike, 2):
             twin, plain = (column.numbers.under(self._mark).values for column in pair)
             both = np.flatnonzero((twin > 0) & (plain > 0))
             first, last = both[[-1, 0]] if self._newest_first else both[[0, -1]]
-            if abs(twin[last] - plain[last]) < 1e-5 * plain[last] and twin[first] < 0.998 * plain[first]:
+            if abs(twin[last] - plain[last]) < _SAME_PRICE * plain[last] and twin[first] < _ONE_DIVIDEND * plain[first]:
                 return pair[0]
         return None
 
     def _in_step(self, column: Column, close: Column) -> bool:
         drift = np.abs(np.diff(self.logs[column] - self.logs[close]))
-        return bool(np.mean(drift < 0.02 * self.steps[close]) > 0.6)
+        return bool(np.mean(drift < _ROUNDING_IN_STEPS * self.steps[close]) > _ROWS_IN_STEP)
 
     def changes(self) -> dict[Column, Column]:
-        """Each column that is another's change from row to row, to that other."""
+        """Maps each column of changes to the column of prices that it was worked out from."""
         found = {}
         signed = {column: values[1:] for column, values in self.values.items() if (values < 0).any()}
         for change, values in signed.items():
             errors = {price: self._disagreement(price, values) for price in self.logs}
-            if errors and min(errors.values()) < 0.1:
+            if errors and min(errors.values()) < _SAME_CHANGE:
                 found[change] = min(errors, key=errors.__getitem__)
         return found
 
@@ -102,16 +118,16 @@ class Structure:
         return min(_typical(reading - change) for reading in readings) / (_typical(change) or 1e-30)
 
     def is_volume(self, column: Column) -> bool:
-        """Large and far more erratic than some price beside it."""
-        if column not in self.logs or np.nanmax(self.values[column]) < 1000:
+        """Whether the column is large, and far more erratic than a price beside it."""
+        if column not in self.logs or np.nanmax(self.values[column]) < _SMALLEST_VOLUME:
             return False
         calmest = min((step for step in self.steps.values() if step > 0), default=np.inf)
-        return self.steps[column] > max(0.12, 6 * calmest) and not _drifts(self.logs[column])
+        return self.steps[column] > max(_VOLUME_STEP, _VOLUME_IN_STEPS * calmest) and not _drifts(self.logs[column])
 
 
 def _drifts(logs: Floats) -> bool:
-    """Moves add up, as a price's do, and are not undone the next day."""
-    return _typical(logs[4:] - logs[:-4]) > 1.6 * _typical(np.diff(logs))
+    """Whether moves add up over several rows, as a price's do. A volume's are undone the next day."""
+    return _typical(logs[4:] - logs[:-4]) > _DRIFT_IN_FOUR_ROWS * _typical(np.diff(logs))
 
 
 def _typical(differences: Floats) -> float:

@@ -8,7 +8,10 @@ from bot.reading.dates.shapes import rows_by_key
 from bot.reading.tables import headers, wording
 from bot.reading.tables.table import Column, Table
 
-_MOST_SYMBOLS = 2000
+_MOST_SYMBOLS = 2000  # Each becomes a table, and then a button.
+_REPEATED_DATES = 0.1  # Fewer repeats than this are corrections or a doubled page, not another asset.
+_REPEATS_LEFT = 0.2  # A symbol column explains nearly all repeats. A few rows may be doubled as well.
+_ROWS_FOR_UNNAMED_CODES = 12  # In fewer rows, a whole number repeats by chance.
 
 
 def split_by_symbol(table: Table) -> list[Table]:
@@ -47,7 +50,7 @@ def _symbol_column(table: Table) -> Column | None:
         if distinct < 2:
             continue
         left = len(dates) - len(set(zip(dates, column.cells, strict=True)))
-        tells_apart = repeats > 0.1 * len(dates) and left <= 0.2 * repeats
+        tells_apart = repeats > _REPEATED_DATES * len(dates) and left <= _REPEATS_LEFT * repeats
         if tells_apart or (named and not column.is_numeric and (repeats or _in_blocks(column, distinct))):
             found.append((not tells_apart, not named, column.is_numeric, distinct, position))
     return table.columns[min(found)[-1]] if found else None
@@ -57,9 +60,9 @@ def _may_be_codes(column: Column, *, named: bool) -> bool:
     """Numbers such as 7203 or 600519 that repeat row after row."""
     if not all(cell.strip().isdecimal() for cell in column.cells[:50]):
         return False
-    return (named or len(column.cells) >= 12) and len(set(column.cells)) * 3 <= len(column.cells)
+    return (named or len(column.cells) >= _ROWS_FOR_UNNAMED_CODES) and len(set(column.cells)) * 3 <= len(column.cells)
 
 
 def _in_blocks(column: Column, distinct: int) -> bool:
-    """One symbol's history after another's, even if their dates never meet. Names change without a new asset."""
+    """Whether each symbol has a run of rows. A column of names does not count, as a company may be renamed."""
     return "name" not in column.name.lower() and distinct * 2 <= len(column.cells)

@@ -9,11 +9,13 @@ from bot.text import Text
 
 Row = Sequence[str]
 
-_SAMPLE_SIZE = 24
+_SAMPLE_SIZE = 24  # Enough cells to tell numbers from words, and few enough to read for each of 500 columns.
 
 
 @dataclass(eq=False)
 class Column:
+    """A header and the cells under it, as text."""
+
     name: str
     cells: Sequence[str]
 
@@ -36,6 +38,8 @@ class Column:
 
 @dataclass(eq=False)
 class Table:
+    """Columns of equal length, with the dates or labels of their rows kept apart."""
+
     columns: list[Column]
     periods: Column | None = None
     """The dates or labels, one a row."""

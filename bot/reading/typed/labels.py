@@ -40,6 +40,8 @@ _NUMBERED = re.compile(
     rf"(?<!\w)(?:{'|'.join(word for word in PERIOD_WORDS if word != 'q')}) ?#?(\d{{1,3}}){_END}", re.IGNORECASE
 )
 _WORD = re.compile(r"[^\s\d\x00-\x40\[-`{-~]{2,20}")
+_NEARLY_TWELVE_WORDS = 11  # A line that may be a header of months.
+_SMALLEST_YEAR_LIKE_PRICE = 1000  # Beside smaller values, 2021 can only be a year.
 
 
 def mask_labels(text: str) -> tuple[str, list[str]]:
@@ -92,9 +94,9 @@ def _month_names(text: str) -> list[str]:
 
 
 def _may_hold_months(text: str) -> bool:
-    """Words that take turns with numbers, or a line of many words. Only then are other languages worth loading."""
+    """Whether other languages are worth loading: words alternate with numbers, or one line has many words."""
     turns = re.findall(r"[^\W\d]{3}\.?[:,]?[ -]+[-+($]?\d\S*(?= ?%?[,;]?\s*(?:[^\W\d]|$)|(?<=\d{4}) )", text)
-    return len(turns) >= 3 or any(len(_WORD.findall(line)) >= 11 for line in text.split("\n", 3)[:3])
+    return len(turns) >= 3 or any(len(_WORD.findall(line)) >= _NEARLY_TWELVE_WORDS for line in text.split("\n", 3)[:3])
 
 
 def _are_counted(numbers: list[int]) -> bool:
@@ -115,7 +117,7 @@ def are_years(words: list[str]) -> bool:
 
 
 def counter_positions(words: list[str]) -> range:
-    """In 21 8% 22 -5% 23 12% the bare numbers count the periods."""
+    """The positions of bare numbers that count the periods, as in 21 8% 22 -5% 23 12%."""
     counters, values = words[::2], [parse(word) for word in words[1::2]]
     paired = len(counters) == len(values) > 1 and all(value and value.percent for value in values)
     if not paired or not all(word.isdecimal() and len(word) <= 2 for word in counters):
@@ -132,6 +134,8 @@ def year_positions(words: list[str], *, are_prices: bool) -> set[int]:
         if len(words) >= 4 and all(at in years for at in positions) and _are_counted([years[at] for at in positions]):
             return set(positions)
     others = [parse(word) for at, word in enumerate(words) if at not in years]
-    small = all(number is None or number.percent or abs(number.value(".")) < 1000 for number in others)
+    small = all(
+        number is None or number.percent or abs(number.value(".")) < _SMALLEST_YEAR_LIKE_PRICE for number in others
+    )
     counted = _are_counted(list(years.values())) and len(others) <= len(years)
     return set(years) if others and (counted or (small and not are_prices)) else set()

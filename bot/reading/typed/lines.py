@@ -10,7 +10,7 @@ from bot.reading.tables.cells import is_blank
 from bot.reading.typed.labels import MARK, are_years, bare_year, mask_labels
 from bot.reading.typed.lists import Token, strip_list_numbers, tokenise
 
-_MOST_HEADING_LINES = 5
+_MOST_HEADING_LINES = 5  # A title, a subtitle and a header, with room to spare. More lines are not a table's heading.
 _NAME = re.compile(r" *(?:[-•*] +)?([^:=\n\x01]{1,60})[:=](?!\d\d\b(?<=\d:\d\d))")
 _NEXT_NAME = re.compile(r"(?<=[\d%)\]])[;,.]? +(?=[^\W\d][^:;,\n\x01\d]{0,30}(?:\d{1,4})?: *\S{1,20}[ ,;]+[-+(]?\d)")
 _NUMBER_WORD = re.compile(r"-?inf(?:inity)?|zero|one|two|three|four|five|six|seven|eight|nine|ten|flat|[ol]")
@@ -18,6 +18,8 @@ _PACKED_DATE = re.compile(r"(?:19|20)\d\d[01]\d(?:[0-3]\d)?")
 
 
 class Line(NamedTuple):
+    """One typed line, split into its name and its tokens."""
+
     text: str
     """As typed."""
     name: str
@@ -30,7 +32,7 @@ class Line(NamedTuple):
 
     @property
     def is_heading(self) -> bool:
-        """Words alone, which could not all stand for values."""
+        """Whether the line is only words, other than words for values such as `flat` or `n/a`."""
         wordy = all(not token.is_label and not any(map(str.isdigit, token.text)) for token in self.tokens)
         return wordy and not (self.tokens and all(_may_be_value(token) for token in self.tokens))
 
@@ -100,7 +102,7 @@ def _starts_with_period(tokens: list[Token]) -> bool:
 
 
 def _holds_data(line: Line) -> bool:
-    """A heading may hold the 500 of S&P 500, but nothing that could be a row with a misspelt label."""
+    """Whether a line above the rows could be a row with a misspelt label. The 500 of S&P 500 is no data."""
     values = line.values
     if not values or (not line.name and line.tokens[0].text.isalpha() and headers.names_dates(line.tokens[0].text)):
         return False

@@ -19,6 +19,8 @@ _LIST_NUMBER = re.compile(r"(?:(?<=\s)|^)[(#]?(\d{1,4})(?:[.):](?= +[-+(\d$€£
 
 
 class Token(NamedTuple):
+    """A typed word or number, or a whole label such as `Jan 2024`."""
+
     text: str
     is_label: bool = False
 

@@ -14,7 +14,9 @@ __all__ = ["join_parts", "may_be_cut", "rich_text"]
 _MESSAGE_LIMIT = 4096
 _SHORTEST_PART = 2000
 """Telegram Desktop may cut anywhere in the second half of a message."""
-_NEIGHBOURS = 200
+_NEIGHBOURS = 200  # Pieces on each side of the cut: enough to have met every shape that the paste uses.
+_LINES_OF_A_TABLE = 8  # With fewer line breaks in a whole message, its lines are long lists and not rows.
+_LONGEST_WORD = 300  # A part that ends in so long a run without a space has no spaces to lose.
 
 
 def _length(text: str) -> int:
@@ -38,9 +40,9 @@ def join_parts(parts: Sequence[str], choices: Choices) -> str:
 
 def _joint(left: str, right: str, key: str, choices: Choices, *, at_limit: bool) -> str:
     """What stood at the cut: nothing, a space or a line break. Telegram trims each part, so all three look alike."""
-    if left[-1].isspace() or right[0].isspace() or not re.search(r"\s", left[-300:]):
+    if left[-1].isspace() or right[0].isspace() or not re.search(r"\s", left[-_LONGEST_WORD:]):
         return ""
-    by_line = left[-_MESSAGE_LIMIT:].count("\n") >= 8
+    by_line = left[-_MESSAGE_LIMIT:].count("\n") >= _LINES_OF_A_TABLE
     gap = "\n" if by_line else " "
     before, after = (text.split("\n") if by_line else text.split() for text in (left, right))
     neighbours = before[1:-1][-_NEIGHBOURS:] + after[1:-1][:_NEIGHBOURS]

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-_DEEPEST = 40
-_WIDEST_SPAN = 20
+_DEEPEST = 40  # Far deeper than anyone nests lists, and far from Python's limit on recursion.
+_WIDEST_SPAN = 20  # Columns. It bounds the cells that one merged cell can add.
 
 
 def rich_text(rich_message: Mapping[str, Any]) -> str:
@@ -13,7 +13,7 @@ def rich_text(rich_message: Mapping[str, Any]) -> str:
 
 
 def _lines(block: object, depth: int) -> list[str]:
-    """By fields and not by type, so that a kind of block that Telegram adds later still gives its text."""
+    """A block's lines, found by field names so that kinds of block added later still give their text."""
     if isinstance(block, str):
         return [block]
     if depth > _DEEPEST:

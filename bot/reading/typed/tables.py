@@ -17,6 +17,8 @@ from bot.reading.tables.table import Row, Table
 from bot.reading.tables.wording import RAGGED_ROW
 
 _EVENT = re.compile(r"dividend|split|distribution", re.IGNORECASE)
+_DELIMITED_LINES = 0.7  # The rest may be a title and a footer.
+_ROUNDING_OF_A_CELL = 0.06  # Returns are printed to one decimal at the least, so each may be 0.05 off.
 
 
 def delimited_tables(text: str) -> list[Table]:
@@ -25,7 +27,7 @@ def delimited_tables(text: str) -> list[Table]:
     if len(lines) < 2:
         return []
     for delimiter in "\t|;,":
-        if sum(delimiter in line.rstrip(",;") for line in lines) < max(2, 0.7 * len(lines)):
+        if sum(delimiter in line.rstrip(",;") for line in lines) < max(2, _DELIMITED_LINES * len(lines)):
             continue
         rows = split_rows("\n".join(line.strip("|") for line in lines), delimiter)
         widths = Counter(map(len, rows))
@@ -58,7 +60,7 @@ def aligned_tables(text: str) -> list[Table]:
 
 
 def _lists_values(rows: list[list[str]], delimiter: str) -> bool:
-    """1,5 and 2,3 are decimals, and "A: 4, 6" is a named list."""
+    """Whether the marks part no columns: 1,5 and 2,3 are decimals, and "A: 4, 6" is a named list."""
     return delimiter in ";," and any(
         re.search(r"^\d{1,3}$|: |^[^\W\d]+ [-+]?\d{1,3}(?!\d)\S*$", row[0]) for row in rows
     )
@@ -105,4 +107,4 @@ def _ends_in_total(cells: list[str]) -> bool:
         return False
     *values, total = read_cells(cells).values.tolist()
     readings = (sum(values), (math.prod(1 + value / 100 for value in values) - 1) * 100)
-    return any(abs(reading - total) <= 0.06 * len(values) for reading in readings)
+    return any(abs(reading - total) <= _ROUNDING_OF_A_CELL * len(values) for reading in readings)

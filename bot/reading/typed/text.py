@@ -18,6 +18,8 @@ from bot.reading.typed.lists import Token, read_list
 from bot.reading.typed.tables import aligned_tables, delimited_tables, spaced_tables
 from bot.series.series import Reading
 
+_MOST_UNNAMED_COLUMNS = 4  # Longer lines of bare numbers are a list that wraps.
+
 
 def read_text(text: str, choices: Choices, *, several: bool = False) -> Reading:
     """The series in a message, without its command, named fields or qualifying words.
@@ -63,7 +65,7 @@ def _without_rows(lines: list[Line], choices: Choices, *, several: bool) -> list
 
 
 def _names_prices(word: str) -> bool:
-    """As in "nav 10.2 10.5 10.1". The "last" of "last year" does not."""
+    """Whether the word names prices, as in "nav 10.2 10.5 10.1". "Last" does not, because of "last year"."""
     return headers.role_of(word) in ("close", "nav", "price") and word.isalpha()
 
 
@@ -110,7 +112,11 @@ def _down(heading: list[Line], lines: list[Line], choices: Choices) -> list[Tabl
         return []
     names = split_header(heading[-1].text, width) if heading else []
     if not names or not names[0] or all(name.lower() in FILLERS for name in names):
-        if len(lines) <= max(width, 3) or width > 4 or any(line.text.endswith((",", ";")) for line in lines):
+        if (
+            len(lines) <= max(width, 3)
+            or width > _MOST_UNNAMED_COLUMNS
+            or any(line.text.endswith((",", ";")) for line in lines)
+        ):
             return []
         options = [Option(label, value) for value, label in wording.LINES_LABELS.items()]
         if choose(choices, Doubt(wording.ASK_LINES, "lines", options)) == "rows":
