@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any
 
 from sqlalchemy.exc import DBAPIError
-from telegram.error import BadRequest, InvalidToken
+from telegram.error import InvalidToken
 
 from bot.config import Settings
 from bot.delivery import operator_messages
@@ -17,6 +17,8 @@ from bot.delivery.contract import FatalError, Handlers, Responder
 from bot.delivery.inbound.intake import Intake
 from bot.delivery.inbound.polling import Poller
 from bot.delivery.inbound.web import listening
+from bot.delivery.inbound.webhook import set_webhook
+from bot.delivery.outbound.allowance import allowance_on
 from bot.delivery.outbound.client import Client, build_application
 from bot.delivery.outbound.notices import Notices
 from bot.delivery.outbound.pacing import Pacer
@@ -31,8 +33,8 @@ from bot.store.database import Database, describe_outage, is_outage
 
 log = logging.getLogger(__name__)
 
-DRAIN_SECONDS = 6.0
-LAST_REPLIES_SECONDS = 1.5
+DRAIN_SECONDS = 3.5
+LAST_REPLIES_SECONDS = 4.0  # Long enough for a slow upload to end, or it would be repeated after the restart.
 PURGE_SECONDS = 3600.0
 CHORES_SECONDS = 2
 
@@ -47,11 +49,11 @@ class Service:
         self.port: int | None = None
         self._settings = settings
         self._handlers = handlers
-        self._limiter = RetryingLimiter(Pacer(enabled=settings.pacing))
+        self._work = Tasks()  # what `settled` waits for
+        self._limiter = RetryingLimiter(Pacer(allowance_on(self.database) if settings.pacing else None), self._work)
         token = settings.telegram_bot_token.get_secret_value()
         self._application = build_application(token, settings.telegram_api_url, self._limiter, handlers.context_types)
         self._client: Client = self._application.bot
-        self._work = Tasks()  # what `settled` waits for
         self._loops = Tasks()  # what runs until the end
         self._claims = claims_on(self.database)
         self._notices = Notices(self._client, self._limiter, self._work)
@@ -123,16 +125,8 @@ class Service:
             self._polling = self._start_vital(self._poller.run())
         else:
             # Replicas that start together may be told to wait their turn, and can serve meanwhile.
-            await asyncio.wait([self._start_vital(self._set_webhook())], timeout=CHORES_SECONDS)
-
-    async def _set_webhook(self) -> None:
-        url, secret = self._settings.webhook_url, self._settings.webhook_secret
-        assert url and secret, "the settings have both or neither"
-        kinds = self._handlers.allowed_updates
-        try:
-            await self._client.set_webhook(url, secret_token=secret.get_secret_value(), allowed_updates=kinds)
-        except BadRequest as error:
-            raise FatalError(operator_messages.WEBHOOK_REFUSED.format(reason=error.message)) from None
+            setting = set_webhook(self._client, self._settings, self._handlers.allowed_updates)
+            await asyncio.wait([self._start_vital(setting)], timeout=CHORES_SECONDS)
 
     def _start_vital(self, work: Coroutine[Any, Any, None]) -> asyncio.Task[object]:
         """The bot can't go on without this, so its failure ends the process rather than leave it running unanswered."""

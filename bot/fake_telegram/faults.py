@@ -1,4 +1,4 @@
-"""Failures on demand, and Telegram's flood limits."""
+"""Delays and failures on demand, and Telegram's flood limits."""
 
 import math
 import random
@@ -7,7 +7,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from enum import Enum
 
-from bot.fake_telegram.protocol import too_many_requests
+from bot.fake_telegram.protocol import ApiError, too_many_requests
 
 # Each is so many messages in so many seconds. A chat gets one a second, with room for a short burst.
 CHAT_RATE = (3, 3)
@@ -15,15 +15,43 @@ GROUP_RATE = (20, 60)
 OVERALL_RATE = (30, 1)
 
 
+@dataclass(frozen=True)
+class Delays:
+    """The seconds that a call takes, there and back. It takes effect half way."""
+
+    photo: float = 0
+    """For a call that uploads a file."""
+    other: float = 0
+
+
+TYPICAL_DELAYS = Delays(photo=0.4, other=0.1)
+
+
 class Fault(Enum):
     """A way in which a call can fail."""
 
     FLOOD = "429"
     BAD_GATEWAY = "502"
+    GATEWAY_TIMEOUT = "504"
     HANG_BEFORE = "hang before taking effect"
     HANG_AFTER = "hang after taking effect"
     DROP_BEFORE = "connection dropped before taking effect"
     DROP_AFTER = "connection dropped after taking effect"
+    # Refusals that depend on what the stand-in does not model.
+    DNS_FAILURE = "the webhook's host can't be resolved"
+    OTHER_SET_WEBHOOK = "another setWebhook overlapped"
+    MEDIA_NOT_EDITABLE = "the message's media can't be edited"
+    NO_WRITE_ACCESS = "no write access to the chat"
+
+
+_REFUSALS = {
+    Fault.BAD_GATEWAY: (502, "Bad Gateway"),
+    Fault.GATEWAY_TIMEOUT: (504, "Gateway Timeout"),
+    Fault.DNS_FAILURE: (400, "Bad Request: bad webhook: Failed to resolve host: Temporary failure in name resolution"),
+    Fault.OTHER_SET_WEBHOOK: (409, "Conflict: terminated by other setWebhook"),
+    Fault.MEDIA_NOT_EDITABLE: (400, "Bad Request: message media can't be edited"),
+    Fault.NO_WRITE_ACCESS: (400, "Bad Request: have no write access to the chat"),
+}
 
 
 @dataclass
@@ -37,6 +65,12 @@ class Rule:
     probability: float
     seconds: float
     hits: int = 0
+
+    def refusal(self) -> ApiError | None:
+        """None for a fault that breaks the connection instead."""
+        if self.fault is Fault.FLOOD:
+            return too_many_requests(int(self.seconds))
+        return ApiError(*_REFUSALS[self.fault]) if self.fault in _REFUSALS else None
 
     def covers(self, method: str, chat_id: object) -> bool:
         return self.hits < self.times and method in (self.methods or (method,)) and self.chat_id in (None, chat_id)

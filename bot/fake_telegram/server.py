@@ -9,11 +9,11 @@ from typing import Self
 
 from aiohttp import web
 
-from bot.fake_telegram.faults import Fault, Faults, FloodLimits, Rule
+from bot.fake_telegram.faults import Delays, Fault, Faults, FloodLimits, Rule
 from bot.fake_telegram.files import DOWNLOAD_LIMIT, MEGABYTE, Upload
 from bot.fake_telegram.methods import METHODS
 from bot.fake_telegram.model import User
-from bot.fake_telegram.protocol import ApiError, Json, conflict, optional, too_many_requests
+from bot.fake_telegram.protocol import ApiError, Json, conflict, optional
 from bot.fake_telegram.webhook import Webhook
 from bot.fake_telegram.wire import read_parameters
 from bot.fake_telegram.world import World
@@ -34,6 +34,7 @@ class Call:
     """None unless the call took effect."""
     error: ApiError | None = None
     fault: Fault | None = None
+    delay: float = 0
 
     @property
     def chat_id(self) -> object:
@@ -57,6 +58,7 @@ class StandIn(World):
         self.port = 0
         self.webhook = Webhook(self.updates)
         self.faults = Faults(seed)
+        self.delays = Delays()
         self.enforce_flood_limits = False
         self.calls: deque[Call] = deque(maxlen=log_limit)
         self.malformed_calls: deque[Call] = deque(maxlen=100)
@@ -114,18 +116,29 @@ class StandIn(World):
         )
 
     async def _serve(self, request: web.Request, call: Call) -> web.Response:
+        uploads = any(isinstance(value, Upload) for value in call.params.values())
+        call.delay = self.delays.photo if uploads else self.delays.other
+        if not call.delay:
+            return await self._respond(request, call)
+        await asyncio.sleep(call.delay / 2)
+        response = await self._respond(request, call)
+        await asyncio.sleep(call.delay / 2)
+        return response
+
+    async def _respond(self, request: web.Request, call: Call) -> web.Response:
         rule = self.faults.strike(call.method, call.chat_id)
         call.fault = rule.fault if rule else None
-        if rule and rule.fault is Fault.FLOOD:
-            call.error = too_many_requests(int(rule.seconds))
+        refusal = rule.refusal() if rule else None
+        if refusal:
+            call.error = refusal
         elif call.fault in (None, Fault.HANG_AFTER, Fault.DROP_AFTER):
             try:
                 call.result = await self._perform(request.match_info["token"], call)
             except ApiError as error:
                 call.error = error.with_traceback(None)
         self._record(call)
-        if rule and rule.fault is not Fault.FLOOD:
-            return await _fail(request, rule)
+        if rule and not refusal:
+            return await _break_off(request, rule)
         if call.error:
             return _refusal(call.error)
         if isinstance(call.result, bytes):
@@ -179,9 +192,9 @@ def _refusal(error: ApiError) -> web.Response:
     return web.json_response(error.to_json(), status=error.status)
 
 
-async def _fail(request: web.Request, rule: Rule) -> web.Response:
+async def _break_off(request: web.Request, rule: Rule) -> web.Response:
     if rule.fault in (Fault.HANG_BEFORE, Fault.HANG_AFTER):
         await asyncio.sleep(rule.seconds)
-    if rule.fault is not Fault.BAD_GATEWAY and request.transport:
+    if request.transport:
         request.transport.abort()
     return _refusal(ApiError(502, "Bad Gateway"))

@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 
 import aiohttp
 
-from bot.fake_telegram.protocol import Json, malformed, optional, present
+from bot.fake_telegram.protocol import Json, bad_request, malformed, optional, present
 from bot.fake_telegram.updates import Pending, Updates
 
 # Telegram's pauses double up to a minute or two. These keep the shape and spare tests the wait.
@@ -41,6 +41,8 @@ class Webhook:
         url, secret = optional(params, "url", ""), optional(params, "secret_token", "")
         if url and not url.startswith(("http://", "https://")):
             raise malformed("bad webhook: An HTTPS URL must be provided for webhook")
+        if url.startswith("https://") and urlsplit(url).port not in (None, 80, 88, 443, 8443):
+            raise bad_request("bad webhook: Webhook can be set up only on ports 80, 88, 443 or 8443")
         if not re.fullmatch(r"[A-Za-z0-9_-]{0,256}", secret):
             raise malformed("secret token contains unallowed characters")
         if url:

@@ -61,6 +61,16 @@ recent_requests = Table(
     Column("over_limit", Boolean, nullable=False),
 )
 
+# Telegram reports some messages as edited when nothing changed, as after a reaction. The digest tells those apart.
+message_digests = Table(
+    "message_digests",
+    metadata,
+    Column("chat_id", BigInteger, primary_key=True),
+    Column("message_id", BigInteger, primary_key=True),
+    Column("digest", Text, nullable=False),  # empty for a message that was answered before digests were kept
+    Column("received_at", Double, nullable=False),
+)
+
 # Every update runs these, and building a statement costs more than running it.
 _COUNT = select(func.count()).select_from(inbox)
 _ADD = inbox.insert().inline()

@@ -2,7 +2,7 @@
 
 from sqlalchemy import Connection, delete, exists, select, update
 
-from bot.store import prices
+from bot.store import allowances, prices
 from bot.store.messages import ConversationRow
 from bot.store.tables import answers, attachments, cards, conversations, preferences, saved, screens
 
@@ -21,6 +21,7 @@ def purge(connection: Connection, now: float) -> list[ConversationRow]:
     for table in (screens, attachments, answers, cards):
         connection.execute(delete(table).where(table.c.created_at < now - BUTTON_SECONDS))
     prices.purge(connection, now)
+    allowances.purge(connection, now)
     started = conversations.c.created_at
     in_groups = delete(conversations).where(started < now - CONVERSATION_SECONDS, conversations.c.chat_id < 0)
     ended = connection.execute(in_groups.returning(*conversations.c[ConversationRow._fields])).all()

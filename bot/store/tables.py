@@ -91,3 +91,25 @@ preferences = Table(
     Column("key", Text, primary_key=True),
     Column("value", Text, nullable=False),
 )
+
+# Files that were sent together. Each arrives in a message of its own.
+album_parts = Table(
+    "album_parts",
+    metadata,
+    Column("chat_id", BigInteger, primary_key=True),
+    Column("album_id", Text, primary_key=True),
+    Column("message_id", BigInteger, primary_key=True),
+    Column("owner_id", BigInteger, nullable=False, index=True),
+    Column("content", Text, nullable=False),  # the message, as Telegram's JSON
+    Column("is_handled", Boolean, nullable=False),
+    Column("created_at", Double, nullable=False, index=True),
+)
+
+# When each chat was last sent messages, by any replica.
+allowances = Table(
+    "allowances",
+    metadata,
+    Column("chat_id", BigInteger, primary_key=True, autoincrement=False),
+    Column("times", Text, nullable=False),  # a JSON list
+    Column("used_at", Double, nullable=False),
+)

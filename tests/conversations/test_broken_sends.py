@@ -1,10 +1,7 @@
 """A send can break off before or after it takes effect. Either way the person must be able to go on."""
 
-import asyncio
-
 import pytest
 
-from bot.delivery.outbound.transport import Transport
 from bot.fake_telegram.faults import Fault
 
 
@@ -34,7 +31,7 @@ async def test_a_result_that_may_be_missing_is_one_tap_away(chat, telegram):
 
 
 async def test_a_chart_that_telegram_keeps_failing_on_comes_as_text(chat, telegram, monkeypatch):
-    monkeypatch.setattr("bot.delivery.outbound.retries.FILE_PATIENCE_SECONDS", 0)
+    monkeypatch.setattr("bot.delivery.outbound.retries.UPLOAD_PATIENCE_SECONDS", 0)
     telegram.faults.add(Fault.BAD_GATEWAY, "sendPhoto", probability=1)
     reply = await chat.send("/stdev 4 6 5 3 7")
     assert reply.photo is None
@@ -42,30 +39,33 @@ async def test_a_chart_that_telegram_keeps_failing_on_comes_as_text(chat, telegr
 
 
 async def test_a_file_that_telegram_keeps_failing_on_is_asked_for_again(chat, telegram, monkeypatch):
-    monkeypatch.setattr("bot.delivery.outbound.transport.FILE_PATIENCE_SECONDS", 0)
+    monkeypatch.setattr("bot.delivery.outbound.transport.DOWNLOAD_PATIENCE_SECONDS", 0)
     telegram.faults.add(Fault.BAD_GATEWAY, "download", probability=1)
     assert "would not give me that file" in (await chat.upload("a.csv", "4\n6\n5")).text
 
 
-@pytest.mark.settings(pacing=True)
-async def test_a_slow_telegram_has_at_most_three_replies_in_flight(bot, monkeypatch):
-    exchange, flying, counts = Transport._exchange, set(), []
-    monkeypatch.setattr("bot.delivery.outbound.pacing.IN_FLIGHT_SECONDS", 60)
+@pytest.mark.parametrize("fault", [Fault.GATEWAY_TIMEOUT, Fault.DROP_BEFORE])
+async def test_a_file_that_telegram_cannot_fetch_blocks_nothing(chat, telegram, monkeypatch, fault):
+    monkeypatch.setattr("bot.delivery.outbound.transport.DOWNLOAD_PATIENCE_SECONDS", 0.1)
+    telegram.faults.add(fault, "getFile", probability=1)
+    chat.seat.upload("a.csv", b"4\n6\n5")
+    refusal, result = (await chat.send("/stdev 4 6 5 3 7")).messages
+    assert "would not give me that file" in refusal.text
+    assert "1.58%" in result.text
 
-    async def slow(self, name, *rest):
-        if name == "sendMessage":
-            flying.add(call := object())
-            counts.append(len(flying))
-            await asyncio.sleep(0.4)
-            flying.remove(call)
-        return await exchange(self, name, *rest)
 
-    monkeypatch.setattr(Transport, "_exchange", slow)
-    for _ in range(9):
-        bot.private_chat().seat.send("/help")
-    await bot.settle()
-    assert len(counts) == 9
-    assert max(counts) <= 3
+async def test_a_chart_that_cannot_be_edited_is_sent_anew(chat, telegram):
+    first = await chat.send("/stdev 4 6 5 3 7")
+    telegram.faults.add(Fault.MEDIA_NOT_EDITABLE, "editMessageMedia")
+    second = await chat.edit("/stdev 40 -20 60 -10 100")
+    assert second.id != first.id
+    assert "49.80%" in second.text
+
+
+async def test_a_chat_with_no_write_access_gets_no_apology(chat, telegram):
+    telegram.faults.add(Fault.NO_WRITE_ACCESS, "sendMessage")
+    assert (await chat.send("/help")).silent
+    assert len(telegram.calls_to("sendMessage")) == 1
 
 
 async def test_half_a_surrogate_pair_is_only_a_bad_character(chat):

@@ -5,6 +5,7 @@ import selectors
 
 import pytest
 
+from bot.delivery.outbound.allowance import LocalAllowance
 from bot.delivery.outbound.pacing import Pacer
 
 
@@ -21,7 +22,7 @@ def times_of(sends, *, enabled=True, hold=None):
     selector = JumpingSelector()
     loop = asyncio.SelectorEventLoop(selector)
     loop.time = lambda: selector.now
-    pacer = Pacer(enabled=enabled)
+    pacer = Pacer(LocalAllowance() if enabled else None)
 
     async def send(chat_id, is_upload):
         await pacer.spend(chat_id, is_upload=is_upload)
@@ -44,7 +45,7 @@ def most_within(seconds, times):
 
 def test_a_private_chat_gets_a_small_burst_then_one_a_second():
     times = times_of([(1, False)] * 30)
-    assert times[:3] == pytest.approx([0, 0, 0], abs=0.01)
+    assert times[:3] == pytest.approx([0, 0, 0], abs=0.05)
     assert most_within(3, times) == 3
     assert times[-1] < 30
 

@@ -143,7 +143,7 @@ async def test_a_burst_is_answered_in_full_under_the_flood_limits(rig, telegram)
 
 @pytest.mark.settings(pacing=True)
 async def test_deleting_and_typing_spend_no_allowance(rig, telegram, monkeypatch):
-    monkeypatch.setattr("bot.delivery.outbound.pacing.CHAT_RATE", (3, 3600))
+    monkeypatch.setattr("bot.delivery.outbound.allowance.CHAT_RATE", (3, 3600))
     seat = person(telegram)
     for text in ("tidy", "typing", "tidy again"):
         seat.send(text)

@@ -8,6 +8,7 @@ import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
 from bot.delivery.contract import FatalError
+from bot.fake_telegram.faults import Fault
 from tests.delivery.rig import SECRET, heard, person, webhook_settings
 from tests.delivery.small_bot import KINDS
 
@@ -27,6 +28,21 @@ async def hooked(make_rig):
 async def test_the_webhook_is_registered_and_answers(hooked, telegram):
     assert (await hooked.private_chat().send("hello")).text == "re: hello"
     assert (telegram.updates.allowed, telegram.updates.polls) == (KINDS, 0)
+
+
+@pytest.mark.parametrize("fault", [Fault.DNS_FAILURE, Fault.OTHER_SET_WEBHOOK, Fault.BAD_GATEWAY])
+async def test_a_passing_failure_to_register_is_retried(make_rig, telegram, fault):
+    rule = telegram.faults.add(fault, "setWebhook", times=3)
+    rig = await make_rig(**webhook_settings()).start()
+    assert (await rig.private_chat().send("hello")).text == "re: hello"
+    assert rule.hits == 3
+
+
+async def test_an_address_that_telegram_will_never_take_ends_the_bot(make_rig):
+    rig = await make_rig(**webhook_settings() | {"webhook_url": "https://127.0.0.1:8444/hook"}).start()
+    failure = await rig.service.failure()
+    assert isinstance(failure, FatalError)
+    assert "only on ports" in str(failure)
 
 
 @pytest.mark.parametrize("secret", [None, "", "wrong", SECRET[:-1], SECRET + "x", "sécret"])

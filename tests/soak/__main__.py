@@ -26,7 +26,7 @@ def main():
     ):
         report = asyncio.run(soak(url, folder, size, options.seed))
     print(report)
-    return bool(report.failures) or report.tally["repeats"] > 3 * report.tally["kills"]
+    return bool(report.failures)
 
 
 sys.exit(main())

@@ -1,4 +1,4 @@
 """Calls to Telegram: from `client`, through `retries` and `pacing`, to `transport`.
 
-`notices` sends what delivery says by itself.
+`allowance` counts messages against Telegram's rates. `notices` sends what delivery says by itself.
 """

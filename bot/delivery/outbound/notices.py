@@ -7,7 +7,7 @@ import time
 from contextlib import suppress
 
 from telegram import InlineQueryResultArticle, InputTextMessageContent, ReplyParameters
-from telegram.error import ChatMigrated, Forbidden, NetworkError, TelegramError
+from telegram.error import ChatMigrated, Forbidden, NetworkError
 
 from bot.delivery import metrics, wording
 from bot.delivery.inbound.envelope import Envelope
@@ -105,11 +105,7 @@ class Notices:
         if timer := self._press_timers.pop(envelope.press_id, None):
             timer.cancel()
         if not self._limiter.has_answered(envelope.press_id):
-            self._tasks.start(self._answer_blank(envelope.press_id))
-
-    async def _answer_blank(self, press_id: str) -> None:
-        with suppress(TelegramError):
-            await self._client.answer_callback_query(press_id)
+            self._tasks.start(self._client.answer_callback_query(envelope.press_id))
 
     def close(self) -> None:
         for timer in self._press_timers.values():

@@ -5,8 +5,8 @@ import logging
 import time
 from collections import OrderedDict
 from collections.abc import Awaitable, Callable, Coroutine
-from contextlib import nullcontext, suppress
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from typing import Any
 
 from telegram.error import BadRequest, TelegramError, TimedOut
@@ -15,9 +15,10 @@ from telegram.ext import BaseRateLimiter
 from bot.api_errors import STALE_QUERY, says
 from bot.delivery import wording
 from bot.delivery.outbound.pacing import Pacer
-from bot.delivery.outbound.transport import FILE_PATIENCE_SECONDS, FloodError, NotDoneError, ServerError
+from bot.delivery.outbound.transport import DOWNLOAD_PAUSE, FloodError, NotDoneError, ServerError, end_hopeless_download
 from bot.delivery.processing.attempt import waiting_for_telegram
-from bot.delivery.waiting import backoff
+from bot.delivery.waiting import Tasks, backoff
+from bot.logs import mask
 from bot.text import word
 
 log = logging.getLogger(__name__)
@@ -26,11 +27,13 @@ ApiResponse = bool | dict[str, Any] | list[dict[str, Any]]
 
 LONGEST_PAUSE = 15
 NOTICE_TRIES = 5
+UPLOAD_PATIENCE_SECONDS = 60.0
+"""A chart that Telegram keeps failing on is given up after this long, since its figures can still go as text."""
 _REMEMBERED_PRESSES = 20_000
 # Calls that are worthless when late, and the seconds that each is given.
 _SHORT_LIVED = {"sendChatAction": 2, "answerCallbackQuery": 3, "answerInlineQuery": 10}
 _ECHOED_FIELDS = ("from", "reply_markup", "entities", "caption_entities", "reply_to_message")
-_ADDRESS_FIELDS = ("chat_id", "message_thread_id", "reply_parameters")
+_ADDRESS_FIELDS = ("chat_id", "message_thread_id", "direct_messages_topic_id", "reply_parameters")
 
 
 @dataclass(frozen=True)
@@ -38,7 +41,8 @@ class _Call:
     method: str
     data: dict[str, Any]
     post: Callable[[str, dict[str, Any]], Awaitable[ApiResponse]]
-    is_urgent: bool = False
+    follows_reply: bool = False
+    """Its update has sent a message already, which is repeated if the process ends before that update commits."""
 
     @property
     def chat_id(self) -> int | None:
@@ -61,8 +65,9 @@ class _Call:
 class RetryingLimiter(BaseRateLimiter[bool]):
     """`rate_limit_args=True` marks a short notice, which is better seen twice than not at all."""
 
-    def __init__(self, pacer: Pacer) -> None:
+    def __init__(self, pacer: Pacer, tasks: Tasks) -> None:
         self._pacer = pacer
+        self._tasks = tasks
         self._answered_presses: OrderedDict[str, None] = OrderedDict()
         self._open = asyncio.Event()
         self._complained_at = -float("inf")
@@ -71,7 +76,7 @@ class RetryingLimiter(BaseRateLimiter[bool]):
         self._open.set()
 
     async def shutdown(self) -> None:
-        """Start no more messages. One that is cut off by the exit would be sent again after the restart."""
+        """Start no more replies. One that is cut off by the exit would be sent again after the restart."""
         self._open.clear()
 
     def has_answered(self, press_id: str) -> bool:
@@ -87,8 +92,14 @@ class RetryingLimiter(BaseRateLimiter[bool]):
         rate_limit_args: bool | None,
     ) -> ApiResponse:
         call = _Call(endpoint, data, lambda method, fields: callback(method, fields, **kwargs))
+        if endpoint == "answerCallbackQuery":
+            # It only stops a spinner, so the handler's reply goes out beside it and not after it.
+            if self._is_first_answer(data["callback_query_id"]):
+                self._tasks.start(self._answer_press(call))
+            return True
         async with waiting_for_telegram() as attempt:
             if attempt and call.is_paced:
+                call = replace(call, follows_reply=attempt.has_replied)
                 attempt.note_reply()
             result = await (self._send_notice(call) if rate_limit_args else self._deliver(call))
             if attempt and endpoint == "getFile" and isinstance(result, dict):
@@ -111,12 +122,12 @@ class RetryingLimiter(BaseRateLimiter[bool]):
 
     async def _make(self, call: _Call) -> ApiResponse:
         """Repeat a call until Telegram answers it. Only a message that may have gone out raises `TimedOut`."""
-        pauses, failing_since = backoff(LONGEST_PAUSE), 0.0
+        pauses = backoff(DOWNLOAD_PAUSE if call.method == "getFile" else LONGEST_PAUSE)
+        began_at, failing_since = time.monotonic(), 0.0
         while True:
             await self._wait_turn(call)
             try:
-                with self._pacer.in_flight() if call.adds_message else nullcontext():
-                    return _without_echo(await call.post(call.method, call.data))
+                return _without_echo(await call.post(call.method, call.data))
             except FloodError as flood:
                 await self._note_flood(call, flood.seconds)
             except (NotDoneError, TimedOut) as error:
@@ -124,15 +135,18 @@ class RetryingLimiter(BaseRateLimiter[bool]):
                     raise
                 if isinstance(error, ServerError) and call.is_upload:
                     failing_since = failing_since or time.monotonic()
-                    if time.monotonic() - failing_since >= FILE_PATIENCE_SECONDS:
+                    if time.monotonic() - failing_since >= UPLOAD_PATIENCE_SECONDS:
                         raise BadRequest("The upload keeps failing") from None
+                if call.method == "getFile":  # Telegram fetches the file then, and can fail on one file for good.
+                    end_hopeless_download(error, began_at)
                 self._complain(call, error)
                 await asyncio.sleep(next(pauses))
 
     async def _wait_turn(self, call: _Call) -> None:
         if call.is_paced:
-            await self._pacer.spend(call.chat_id, is_upload=call.is_upload, is_urgent=call.is_urgent)
-            await self._open.wait()
+            await self._pacer.spend(call.chat_id, is_upload=call.is_upload and not call.follows_reply)
+            if not call.follows_reply:
+                await self._open.wait()
         else:
             await self._pacer.wait_out_hold(call.chat_id)
 
@@ -150,8 +164,6 @@ class RetryingLimiter(BaseRateLimiter[bool]):
 
     async def _make_short_lived(self, call: _Call) -> None:
         """Try for a moment, and never fail the handler for being late."""
-        if call.method == "answerCallbackQuery" and not self._is_first_answer(call.data["callback_query_id"]):
-            return
         if self._pacer.held_for(call.chat_id):
             return
         try:
@@ -161,6 +173,12 @@ class RetryingLimiter(BaseRateLimiter[bool]):
         except BadRequest as error:
             if not says(error, *STALE_QUERY):
                 raise
+
+    async def _answer_press(self, call: _Call) -> None:
+        try:
+            await self._make_short_lived(call)
+        except TelegramError as error:
+            log.warning("Could not answer a button press", extra={"reason": mask(error.message)})
 
     def _is_first_answer(self, press_id: str) -> bool:
         if press_id in self._answered_presses:
@@ -177,8 +195,7 @@ class RetryingLimiter(BaseRateLimiter[bool]):
         """
         log.warning("A reply got no answer from Telegram and may not have arrived", extra={"method": call.method})
         address = {field: call.data[field] for field in _ADDRESS_FIELDS if field in call.data}
-        # Urgent, because until this is out the update can't commit, and a kill would repeat the reply.
-        notice = _Call("sendMessage", {**address, "text": word(wording.MAY_BE_MISSING)}, call.post, is_urgent=True)
+        notice = _Call("sendMessage", {**address, "text": word(wording.MAY_BE_MISSING)}, call.post, follows_reply=True)
         return await self._send_notice(notice)
 
     async def _send_notice(self, call: _Call) -> ApiResponse:

@@ -21,8 +21,9 @@ from bot.delivery.waiting import backoff
 CONNECT_SECONDS = 10.0
 ANSWER_SECONDS = 30.0
 DOWNLOAD_SECONDS = 120.0
-FILE_PATIENCE_SECONDS = 60.0
-"""A file that Telegram keeps failing on is given up after this long, since the person can still be told in words."""
+DOWNLOAD_PATIENCE_SECONDS = 20.0
+"""A file that Telegram keeps failing on is given up after this long, since its sender's later messages wait for it."""
+DOWNLOAD_PAUSE = 3
 LARGEST_DOWNLOAD = 20 * 1024 * 1024
 _SLOWEST_UPLOAD = 50_000  # bytes a second
 _FLOOD_SECONDS = 5  # for a 429 that names no wait, as a proxy's may not
@@ -105,13 +106,12 @@ class Transport(BaseRequest):
         return status, body
 
     async def _download(self, url: str) -> bytes:
-        pauses, give_up_at = backoff(longest=15), time.monotonic() + FILE_PATIENCE_SECONDS
+        pauses, began_at = backoff(DOWNLOAD_PAUSE), time.monotonic()
         while True:
             try:
                 status, body = await self._exchange("download", "GET", url, None, DOWNLOAD_SECONDS)
             except (NotDoneError, TimedOut) as error:
-                if isinstance(error, ServerError | TimedOut) and time.monotonic() > give_up_at:
-                    raise BadRequest("The download keeps failing") from None
+                end_hopeless_download(error, began_at)
             else:
                 if status == HTTPStatus.OK:
                     return body
@@ -141,6 +141,12 @@ class Transport(BaseRequest):
         if response.status >= HTTPStatus.INTERNAL_SERVER_ERROR:
             raise ServerError(f"HTTP {response.status}")
         return response.status, body
+
+
+def end_hopeless_download(error: NetworkError, began_at: float) -> None:
+    """Raise once Telegram has failed on a file for too long. Having no connection at all is not the file's fault."""
+    if isinstance(error, ServerError | TimedOut) and time.monotonic() - began_at >= DOWNLOAD_PATIENCE_SECONDS:
+        raise BadRequest("The download keeps failing") from None
 
 
 def _trusted_roots() -> ssl.SSLContext:

@@ -83,7 +83,7 @@ class Attempt:
         self._has_large_file = False
         self._has_lock = False
         self._has_strike = False
-        self._has_replied = False
+        self.has_replied = False
         self._deadline = asyncio.timeout(None)
 
     @asynccontextmanager
@@ -104,7 +104,7 @@ class Attempt:
 
     async def resume(self) -> None:
         if self._entry.starts > INNOCENT_STARTS:
-            if self._entry.strikes or not self._has_replied:
+            if self._entry.strikes or not self.has_replied:
                 await self._shared.suspects_lock.take()
                 self._has_lock = True
             self._has_strike = True
@@ -116,7 +116,7 @@ class Attempt:
         await self._clear_strike()
 
     def note_reply(self) -> None:
-        self._has_replied = True
+        self.has_replied = True
         self._release_file()  # It has been read, and this chat's wait must not hold up other people's files.
 
     async def wait_for_room(self, file_size: int | None) -> None:

@@ -11,7 +11,7 @@ from bot.delivery.waiting import Tasks
 from bot.store.database import is_outage
 from bot.store.inbox import StartedUpdate
 
-MOST_RUNNING = 256
+MOST_RUNNING = 512  # Most only wait their turn to send. Beyond this many, even /help waits in the inbox.
 SWEEP_SECONDS = 1.0
 
 Handle = Callable[[StartedUpdate], Awaitable[int | None]]

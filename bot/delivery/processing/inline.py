@@ -2,13 +2,13 @@
 
 import asyncio
 import logging
+import time
 from collections import OrderedDict
 
 from telegram import Update
 
 from bot.delivery import metrics
 from bot.delivery.contract import Responder
-from bot.delivery.outbound.pacing import Bucket
 from bot.delivery.processing.worker import tidy
 from bot.delivery.waiting import Tasks
 from bot.store.database import Database
@@ -20,6 +20,22 @@ BURST, PER_SECOND = 20, 2
 MOST_RUNNING = 32
 MOST_PEOPLE = 1000
 USEFUL_SECONDS = 30
+
+
+class Bucket:
+    """Allows a burst, then a steady rate, first come first served."""
+
+    def __init__(self, burst: int, per_second: float) -> None:
+        self._interval = 1 / per_second
+        self._credit = (burst - 1) * self._interval
+        self._full_at = -float("inf")
+        self._queue = asyncio.Lock()
+
+    async def take(self) -> None:
+        async with self._queue:
+            if (pause := self._full_at - self._credit - time.monotonic()) > 0:
+                await asyncio.sleep(pause)
+            self._full_at = max(self._full_at, time.monotonic()) + self._interval
 
 
 class InlineQueries:

@@ -34,6 +34,7 @@ _NO_WAY_TO_REPLY = (
     "topic_deleted",
     "chat_write_forbidden",
     "rights to send text",
+    "no write access",
 )
 
 

@@ -33,7 +33,7 @@ log = logging.getLogger(__name__)
 T = TypeVar("T")
 
 NO_PREVIEW = LinkPreviewOptions(is_disabled=True)
-_UNEDITABLE = ("message to edit not found", "message can't be edited", "message_id_invalid")
+_UNEDITABLE = ("message to edit not found", "message can't be edited", "media can't be edited", "message_id_invalid")
 _NO_PHOTOS = (
     "to send photos",
     "chat_send_photos_forbidden",
