@@ -1,7 +1,8 @@
 """Simulated futures, from a lognormal model or from blocks of a history.
 
 A pot is worth start × growth + monthly flow × annuity, where growth is what 1 at the start has become and annuity
-is what 1 at the end of every month has. Both depend on the market alone, so one run answers for any flow.
+is what a monthly flow of 1 has, with one annuity for each phase. Neither depends on the amounts, so one run answers
+for any start and flow.
 """
 
 import math
@@ -57,8 +58,28 @@ class ResampledHistory:
 Market = GrowthModel | ResampledHistory
 
 
-def simulate_years(market: Market, months: int) -> Iterator[tuple[Floats, Floats]]:
-    """Every path's growth and annuity at each year's end, and at the horizon. The arrays are reused."""
+@dataclass(frozen=True, eq=False)
+class Payments:
+    """What a simulation needs of a plan, apart from its amounts."""
+
+    units: Floats
+    """A row a phase and a column a month: what a monthly flow of 1 pays then."""
+    log_shift: Floats
+    """What each month adds to the logarithm of the market's growth."""
+    in_advance: bool = False
+
+    def over(self, first: int, last: int) -> tuple[float, Floats]:
+        """The shift's growth over these months, and their payments grown by it to the last one's end."""
+        to_the_end = np.exp(np.append(np.cumsum(self.log_shift[first:last][::-1])[::-1], 0))
+        return float(to_the_end[0]), self.units[:, first:last] * self.at_payment(to_the_end)
+
+    def at_payment(self, at_edges: Floats) -> Floats:
+        """Of values at the start and at each month's end, those at which a payment is made."""
+        return at_edges[:-1] if self.in_advance else at_edges[1:]
+
+
+def simulate_years(market: Market, payments: Payments) -> Iterator[tuple[Floats, Floats]]:
+    """Every path's growth and annuities at each year's end, and at the horizon. The arrays are reused."""
     if isinstance(market, GrowthModel):
         # Single precision is several times quicker. Only the noise gets it, so that a steady rate compounds exactly.
         noise = monthly_scores() * np.float32(market.log_deviation)
@@ -67,43 +88,51 @@ def simulate_years(market: Market, months: int) -> Iterator[tuple[Floats, Floats
     else:
         pool = np.exp(market.log_growth)
     block_months, blocks = pool.shape
+    phases, months = payments.units.shape
     ranks = yearly_ranks(-(-months // block_months))
-    compounded: dict[tuple[int, int], tuple[Floats, Floats]] = {}
-    growth, annuity = np.ones(PATHS), np.zeros(PATHS)
+    compounded: dict[tuple[int, int], Floats] = {}
+    growth, annuities = np.ones(PATHS), np.zeros((phases, PATHS))
     for month in range(0, months, 12):
         block, first = divmod(month, block_months)
         last = first + min(12, months - month)
         if (first, last) not in compounded:
-            compounded[first, last] = _compound(pool[first:last])
-        pool_growth, pool_annuity = compounded[first, last]
+            compounded[first, last] = _to_the_end(pool[first:last])
+        to_the_end = compounded[first, last]
         picks = ranks[block].astype(np.intp)
         if blocks != PATHS:
             picks = picks * blocks // PATHS
-        step = pool_growth.take(picks)
+        shift, paid = payments.over(month, month + 12)
+        step = to_the_end[0].take(picks)
+        step *= shift
         growth *= step
-        annuity *= step
-        annuity += pool_annuity.take(picks)
-        yield growth, annuity
+        annuities *= step
+        for phase in np.flatnonzero(paid.any(axis=1)):
+            annuities[phase] += (paid[phase] @ payments.at_payment(to_the_end)).take(picks)
+        yield growth, annuities
 
 
-def expected_growth(market: Market, months: int) -> tuple[float, float]:
-    """The exact means of growth and annuity at the horizon. Blocks are independent, so their means compound."""
+def expected_growth(market: Market, payments: Payments) -> tuple[float, Floats]:
+    """The exact means of growth and the annuities at the horizon. Blocks are independent, so their means compound."""
+    phases, months = payments.units.shape
     if isinstance(market, GrowthModel):
-        powers = np.exp(np.arange(months + 1) * (market.log_of_mean / 12))
-        return float(powers[-1]), float(powers[:-1].sum())
+        growth, paid = replace(payments, log_shift=payments.log_shift + market.log_of_mean / 12).over(0, months)
+        return growth, paid.sum(axis=1)
     pool = np.exp(market.log_growth)
-    growth, annuity = 1.0, 0.0
+    whole_block = _to_the_end(pool).mean(axis=1)
+    growth, annuities = 1.0, np.zeros(phases)
     for month in range(0, months, len(pool)):
-        block_growth, block_annuity = (float(part.mean()) for part in _compound(pool[: months - month]))
-        growth, annuity = growth * block_growth, annuity * block_growth + block_annuity
-    return growth, annuity
+        is_whole = months - month >= len(pool)
+        means = whole_block if is_whole else _to_the_end(pool[: months - month]).mean(axis=1)
+        shift, paid = payments.over(month, month + len(pool))
+        step = float(means[0]) * shift
+        growth, annuities = growth * step, annuities * step + paid @ payments.at_payment(means)
+    return growth, annuities
 
 
-def _compound(monthly_growth: Floats) -> tuple[Floats, Floats]:
-    """Each column's growth and annuity over its months."""
-    growth, annuity = np.ones(monthly_growth.shape[1]), np.zeros(monthly_growth.shape[1])
-    for month in monthly_growth:
-        growth *= month
-        annuity *= month
-        annuity += 1
-    return growth, annuity
+def _to_the_end(monthly_growth: Floats) -> Floats:
+    """Each column's growth to the end of its last month: from the start, and then from each month's end."""
+    growth = np.empty((len(monthly_growth) + 1, monthly_growth.shape[1]))
+    growth[-1] = 1
+    for month in reversed(range(len(monthly_growth))):
+        np.multiply(growth[month + 1], monthly_growth[month], out=growth[month])
+    return growth

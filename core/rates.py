@@ -1,0 +1,45 @@
+"""One way of quoting a return, as another."""
+
+import math
+
+from core.checks import finite, require, require_positive
+from core.projection import log_drag
+
+
+@finite
+def effective_rate(*, nominal_rate: float, periods_per_year: int | None) -> float:
+    """What a nominal yearly rate earns in a year. With no count of periods it compounds continuously."""
+    if periods_per_year is None:
+        return math.expm1(nominal_rate)
+    require(nominal_rate > -periods_per_year, "a period's rate must be above -1")
+    return math.expm1(periods_per_year * math.log1p(nominal_rate / periods_per_year))
+
+
+@finite
+def nominal_rate(*, annual_rate: float, periods_per_year: int | None) -> float:
+    """The inverse of `effective_rate`."""
+    require(annual_rate > -1, "a yearly rate must be above -1")
+    if periods_per_year is None:
+        return math.log1p(annual_rate)
+    return periods_per_year * math.expm1(math.log1p(annual_rate) / periods_per_year)
+
+
+@finite
+def real_rate(*, annual_rate: float, annual_inflation: float = 0, annual_fee: float = 0) -> float:
+    """The growth in what a pot can buy, after a fee on its value."""
+    require(annual_rate > -1, "a yearly rate must be above -1")
+    return math.expm1(math.log1p(annual_rate) - log_drag(annual_fee, annual_inflation))
+
+
+@finite
+def yearly_rate(*, multiple: float, years: float) -> float:
+    """The steady rate that multiplies a sum by `multiple` in `years`."""
+    require_positive(multiple=multiple, years=years)
+    return math.expm1(math.log(multiple) / years)
+
+
+@finite
+def recovery_gain(*, loss: float) -> float:
+    """The gain that makes up a loss. Both are positive fractions."""
+    require(0 <= loss < 1, "loss must be from 0 to below 1")
+    return loss / (1 - loss)
