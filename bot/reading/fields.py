@@ -111,6 +111,18 @@ class Flow(NamedTuple):
     size: float
     times_a_year: int
     of_start: bool = False
+    currency: str = ""
+
+
+class Amount(float):
+    """A sum of money, which remembers the currency sign or code that it was given with."""
+
+    currency: str
+
+    def __new__(cls, size: float, currency: str = "") -> "Amount":
+        amount = super().__new__(cls, size)
+        amount.currency = currency
+        return amount
 
 
 class Rate(float):
@@ -245,13 +257,13 @@ def _years(field: Field, text: str) -> float:
     return _in_range(field, figure.value / 12 if months else figure.value, text)
 
 
-def _amount(field: Field, text: str) -> float:
+def _amount(field: Field, text: str) -> Amount:
     figure = written_number(field, text)
     if figure.percent:
         raise _refusal(field, NOT_A_PERCENTAGE, text)
     if _split_period(text)[1]:
         raise _refusal(field, NOT_A_NUMBER, text)
-    return _in_range(field, figure.value, text)
+    return Amount(_in_range(field, figure.value, text), figure.currency)
 
 
 def _flow(field: Field, text: str) -> Flow:
@@ -262,7 +274,7 @@ def _flow(field: Field, text: str) -> Flow:
     if size and not times_a_year:
         options = [Option(EVERY_MONTH, f"{text}/month"), Option(EVERY_YEAR, f"{text}/year")]
         raise Doubt(HOW_OFTEN.format(text=f"{field.name} {text}"), field.name, options)
-    return Flow(size, times_a_year or 12)
+    return Flow(size, times_a_year or 12, currency=figure.currency)
 
 
 def _word(field: Field, text: str) -> str:
