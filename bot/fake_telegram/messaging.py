@@ -33,6 +33,8 @@ def send_chat_action(world: World, params: Json) -> bool:
     if optional(params, "action", "") not in _CHAT_ACTIONS:
         raise malformed("wrong parameter action in request")
     chat = world.chat_for(params)
+    if chat.is_direct_messages:
+        raise malformed("chat actions can't be sent to channel direct messages chats")
     chat.action_time = world.now()
     chat.mark_changed()
     return True
@@ -107,6 +109,10 @@ def _topic(chat: Chat, params: Json) -> int | None:
     topic = optional(params, "message_thread_id", 0)
     if topic and topic not in chat.topics:
         raise bad_request("message thread not found")
+    if chat.is_direct_messages:
+        topic = optional(params, "direct_messages_topic_id", 0)
+        if topic not in chat.direct_topics:
+            raise malformed("channel direct messages topic must be specified")
     return topic or None
 
 

@@ -22,8 +22,12 @@ _SCOPE_IDS = {
 
 
 def get_me(world: World, params: Json) -> Json:
-    abilities = dict.fromkeys(("can_join_groups", "supports_inline_queries", "supports_guest_queries"), True)
-    return world.bot.to_json() | abilities | {"can_read_all_group_messages": not world.privacy_mode}
+    return world.bot.to_json() | {
+        "can_join_groups": world.can_join_groups,
+        "can_read_all_group_messages": not world.privacy_mode,
+        "supports_inline_queries": world.inline_mode,
+        "supports_guest_queries": world.guest_mode,
+    }
 
 
 def get_file(world: World, params: Json) -> Json:

@@ -53,6 +53,8 @@ class Chat:
     type: str
     title: str
     is_forum: bool = False
+    is_direct_messages: bool = False
+    direct_topics: dict[int, User] = field(default_factory=dict)
     statuses: dict[User, str] = field(default_factory=dict)
     anonymous_admins: set[User] = field(default_factory=set)
     barred: set[str] = field(default_factory=set)
@@ -83,7 +85,11 @@ class Chat:
 
     def to_json(self) -> Json:
         name = {"first_name" if self.is_private else "title": self.title}
-        return {"id": self.id, "type": self.type} | name | present(is_forum=self.is_forum)
+        return (
+            {"id": self.id, "type": self.type}
+            | name
+            | present(is_forum=self.is_forum, is_direct_messages=self.is_direct_messages)
+        )
 
     def member_json(self, user: User) -> Json:
         status = self.status_of(user)
@@ -130,10 +136,9 @@ class Message:
         return (
             fields
             | self._content()
+            | self._topic()
             | present(
                 sender_chat=self.sender_chat and self.sender_chat.to_json(),
-                message_thread_id=self.topic or self._reply_thread(),
-                is_topic_message=bool(self.topic),
                 reply_to_message=quoted and quoted.to_json(with_reply=False),
                 reply_markup=self.keyboard and self.markup,
             )
@@ -146,11 +151,17 @@ class Message:
         file = [self.file.to_json()] if self.file.kind == "photo" else self.file.to_json()
         return {self.file.kind: file} | present(caption=self.body.text, caption_entities=self.body.entities)
 
+    def _topic(self) -> Json:
+        if self.topic in self.chat.direct_topics:
+            user = self.chat.direct_topics[self.topic]
+            return {"direct_messages_topic": {"topic_id": self.topic, "user": user.to_json()}}
+        return present(message_thread_id=self.topic or self._reply_thread(), is_topic_message=bool(self.topic))
+
     def _quoted(self) -> Message | None:
         if self.reply_to and self.reply_to.exists:
             return None if self.chat.type == "group" and not self.reply_to.seen_by_bot else self.reply_to
         # In a topic, a message that replies to nothing still quotes the topic's creation notice.
-        return self.chat.topics[self.topic] if self.topic and self.topic != self.id else None
+        return self.chat.topics.get(self.topic) if self.topic and self.topic != self.id else None
 
     def _reply_thread(self) -> int | None:
         """Replies in a supergroup carry a thread id too, though no message can be sent to it."""

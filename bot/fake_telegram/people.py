@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import chain, repeat
 from typing import Any
 
 from bot.fake_telegram.answers import read_result
@@ -42,6 +44,12 @@ class Seat:
         seat.chat.statuses[user] = status
         return seat
 
+    @classmethod
+    def writing_to_channel(cls, world: World, chat: Chat, user: User) -> Seat:
+        """A subscriber in their own topic of a channel's direct messages."""
+        chat.direct_topics[user.id] = user
+        return cls(world, user, chat, topic=user.id)
+
     @property
     def chat(self) -> Chat:
         return self.first_chat.upgraded_to or self.first_chat
@@ -64,13 +72,20 @@ class Seat:
     def send_photo(self, data: bytes, caption: str = "", reply_to: Message | None = None) -> Message:
         return self._publish(self._compose(caption, self.world.files.add("photo", "photo.jpg", data), reply_to))
 
+    def send_album(self, files: Sequence[File], captions: Sequence[str] = (), album_id: str = "") -> list[Message]:
+        """Files sent together. Each is a message, with the caption at its own index, if any."""
+        album = {"media_group_id": album_id or f"{self.chat.id}{self.chat.last_message_id}"}
+        parts = zip(files, chain(captions, repeat("")), strict=False)
+        return [self._publish(replace(self._compose(caption, file), extra=dict(album))) for file, caption in parts]
+
     def send_other(self, reply_to: Message | None = None, **fields: Any) -> Message:
         """A message with no text, given as Bot API fields: `sticker={...}`, `rich_message={...}`."""
         return self._publish(replace(self._compose("", reply_to=reply_to), extra=fields))
 
-    def send_table(self, rows: list[list[str]], reply_to: Message | None = None) -> Message:
-        """A table made in the rich editor."""
-        cells = [[{"text": cell, "align": "left", "valign": "top"} for cell in row] for row in rows]
+    def send_table(self, rows: list[list[str | Json]], reply_to: Message | None = None) -> Message:
+        """A table made in the rich editor. A merged cell is given as fields, and the cells it covers are left out."""
+        style = {"align": "left", "valign": "top"}
+        cells = [[style | ({"text": cell} if isinstance(cell, str) else cell) for cell in row] for row in rows]
         return self.send_other(reply_to, rich_message={"blocks": [{"type": "table", "cells": cells}]})
 
     def edit(self, message: Message, text: str) -> None:
@@ -79,6 +94,12 @@ class Seat:
         message.chat.mark_changed(message)
         if self.world.reaches_bot(message):
             self.world.tell_bot("edited_message", message)
+
+    def react(self, message: Message) -> None:
+        """After a reaction, Telegram may report the message as edited though nothing in it changed."""
+        if self.world.reaches_bot(message):
+            content = {"edit_date": int(self.world.now())} | message.to_json()
+            self.world.updates.push("edited_message", content, f"chat {message.chat.id}")
 
     def press(self, message: Message, data: str) -> Query:
         """Send `data` as a press on `message`, whether or not a button there carries it."""
@@ -107,7 +128,8 @@ class Seat:
             self.world.tell_bot("message", message)
         chosen = {"result_id": result["id"], "from": self.user.to_json(), "query": query.text}
         inline_id = present(inline_message_id=markup and message.inline_id)
-        self.world.updates.push("chosen_inline_result", chosen | inline_id, f"chosen {self.user.id}")
+        if self.world.inline_feedback:
+            self.world.updates.push("chosen_inline_result", chosen | inline_id, f"chosen {self.user.id}")
         return message
 
     def ask_as_guest(self, text: str, reply_to: Message | None = None) -> Query:

@@ -19,7 +19,12 @@ class World:
 
     def __init__(self, bot: User, *, keep_photos: bool) -> None:
         self.bot = bot
+        # @BotFather's switches.
         self.privacy_mode = True
+        self.can_join_groups = True
+        self.inline_mode = True
+        self.inline_feedback = True
+        self.guest_mode = True
         self.changes = Changes()
         self.updates = Updates(self.now, self.changes)
         self.files = Files(keep_photos=keep_photos)
@@ -50,9 +55,10 @@ class World:
         return user
 
     def new_chat(self, kind: str, title: str) -> Chat:
-        """`kind` is group, supergroup, forum or channel."""
+        """`kind` is group, supergroup, forum, channel, or direct for a channel's direct messages."""
         chat_id = -(4_000_000_000 if kind == "group" else 1_002_000_000_000) - next(self._numbers)
-        self.chats[chat_id] = Chat(chat_id, "supergroup" if kind == "forum" else kind, title, kind == "forum")
+        api_type = "supergroup" if kind in ("forum", "direct") else kind
+        self.chats[chat_id] = Chat(chat_id, api_type, title, kind == "forum", kind == "direct")
         return self.chats[chat_id]
 
     def post(self, message: Message) -> Message:

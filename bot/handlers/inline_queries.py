@@ -8,14 +8,16 @@ from telegram import (
     InlineQueryResultsButton,
     Update,
 )
+from telegram.constants import InlineQueryLimit
 
 from bot.dialog.previews import previews
 from bot.handlers import wording
 from bot.handlers.cards.articles import articles, card_resources
 from bot.handlers.cards.links import INLINE_HELP, stored_card_id
 from bot.handlers.context import BotContext
+from bot.handlers.runtime.services import OfferedCard
 from bot.problems import Refusal
-from bot.replies.text import shorten
+from bot.replies.text import length, shorten
 from bot.series.series import Series
 from bot.store import messages
 from bot.text import word
@@ -24,21 +26,19 @@ PAUSE_SECONDS = 0.7
 FETCHES_A_MINUTE = 6
 
 _CACHE_SECONDS = 5
+_KEYSTROKE_SECONDS = 3  # Too short to pick a card, send it and begin a like query.
 
 
 async def on_inline_query(update: Update, context: BotContext) -> None:
     query = update.inline_query
     assert query
     person_id, text = query.from_user.id, query.query.strip()
-    # Sending a card clears the query. So if this query extends or shortens the last one, that card was never sent.
-    before, before_id = context.services.last_cards.pop(person_id) or ("", "")
-    typed_on = text.startswith(before) or (before.startswith(text) and len(text) * 2 > len(before))
-    replacing = before_id if typed_on else ""
+    replacing = _abandoned_card(context.services.last_cards.pop(person_id), text)
     library, resources = card_resources(context, person_id, partial(_history_when_typed, context, person_id))
-    found, hint = await previews(text, None, resources)
+    found, hint = ([], [wording.QUERY_CUT]) if _may_be_cut(query.query) else await previews(text, None, resources)
     cards, card_id = await articles(context, found, library, replacing)
     if card_id or replacing:
-        context.services.last_cards.put(person_id, (text, card_id or replacing))
+        context.services.last_cards.put(person_id, OfferedCard(card_id or replacing, text, time.monotonic()))
     button = None if cards else InlineQueryResultsButton(shorten(word(hint[0]), 64), start_parameter=INLINE_HELP)
     await query.answer(cards, cache_time=_CACHE_SECONDS if cards else 0, is_personal=True, button=button)
 
@@ -47,6 +47,19 @@ async def on_chosen_result(update: Update, context: BotContext) -> None:
     chosen = update.chosen_inline_result
     if chosen and (card_id := stored_card_id(chosen.result_id)):
         context.outcome.writes.append(partial(messages.mark_card_sent, card_id=card_id, owner_id=chosen.from_user.id))
+
+
+def _may_be_cut(query: str) -> bool:
+    """Telegram cuts a long query without notice, and a space at the cut may then be trimmed."""
+    return length([query]) >= InlineQueryLimit.MAX_QUERY_LENGTH - 1
+
+
+def _abandoned_card(last: OfferedCard | None, text: str) -> str:
+    """The id of the last card, if its query has just been extended or shortened, and so it was never sent."""
+    if last is None or time.monotonic() - last.offered_at > _KEYSTROKE_SECONDS:
+        return ""
+    is_shortened = last.query.startswith(text) and len(text) * 2 > len(last.query)
+    return last.id if text.startswith(last.query) or is_shortened else ""
 
 
 async def _history_when_typed(context: BotContext, person_id: int, ticker: str) -> Series:

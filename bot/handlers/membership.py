@@ -26,7 +26,7 @@ async def on_membership(update: Update, context: BotContext) -> None:
     chat_id = change.chat.id
     if not _is_in_chat(change.new_chat_member):
         context.outcome.writes.append(partial(retention.forget_chat, chat_id=chat_id))
-    elif not _is_in_chat(change.old_chat_member):
+    elif not _is_in_chat(change.old_chat_member) and not change.chat.is_direct_messages:
         manager = DialogManager(context, Address(chat_id, 0, chat_id))
         # An upgrade looks like being added to a new group, but this mark moves there with the rest.
         if _INTRODUCED not in await manager.library.preferences():

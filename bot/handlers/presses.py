@@ -106,7 +106,7 @@ async def _recognise(query: CallbackQuery, context: BotContext) -> _Press | None
     has_photo = answer.has_photo if answer else bool(isinstance(message, Message) and message.photo)
     return _Press(
         presser_id=query.from_user.id,
-        address=Address(chat_id, screen.topic_id, row.owner_id),
+        address=Address(chat_id, screen.topic_id, row.owner_id, bool(message.chat.is_direct_messages)),
         screen_id=screen_id,
         screen=screen,
         action=screen.actions[int(found[2])],

@@ -32,6 +32,7 @@ OPEN_CHAT = _("Ask me in private")
 CARD_GONE = _("That card has expired.")
 ASK_AFRESH = _("Send me the command yourself, or see /help.")
 TOO_MANY_LOOKUPS = _("Too many new tickers. Wait a minute, or ask me in private.")
+QUERY_CUT = _("Too long to type here. Send it to me in private.")
 INLINE_HELP = _("In any chat, type my name and then numbers, a ticker or a command. Pick a card to send it.")
 INLINE_EXAMPLES = ("4 6 5 3 7", "AAPL", "sharpe 12 18.5 2.5")
 

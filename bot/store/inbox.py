@@ -20,7 +20,9 @@ from sqlalchemy import (
     text,
 )
 
+from bot.store.albums import AlbumPart, put_part
 from bot.store.database import Write
+from bot.store.retention import EDITABLE_SECONDS
 
 CAPACITY = 10_000
 RECEIPT_SECONDS = 48 * 3600  # Telegram redelivers for 24 hours, and reuses an id only after a silent week.
@@ -75,6 +77,11 @@ message_digests = Table(
 _COUNT = select(func.count()).select_from(inbox)
 _ADD = inbox.insert().inline()
 _ADD_RECEIPT = text("INSERT INTO receipts VALUES (:update_id, :now) ON CONFLICT DO NOTHING RETURNING update_id")
+_PUT_DIGEST = text(
+    "INSERT INTO message_digests VALUES (:chat_id, :message_id, :digest, :now)"
+    " ON CONFLICT (chat_id, message_id) DO UPDATE SET digest = excluded.digest"
+)
+_GET_DIGEST = text("SELECT digest FROM message_digests WHERE chat_id = :chat_id AND message_id = :message_id")
 _ADD_REQUEST = recent_requests.insert()
 _LAST_MINUTE = select(recent_requests.c.over_limit).where(
     recent_requests.c.sender_id == bindparam("sender_id"),
@@ -97,6 +104,15 @@ class InboxFullError(Exception):
     """Nothing was stored. Telegram keeps the updates until there is room."""
 
 
+class MessageVersion(NamedTuple):
+    """What a new or edited message says, as a digest."""
+
+    message_id: int
+    digest: str
+    first_sent_at: float
+    is_edit: bool
+
+
 @dataclass(frozen=True)
 class Arrival:
     """An update to be stored."""
@@ -109,6 +125,8 @@ class Arrival:
     sent_at: float
     former_chat_id: int | None = None
     """Set when a group becomes a supergroup, so that what waits under the old id keeps its turn."""
+    version: MessageVersion | None = None
+    album_part: AlbumPart | None = None
 
 
 class QueuedUpdate(NamedTuple):
@@ -132,7 +150,7 @@ class StartedUpdate(NamedTuple):
 
 
 def add(connection: Connection, arrivals: Sequence[Arrival], *, now: float, per_minute: int) -> list[Arrival]:
-    """Store and return the arrivals, less those seen before and those of people already told to slow down."""
+    """Store and return the arrivals, less repeats, unchanged edits, and those of people already told to slow down."""
     if count(connection) >= CAPACITY:
         raise InboxFullError
     return [arrival for arrival in arrivals if _add_one(connection, arrival, now, per_minute)]
@@ -141,6 +159,10 @@ def add(connection: Connection, arrivals: Sequence[Arrival], *, now: float, per_
 def _add_one(connection: Connection, arrival: Arrival, now: float, per_minute: int) -> bool:
     if connection.scalar(_ADD_RECEIPT, {"update_id": arrival.update_id, "now": now}) is None:
         return False
+    if arrival.version and not _record_version(connection, arrival, arrival.version, now):
+        return False
+    if arrival.album_part:
+        put_part(connection, arrival.album_part, now)
     over_limit = False
     if per_minute and arrival.is_request and arrival.sender_id is not None:
         # Going by when they were sent too, a backlog after downtime is not taken for a flood.
@@ -160,6 +182,16 @@ def _add_one(connection: Connection, arrival: Arrival, now: float, per_minute: i
         _ADD, {**row, "is_request": arrival.is_request, "over_limit": over_limit, "starts": 0, "strikes": 0}
     )
     return True
+
+
+def _record_version(connection: Connection, arrival: Arrival, version: MessageVersion, now: float) -> bool:
+    """Whether the message is new or has changed."""
+    key = {"chat_id": arrival.chat_id, "message_id": version.message_id}
+    known = connection.scalar(_GET_DIGEST, key) if version.is_edit else None
+    if version.is_edit and known is None and max(now, arrival.sent_at) - version.first_sent_at > EDITABLE_SECONDS:
+        return False  # Its digest has expired, along with its sender's chance to edit it.
+    connection.execute(_PUT_DIGEST, {**key, "digest": version.digest, "now": now})
+    return known not in (version.digest, "")
 
 
 def count(connection: Connection) -> int:
@@ -204,4 +236,5 @@ def try_writing(connection: Connection) -> None:
 
 def purge(connection: Connection, *, now: float) -> None:
     connection.execute(receipts.delete().where(receipts.c.received_at < now - RECEIPT_SECONDS))
+    connection.execute(message_digests.delete().where(message_digests.c.received_at < now - EDITABLE_SECONDS))
     connection.execute(recent_requests.delete().where(recent_requests.c.received_at < now - _MINUTE))

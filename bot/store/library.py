@@ -38,6 +38,14 @@ class StoredLibrary:
         self._owner_id = owner_id
         self.person_id = person_id
         self._attached: dict[str, bytes] = {}
+        self._key_prefix = ""
+
+    def keep_apart(self, topic_id: int) -> None:
+        """See only what was saved in this topic. For a chat whose topics belong to people who cannot see each other."""
+        self._key_prefix = f"{topic_id} "
+
+    def _key(self, name: str) -> str:
+        return self._key_prefix + name.casefold()
 
     def attach(self, content: bytes) -> str:
         digest = hashlib.sha256(content).hexdigest()[:32]
@@ -81,23 +89,26 @@ class StoredLibrary:
     async def find(self, name: str, *, private: bool = True) -> bytes | None:
         if not name.isprintable():
             return None
-        chats = [self.chat_id, self.person_id] if private and self.person_id else [self.chat_id]
-        query = select(saved.c.content).where(saved.c.key == name.casefold(), saved.c.chat_id.in_(chats))
+        named = (saved.c.chat_id == self.chat_id) & (saved.c.key == self._key(name))
+        if private and self.person_id:
+            named |= (saved.c.chat_id == self.person_id) & (saved.c.key == name.casefold())
+        query = select(saved.c.content).where(named)
         # A group's id is negative, so the group's series comes first.
         content: bytes | None = await self._database.run(lambda c: c.scalar(query.order_by(saved.c.chat_id)))
         return content
 
     async def entries(self) -> list[SavedEntry]:
         query = select(saved.c.name, saved.c.summary, saved.c.owner_id).where(saved.c.chat_id == self.chat_id)
+        query = query.where(saved.c.key.startswith(self._key_prefix))
         rows = await self._database.run(lambda connection: connection.execute(query.order_by(saved.c.key)).all())
         return [SavedEntry(row.name, row.summary, row.owner_id == self._owner_id) for row in rows]
 
     def save(self, name: str, summary: str, content: bytes) -> None:
-        row = {"key": name.casefold(), "name": name, "owner_id": self._owner_id, "summary": summary, "content": content}
+        row = {"key": self._key(name), "name": name, "owner_id": self._owner_id, "summary": summary, "content": content}
         self.writes.append(lambda c: upsert(c, saved, row | {"chat_id": self.chat_id, "created_at": time.time()}))
 
     def delete(self, name: str) -> None:
-        named = saved.c.key == name.casefold()
+        named = saved.c.key == self._key(name)
         self.writes.append(lambda c: c.execute(delete(saved).where(saved.c.chat_id == self.chat_id, named)))
 
     async def preferences(self) -> Mapping[str, str]:

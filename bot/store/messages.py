@@ -8,7 +8,8 @@ from sqlalchemy import Connection, Table, bindparam, delete, select, update
 from bot.store.database import insert_into
 from bot.store.tables import answers, cards, conversations, screens
 
-MOST_CARDS = 100
+MOST_CARDS = 1000
+"""For each person, of those not known to have been sent. Only with inline feedback on does Telegram say which were."""
 
 
 class ScreenRow(NamedTuple):

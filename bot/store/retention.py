@@ -4,10 +4,11 @@ from sqlalchemy import Connection, delete, exists, select, update
 
 from bot.store import allowances, prices
 from bot.store.messages import ConversationRow
-from bot.store.tables import answers, attachments, cards, conversations, preferences, saved, screens
+from bot.store.tables import album_parts, answers, attachments, cards, conversations, preferences, saved, screens
 
 BUTTON_SECONDS = 30 * 24 * 3600
 CONVERSATION_SECONDS = 30 * 60
+EDITABLE_SECONDS = 48 * 3600  # How long Telegram lets people edit a message.
 NOBODY = 0
 """The author of what a person saved in a group, once they have asked to be forgotten."""
 
@@ -20,6 +21,7 @@ def purge(connection: Connection, now: float) -> list[ConversationRow]:
     """Delete what has expired. Returns the groups' conversations among it, whose prompts are still in their chats."""
     for table in (screens, attachments, answers, cards):
         connection.execute(delete(table).where(table.c.created_at < now - BUTTON_SECONDS))
+    connection.execute(delete(album_parts).where(album_parts.c.created_at < now - EDITABLE_SECONDS))
     prices.purge(connection, now)
     allowances.purge(connection, now)
     started = conversations.c.created_at
@@ -31,13 +33,13 @@ def purge(connection: Connection, now: float) -> list[ConversationRow]:
 
 def forget_person(connection: Connection, person_id: int) -> None:
     forget_chat(connection, person_id)
-    for table in (screens, attachments, answers, conversations, cards):
+    for table in (screens, attachments, answers, conversations, cards, album_parts):
         connection.execute(delete(table).where(table.c.owner_id == person_id))
     connection.execute(update(saved).where(saved.c.owner_id == person_id).values(owner_id=NOBODY))
 
 
 def forget_chat(connection: Connection, chat_id: int) -> None:
-    for table in (*_MOVABLE, answers):
+    for table in (*_MOVABLE, answers, album_parts):
         connection.execute(delete(table).where(table.c.chat_id == chat_id))
 
 

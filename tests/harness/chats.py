@@ -54,6 +54,14 @@ class Member:
     async def send_photo(self, data, *, caption="", reply_to=None):
         return await self.do(lambda: self.seat.send_photo(data, caption, message_of(reply_to)))
 
+    async def upload_together(self, files, *, captions=()):
+        """`files` maps names to contents. The reply's `sent` is the first of their messages."""
+        stored = [self.seat.world.files.add("document", name, data.encode()) for name, data in files.items()]
+        return await self.do(lambda: self.seat.send_album(stored, captions)[0])
+
+    async def react(self, message):
+        return await self.do(lambda: self.seat.react(message))
+
     async def send_table(self, rows, *, reply_to=None):
         return await self.do(lambda: self.seat.send_table(rows, message_of(reply_to)))
 
@@ -150,6 +158,11 @@ class Group:
         world = self.driver.telegram
         user = world.new_user(person) if isinstance(person, str) else person.user
         return Member(self.driver, Seat.join(world, self.chat, user, "administrator" if admin else "member"))
+
+    def subscriber(self):
+        """A new person in a "direct" chat."""
+        world = self.driver.telegram
+        return Member(self.driver, Seat.writing_to_channel(world, self.chat, world.new_user("Subscriber")))
 
     def other_bot(self):
         return Member(

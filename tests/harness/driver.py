@@ -70,7 +70,7 @@ class Driver:
         return Member(self, Seat.private(self.telegram, self.telegram.new_user(name, **details)))
 
     async def group(self, kind="supergroup", *, title="Investors", with_bot=True, bot_is_admin=False):
-        """A new "group", "supergroup" or "forum"."""
+        """A new "group", "supergroup", "forum", or "direct" for a channel's direct messages."""
         group = Group(self, kind, title)
         if with_bot:
             await group.add_bot(admin=bot_is_admin)

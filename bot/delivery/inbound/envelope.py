@@ -1,7 +1,11 @@
 """Who sent an update and where, read from the raw JSON so that one the library can't parse still gets its apology."""
 
+import hmac
+import json
 from dataclasses import dataclass
 from typing import Any
+
+from bot.store.inbox import MessageVersion
 
 _MESSAGES = ("message", "edited_message", "channel_post", "edited_channel_post")
 _MEMBERSHIP = ("my_chat_member", "chat_member")
@@ -19,6 +23,10 @@ class Envelope:
     """Anonymous admins and channels share a few user ids, so for them this is the chat they post as."""
     message_id: int | None
     topic_id: int | None
+    direct_topic_id: int | None
+    """In a channel's direct messages, the subscriber's topic."""
+    album_id: str | None
+    """Shared by files that were sent together."""
     sent_at: int | None
     press_id: str | None
     guest_query_id: str | None
@@ -65,6 +73,8 @@ def read_envelope(raw: object) -> Envelope | None:
         sender_id=_number(body, "sender_chat", "id") or _number(body, "from", "id"),
         message_id=_number(message, "message_id"),
         topic_id=_number(message, "message_thread_id") if _find(message, "is_topic_message") else None,
+        direct_topic_id=_number(message, "direct_messages_topic", "topic_id"),
+        album_id=_text(body, "media_group_id"),
         sent_at=_number(body, "edit_date") or _number(body, "date"),
         press_id=_text(body, "id") if kind == "callback_query" else None,
         guest_query_id=_text(body, "guest_query_id"),
@@ -72,6 +82,20 @@ def read_envelope(raw: object) -> Envelope | None:
         is_removal=kind == "my_chat_member" and _text(body, "new_chat_member", "status") in ("left", "kicked"),
         command=text.split()[0] if text.startswith("/") else None,
     )
+
+
+def read_version(raw: object, key: bytes) -> MessageVersion | None:
+    """None unless it is a new or edited message. Without `key`, a stored digest would give a short text away."""
+    edited = _find(raw, "edited_message")
+    message = edited or _find(raw, "message")
+    message_id, date = _number(message, "message_id"), _number(message, "date")
+    if message_id is None or date is None:
+        return None
+    photos = _find(message, "photo")
+    file = photos[-1] if isinstance(photos, list) and photos else _find(message, "document")
+    content = [*(message.get(field) for field in ("text", "caption", "rich_message")), _find(file, "file_unique_id")]
+    digest = hmac.digest(key, json.dumps(content, sort_keys=True).encode(), "sha256")[:8].hex()
+    return MessageVersion(message_id, digest, date, is_edit=bool(edited))
 
 
 def _find(value: Any, *path: str) -> Any:

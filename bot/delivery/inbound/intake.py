@@ -12,12 +12,13 @@ from telegram import Update
 
 from bot.config import Settings
 from bot.delivery import metrics
-from bot.delivery.inbound.envelope import Envelope, read_envelope
+from bot.delivery.inbound.envelope import Envelope, read_envelope, read_version
 from bot.delivery.outbound.client import Client
 from bot.delivery.outbound.notices import Notices
 from bot.delivery.processing.dispatcher import Dispatcher
 from bot.delivery.processing.inline import InlineQueries
 from bot.store import inbox
+from bot.store.albums import AlbumPart
 from bot.store.database import Database, is_outage
 
 log = logging.getLogger(__name__)
@@ -97,7 +98,7 @@ class Intake:
 
     async def _store(self, batch: list[_Incoming]) -> bool:
         now = time.time()
-        arrivals = [_arrival(incoming, now) for incoming in batch]
+        arrivals = [_arrival(incoming, now, self._client.token.encode()) for incoming in batch]
         add = partial(inbox.add, arrivals=arrivals, now=now, per_minute=self._settings.requests_per_minute)
         try:
             stored = await self._database.run(add)
@@ -123,8 +124,15 @@ def _requests(batch: list[_Incoming]) -> list[Envelope]:
     return [incoming.envelope for incoming in batch if incoming.is_request]
 
 
-def _arrival(incoming: _Incoming, now: float) -> inbox.Arrival:
+def _arrival(incoming: _Incoming, now: float, key: bytes) -> inbox.Arrival:
     envelope = incoming.envelope
+    version = read_version(incoming.raw, key)
+    album_part = None
+    if version and envelope.album_id and envelope.chat_id and incoming.update:
+        content = json.dumps(incoming.raw[envelope.kind])
+        album_part = AlbumPart(
+            envelope.chat_id, envelope.album_id, version.message_id, envelope.sender_id or 0, content
+        )
     return inbox.Arrival(
         update_id=envelope.update_id,
         chat_id=envelope.chat_id or envelope.sender_id or 0,
@@ -134,4 +142,6 @@ def _arrival(incoming: _Incoming, now: float) -> inbox.Arrival:
         is_request=incoming.is_request,
         sent_at=envelope.sent_at or now,
         former_chat_id=envelope.former_chat_id,
+        version=version,
+        album_part=album_part,
     )

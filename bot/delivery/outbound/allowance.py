@@ -17,7 +17,7 @@ log = logging.getLogger(__name__)
 # At most 28 leave in any second. Telegram allows 30, and the network can bunch them.
 OVERALL_BURST, OVERALL_PER_SECOND = 2, 27
 # So many messages in so many seconds, with some slack: Telegram counts a photo only once it is uploaded.
-CHAT_RATE = (3, 3.5)
+CHAT_RATE = (3, 3.3)
 GROUP_RATE = (20, 61.0)
 DATABASE_SECONDS = 1.0
 ALONE_SECONDS = 5.0

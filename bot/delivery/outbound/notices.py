@@ -52,6 +52,7 @@ class Notices:
                     envelope.chat_id,
                     text,
                     message_thread_id=envelope.topic_id,
+                    direct_messages_topic_id=envelope.direct_topic_id,
                     reply_parameters=quoted,
                     rate_limit_args=True,
                 )

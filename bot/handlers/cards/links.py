@@ -6,6 +6,7 @@ A link holds 64 characters. A request that fits travels in the link itself, so t
 import re
 from base64 import urlsafe_b64decode, urlsafe_b64encode
 from dataclasses import replace
+from functools import partial
 
 from bot.commands import CALCULATORS
 from bot.dialog.flow import advance
@@ -79,6 +80,8 @@ async def _stored_request(manager: DialogManager, card_id: str, index: int) -> R
     requests = REQUESTS.validate_json(card[1]) if card else []
     if card is None or index >= len(requests):
         raise Refusal(wording.CARD_GONE, wording.ASK_AFRESH)
+    # Someone has the card, so it was sent, whether or not Telegram said so.
+    manager.context.outcome.writes.append(partial(messages.mark_card_sent, card_id=card_id, owner_id=card[0]))
     senders_library = StoredLibrary(database, card[0], card[0], None)
     for source in requests[index].all_sources:
         if source.origin is Origin.SAVED and (content := await senders_library.attachment(source.ref)):

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from typing import Any
 
 from telegram import Chat, Message, Update
 from telegram.constants import ChatID
@@ -22,6 +23,13 @@ class Address:
     """0 outside topics."""
     owner_id: int
     """A person's id, or that of the group or channel that they post as."""
+    is_direct: bool = False
+    """The chat is a channel's direct messages, where each subscriber has a topic that the others cannot see."""
+
+    @property
+    def topic_fields(self) -> dict[str, Any]:
+        """The arguments that send a message to this topic."""
+        return {"direct_messages_topic_id" if self.is_direct else "message_thread_id": self.topic_id or None}
 
     @property
     def in_group(self) -> bool:
@@ -38,6 +46,8 @@ def sender_of(message: Message) -> int:
 
 
 def address_of(message: Message) -> Address:
+    if direct := message.direct_messages_topic:
+        return Address(message.chat_id, direct.topic_id, sender_of(message), is_direct=True)
     topic_id = message.message_thread_id if message.is_topic_message else None
     return Address(message.chat_id, topic_id or 0, sender_of(message))
 

@@ -54,6 +54,8 @@ class DialogManager:
         self.context = context
         self.address = address
         self.library = StoredLibrary(context.services.database, address.chat_id, address.owner_id, address.person_id)
+        if address.is_direct:
+            self.library.keep_apart(address.topic_id)
         self.conversations: list[Conversation] = []
         """The sender's open ones in this topic, the newest first. Only a shared id can have several."""
         self.resources = Resources(
@@ -97,6 +99,8 @@ class DialogManager:
                 await self.context.bot.send_chat_action(self.address.chat_id, ChatAction.TYPING, topic)
 
         self.context.compute_slot.release()
+        if self.address.is_direct:  # Telegram shows no typing there.
+            return await work
         indicator = asyncio.create_task(indicate())
         try:
             return await work

@@ -73,8 +73,8 @@ class Outbox:
                 parse_mode=ParseMode.HTML,
                 reply_markup=markup,
                 filename="chart.jpg",
-                message_thread_id=self.address.topic_id or None,
                 reply_parameters=_replying(reply_to),
+                **self.address.topic_fields,
             )
 
         if reply.chart and (message := await self._with_chart(reply.chart, as_photo)):
@@ -86,8 +86,8 @@ class Outbox:
             parse_mode=ParseMode.HTML,
             reply_markup=markup,
             link_preview_options=NO_PREVIEW,
-            message_thread_id=self.address.topic_id or None,
             reply_parameters=_replying(reply_to),
+            **self.address.topic_fields,
         )
         return Shown(message.message_id, False)
 
@@ -116,8 +116,8 @@ class Outbox:
                     self.address.chat_id,
                     document.content,
                     filename=document.name,
-                    message_thread_id=self.address.topic_id or None,
                     reply_parameters=_replying(reply_to),
+                    **self.address.topic_fields,
                 )
             except BadRequest as error:
                 if not says(error, *_NO_DOCUMENTS):

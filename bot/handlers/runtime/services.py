@@ -6,7 +6,7 @@ from collections import OrderedDict
 from collections.abc import AsyncIterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import asynccontextmanager
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from bot.charts.descriptions import Chart
 from bot.charts.worker import ChartWorker
@@ -48,6 +48,14 @@ class Recent(Generic[K, V]):
             self._entries.popitem(last=False)
 
 
+class OfferedCard(NamedTuple):
+    """A stored card, and the inline query that it answered."""
+
+    id: str
+    query: str
+    offered_at: float
+
+
 class Services:
     """The database, prices, worker processes and caches of one running bot."""
 
@@ -58,8 +66,8 @@ class Services:
         self.market = build_market(market_data, database, files.read)
         self.photos: Recent[str, str] = Recent(_REMEMBERED_PHOTOS)
         """A chart's fingerprint to the `file_id` that Telegram gave it."""
-        self.last_cards: Recent[int, tuple[str, str]] = Recent(_REMEMBERED_TYPISTS)
-        """Each person's latest inline query and its stored card."""
+        self.last_cards: Recent[int, OfferedCard] = Recent(_REMEMBERED_TYPISTS)
+        """Each person's latest."""
         self.inline_fetches: Recent[int, list[float]] = Recent(_REMEMBERED_TYPISTS)
         self.compute_slots = asyncio.Semaphore(_COMPUTE_SLOTS)
         self._files = files
