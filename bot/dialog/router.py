@@ -19,9 +19,11 @@ async def open_request(text: str, context: Context, resources: Resources) -> Scr
     if found := COMMAND.match(text):
         return await run_command(found[1].lower(), found[3], context, resources, message=text)
     first, *rest = text.split(maxsplit=1) or [""]
-    has_data = isinstance(context, Source) or re.search(r"[\d$]|\b[A-Z]{2,}", "".join(rest))
+    has_data = isinstance(context, Source | tuple) or re.search(r"[\d$]|\b[A-Z]{2,}", "".join(rest))
     if has_data and any(first.lower() == command.name for command in CALCULATORS):
         return await begin(first.lower(), "/" + text.lstrip(), context, resources)
+    if isinstance(context, tuple):
+        return await begin("compare", text, context, resources)
     if isinstance(context, Source):
         return await begin("risk", text, context, resources)
     if is_cashtag(first) or (first and not rest and await resources.library.find(first)):

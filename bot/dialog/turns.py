@@ -8,7 +8,7 @@ from bot.dialog.flow import CHANGE_MENU, advance, with_preferences
 from bot.dialog.pages.glossary import explain_under_chart
 from bot.dialog.pages.saving import OVERWRITE
 from bot.dialog.requests.answers import answered, with_source
-from bot.dialog.requests.beginning import arguments_of, carry
+from bot.dialog.requests.beginning import Files, arguments_of, carry, with_other_files
 from bot.dialog.requests.sources import load
 from bot.dialog.resources import Resources
 from bot.dialog.screens import questions
@@ -37,10 +37,12 @@ _CONTROL_WORDS = {
 }
 
 
-async def answer(draft: Draft, given: str | Source, resources: Resources, *, caption: str = "") -> Screen | None:
+async def answer(
+    draft: Draft, given: str | Source | Files, resources: Resources, *, caption: str = ""
+) -> Screen | None:
     """The next screen, or None where `given` is no answer to a question that takes only certain ones."""
-    if isinstance(given, Source):
-        return await _answer_with_file(draft, given, caption, resources)
+    if not isinstance(given, str):
+        return await _answer_with_files(draft, given if isinstance(given, tuple) else (given,), caption, resources)
     word = given.strip().rstrip(".!").replace("’", "'").casefold()
     if word in _CONTROL_WORDS:
         return await press(draft, Action(_CONTROL_WORDS[word]), resources)
@@ -180,15 +182,16 @@ async def _set(draft: Draft, key: str, text: str, resources: Resources) -> Scree
     return await advance(replace(draft, request=request) if key == ARGUMENTS else _moved_on(draft, request), resources)
 
 
-async def _answer_with_file(draft: Draft, file: Source, caption: str, resources: Resources) -> Screen | None:
+async def _answer_with_files(draft: Draft, files: Files, caption: str, resources: Resources) -> Screen | None:
+    file, others = files[0], files[1:]
     request, command = draft.request, COMMANDS[draft.request.command]
     field = command.by_name.get(draft.asking)
     if draft.asking == BENCHMARK or draft.asking.isdigit():
-        request = with_source(request, draft.asking, file)
+        request = with_other_files(with_source(request, draft.asking, file), others)
     elif draft.asking == questions.MORE_SERIES:
-        request = replace(request, sources=(*request.sources, file))
+        request = replace(request, sources=(*request.sources, *files))
     elif draft.asking in (SERIES, PASTE) or (field and field.from_history):
-        request = with_file(request.without(draft.asking), file)
+        request = with_other_files(with_file(request.without(draft.asking), file), others)
     else:
         return None
     return await _set(replace(_moved_on(draft, request), paste=None), ARGUMENTS, caption, resources)

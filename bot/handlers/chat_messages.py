@@ -9,7 +9,7 @@ from bot.dialog.router import is_cashtag, looks_like_data, open_request
 from bot.dialog.state import Mode, Screen
 from bot.handlers.cards.links import open_card
 from bot.handlers.chat.addressing import address_of, is_for_us, is_from, is_our_command, replied_to, text_of
-from bot.handlers.chat.attachments import context_of, own_file
+from bot.handlers.chat.attachments import context_of, own_files
 from bot.handlers.chat.dialog_manager import DialogManager, Target
 from bot.handlers.chat.outbox import Shown
 from bot.handlers.chat.stored import Conversation
@@ -19,12 +19,15 @@ from bot.replies.reply import Reply
 from bot.replies.text import Bold, Code
 from bot.store import messages
 from bot.understanding.command_line import command_line
-from bot.understanding.request import Source
 
 
 async def on_message(update: Update, context: BotContext) -> None:
-    message = update.message
-    if message is None or not is_for_us(message, context.bot.username):
+    assert update.message
+    await answer_message(update.message, context)
+
+
+async def answer_message(message: Message, context: BotContext) -> None:
+    if not is_for_us(message, context.bot.username):
         return
     found = COMMAND.match(text_of(message))
     if not found or found[1].lower() in COMMANDS:
@@ -106,7 +109,7 @@ async def _answer(manager: DialogManager, message: Message, conversation: Conver
             await manager.show(expired, target, continuing=conversation)
         return not stands_alone
     try:
-        given: Source | str = await own_file(manager, message) or text
+        given = await own_files(manager, message) or text
     except Refusal as refusal:
         await manager.show(_refusal(refusal), Target(-message.message_id, target.reply_to))
         return True

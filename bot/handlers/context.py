@@ -1,10 +1,10 @@
 """The `context` that every handler gets: the shared services, and the state of the update in hand."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Self
 
-from telegram import Update
+from telegram import Message, Update
 from telegram.ext import Application, CallbackContext, ContextTypes, ExtBot
 
 from bot.handlers.runtime.compute_slot import ComputeSlot
@@ -21,6 +21,8 @@ class UpdateState:
     compute_slot: ComputeSlot
     is_superseded: Callable[[], bool]
     """For an inline query: whether its sender has typed more since."""
+    album: Sequence[Message] = ()
+    """The messages whose files belong to the request in hand, where several were sent together."""
     outcome: Outcome = field(default_factory=Outcome)
     error: Exception | None = None
 

@@ -1,6 +1,6 @@
 """Edited messages: the answer to an edited command is edited to match."""
 
-from telegram import Update
+from telegram import Message, Update
 
 from bot.dialog.router import looks_like_data
 from bot.dialog.state import Mode, Screen
@@ -15,8 +15,12 @@ from bot.store import messages
 
 
 async def on_edit(update: Update, context: BotContext) -> None:
-    message = update.edited_message
-    if message is None or not is_for_us(message, context.bot.username):
+    assert update.edited_message
+    await answer_edit(update.edited_message, context)
+
+
+async def answer_edit(message: Message, context: BotContext) -> None:
+    if not is_for_us(message, context.bot.username):
         return
     is_command = is_our_command(message, context.bot.username)
     if not is_command and message.chat_id < 0:

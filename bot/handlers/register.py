@@ -12,7 +12,7 @@ from telegram.ext import (
     filters,
 )
 
-from bot.handlers import chat_messages, edits, errors, guest_messages, inline_queries, membership, presses
+from bot.handlers import albums, chat_messages, edits, errors, guest_messages, inline_queries, membership, presses
 from bot.handlers.context import AnyApplication
 
 ALLOWED_UPDATES = (
@@ -31,6 +31,8 @@ def register_handlers(application: AnyApplication) -> None:
         [
             MessageHandler(filters.UpdateType.GUEST_MESSAGE, guest_messages.on_guest_message),
             MessageHandler(filters.StatusUpdate.MIGRATE, membership.on_upgrade),
+            MessageHandler(filters.UpdateType.MESSAGE & albums.InAlbum(), albums.on_part),
+            MessageHandler(filters.UpdateType.EDITED_MESSAGE & albums.InAlbum(), albums.on_edited_part),
             MessageHandler(filters.UpdateType.MESSAGE, chat_messages.on_message),
             MessageHandler(filters.UpdateType.EDITED_MESSAGE, edits.on_edit),
             CallbackQueryHandler(presses.on_press),

@@ -18,7 +18,9 @@ from bot.understanding.values import is_needed
 
 COMMAND = re.compile(r"\s*/([A-Za-z][A-Za-z0-9_]*)(?:@(\w+))?(.*)", re.DOTALL)
 
-Context = Source | Request | str | None
+Files = tuple[Source, ...]
+"""Two or more that were sent together."""
+Context = Source | Files | Request | str | None
 """What came with a command, or what it replies to: a file, an earlier result, or someone's text."""
 
 _HOLDS_DATA = re.compile(r"\d|^\$\w|^[A-Z^][A-Z.=-]+$")
@@ -27,6 +29,7 @@ _HOLDS_DATA = re.compile(r"\d|^\$\w|^[A-Z^][A-Z.=-]+$")
 async def begin(name: str, message: str, context: Context, resources: Resources) -> Screen:
     """Starts the command `name`. `message` is the whole text as it arrived, with or without the command."""
     blank = await with_preferences(Request(name), resources)
+    context, other_files = (context[0], context[1:]) if isinstance(context, tuple) else (context, ())
     draft = Draft(with_file(blank, context) if isinstance(context, Source) else blank)
     if may_be_cut(message):
         return questions.about_paste(replace(draft, paste=Paste((message,), ARGUMENTS)))
@@ -40,7 +43,12 @@ async def begin(name: str, message: str, context: Context, resources: Resources)
             request = merge(draft.request, arguments_of(message))
     except Refusal as refusal:
         return questions.refusal(draft, refusal)
-    return await advance(Draft(request), resources)
+    return await advance(Draft(with_other_files(request, other_files)), resources)
+
+
+def with_other_files(request: Request, files: Files) -> Request:
+    """Adds the files that were sent together with the first, straight after it."""
+    return replace(request, sources=(*request.sources[:1], *files, *request.sources[1:]))
 
 
 def gives_own_data(name: str, arguments: str, *, words_count: bool) -> bool:

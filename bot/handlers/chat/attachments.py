@@ -7,7 +7,7 @@ from telegram.error import BadRequest
 from bot.api_errors import says
 from bot.commands import COMMANDS
 from bot.commands.declaration import Takes
-from bot.dialog.requests.beginning import COMMAND, Context, gives_own_data
+from bot.dialog.requests.beginning import COMMAND, Context, Files, gives_own_data
 from bot.handlers import wording
 from bot.handlers.chat.addressing import is_from, replied_to, text_of
 from bot.handlers.chat.dialog_manager import DialogManager
@@ -17,6 +17,8 @@ from bot.reading.limits import FILE_BYTES
 from bot.store import messages
 from bot.text import word
 from bot.understanding.request import Origin, Request, Source
+
+_ALBUM_BYTES = 2 * FILE_BYTES  # They are all in memory at once.
 
 
 async def own_file(manager: DialogManager, message: Message, *, is_replied_to: bool = False) -> Source | None:
@@ -39,22 +41,32 @@ async def own_file(manager: DialogManager, message: Message, *, is_replied_to: b
     return Source(Origin.FILE, manager.library.attach(content), name, replied_to=is_replied_to)
 
 
+async def own_files(manager: DialogManager, message: Message) -> Source | Files | None:
+    """The message's file, or all the files that were sent together with it."""
+    album = manager.context.state.album
+    if len(album) < 2:
+        return await own_file(manager, message)
+    if sum(part.document.file_size or 0 for part in album if part.document) > _ALBUM_BYTES:
+        raise Refusal(wording.TOO_BIG_TOGETHER.format(megabytes=_ALBUM_BYTES // 2**20), wording.SEND_SMALLER)
+    return tuple([file for part in album if (file := await own_file(manager, part))])
+
+
 async def context_of(manager: DialogManager, message: Message) -> Context:
     found, earlier = COMMAND.match(text_of(message)), replied_to(message)
     if not found:
-        return await own_file(manager, message)
+        return await own_files(manager, message)
     name, arguments = found[1].lower(), found[3]
     if name not in COMMANDS:
         return None
     takes_series = COMMANDS[name].takes is not Takes.NO_SERIES
     if takes_series and message.document:
-        return await own_file(manager, message)
+        return await own_files(manager, message)
     if not (earlier or message.effective_attachment):
         return None
     if gives_own_data(name, arguments, words_count=not (earlier and earlier.document)):
         return None
     if earlier is None:
-        return await own_file(manager, message) if takes_series else None
+        return await own_files(manager, message) if takes_series else None
     if takes_series and earlier.document:
         return await own_file(manager, earlier, is_replied_to=True)
     if is_from(earlier, manager.context.bot.username):

@@ -18,6 +18,7 @@ from bot.understanding.request import Origin, Request, Source
 from bot.understanding.values import read_values
 from bot.understanding.wording import ONE_AT_A_TIME
 
+COMPARE_FILES = _("To see these files side by side, edit their caption to /compare")
 SETTLE_MIX_FIRST = _("Run /{command} first and save its result, because I have a question: {question}")
 
 
@@ -34,7 +35,8 @@ async def load(request: Request, resources: Resources) -> Loaded:
     command = COMMANDS[request.command]
     several = command.takes is Takes.SEVERAL_SERIES
     if len(request.sources) > 1 and not several:
-        raise BadSource(SERIES, ONE_AT_A_TIME.format(command=command.name))
+        are_files = all(source.origin is Origin.FILE for source in request.sources)
+        raise BadSource(SERIES, ONE_AT_A_TIME.format(command=command.name), COMPARE_FILES if are_files else "")
     check_count(len(request.sources))
     options = HistoryOptions.of(read_values(request))
     series: list[Series] = []
