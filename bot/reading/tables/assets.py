@@ -9,10 +9,10 @@ from bot.problems import Choices, Doubt, Option, Refusal
 from bot.reading import remedies
 from bot.reading.quoting import quote
 from bot.reading.tables import headers, wording
-from bot.reading.tables.assemble import Assembler
-from bot.reading.tables.picking import pick
-from bot.reading.tables.symbols import split_by_symbol
+from bot.reading.tables.choosing.picking import pick
+from bot.reading.tables.choosing.symbols import split_by_symbol
 from bot.reading.tables.table import Column, Table, spread
+from bot.reading.tables.to_series.assemble import Assembler
 from bot.series.series import Reading
 from bot.text import Text
 

@@ -13,11 +13,11 @@ from bot.reading.dates.wording import UNREADABLE_DATE
 from bot.reading.quoting import quote
 from bot.reading.tables import headers, wording
 from bot.reading.tables.cells import is_blank
+from bot.reading.tables.choosing.picking import REGULAR_DATES, are_dates
 from bot.reading.tables.counted_dates import with_written_dates
 from bot.reading.tables.grids import read_grid
 from bot.reading.tables.header_rows import has_numbers, is_number, read_header
 from bot.reading.tables.periods import labels_column, merge_date_parts, refuse_unread_dates
-from bot.reading.tables.picking import REGULAR_DATES, are_dates
 from bot.reading.tables.table import Column, Row, Table
 from bot.text import Text
 

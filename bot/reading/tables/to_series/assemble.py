@@ -13,10 +13,11 @@ from bot.reading.dates.labels import Sequenced, read_labels
 from bot.reading.dates.timeline import Rows, Timeline
 from bot.reading.numbers.wording import UNREADABLE_VALUE
 from bot.reading.quoting import quote
-from bot.reading.tables import checks, dividends, headers, hints, wording
+from bot.reading.tables import headers, wording
 from bot.reading.tables.cells import Numbers, settle_mark
-from bot.reading.tables.prices_or_returns import infer_kind, infer_unit
 from bot.reading.tables.table import Column, Table
+from bot.reading.tables.to_series import checks, dividends, hints
+from bot.reading.tables.to_series.prices_or_returns import infer_kind, infer_unit
 from bot.series import spacing
 from bot.series.notes import warning
 from bot.series.series import PERIODS_PER_YEAR, Floats, Series, SeriesKind

@@ -7,9 +7,9 @@ import numpy as np
 from bot.reading.dates.columns import possible_dates
 from bot.reading.dates.shapes import plain_cells, recognise
 from bot.reading.tables import headers
-from bot.reading.tables.hints import neighbours_mark
-from bot.reading.tables.structure import Structure
+from bot.reading.tables.choosing.structure import Structure
 from bot.reading.tables.table import Column, Table
+from bot.reading.tables.to_series.hints import neighbours_mark
 from bot.series.spacing import regularity, steps_of
 
 _BAR_ROLES = ("open", "high", "low")
