@@ -11,6 +11,9 @@ Choices = Mapping[str, str]
 Keys that any series takes: `frequency` (a key of `PERIODS_PER_YEAR`), `kind` (prices, returns),
 `unit` (percent, decimals) and `column` (one of `Reading.columns`).
 """
+COLUMN = "column"
+ABOUT_VALUES = ("kind", "unit")
+"""The choices that say what one column's values are."""
 
 
 class Option(NamedTuple):

@@ -119,6 +119,8 @@ class Command:
     """The fields that unnamed numbers fill, in order."""
     leads_to: tuple[str, ...] = ()
     """Commands that one tap carries the same data to."""
+    fewest_series: int = 2
+    """Where it takes several."""
     takes_benchmark: bool = False
     ticker_window: str = "5y"
     combine: Callable[[Inputs], Series] | None = None

@@ -4,43 +4,41 @@ import asyncio
 from dataclasses import replace
 
 from bot.commands import COMMANDS
-from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Takes
+from bot.commands.chat import NeedsConfirmation
+from bot.commands.declaration import MAIN_VIEW, Inputs, Takes
 from bot.dialog import wording
-from bot.dialog.pages.saving import check_name, save
-from bot.dialog.pages.settings import change_settings
-from bot.dialog.requests.sources import BadSource, bind, load
+from bot.dialog.asking import FOR_CONFIRMATION, FOR_MORE_SERIES, FOR_SERIES, Asking
+from bot.dialog.requests.names import check_names
+from bot.dialog.requests.sources import BadSource, Loaded, bind, load
 from bot.dialog.resources import Resources
 from bot.dialog.screens import questions, results
-from bot.dialog.screens.changes import change_menu
-from bot.dialog.state import SERIES, Draft, Screen
+from bot.dialog.screens.changes import CHANGE_MENU, change_menu
+from bot.dialog.state import Draft, Mode, Screen
 from bot.problems import Doubt, Refusal
 from bot.reading.fields import BadValue, Field
+from bot.replies.reply import Verb
 from bot.understanding.request import Request
 from bot.understanding.values import check_conflicts, is_needed, read_values, with_assumptions, with_plain_rates
-
-CHANGE_MENU = "change menu"
 
 # Up to here, handing the work to a thread costs about as much as doing it.
 _QUICK_VALUES = 300
 
-# Commands that change what is stored, in place of computing a result.
-_EFFECTS = {"save": save, "settings": change_settings}
-
 
 async def advance(draft: Draft, resources: Resources, view: str = MAIN_VIEW) -> Screen:
-    draft = replace(draft, asking="", options=())
+    """The draft's result in that view, or else the question or refusal that comes first."""
+    draft = replace(draft, asking=None, options=(), question="")
     try:
         check_conflicts(draft.request)
         read_values(with_assumptions(draft.request))
-        check_name(draft.request)
+        check_names(draft.request)
         draft = replace(draft, request=await bind(draft.request, resources))
         return await _next_screen(draft, resources, view)
     except Doubt as doubt:
         return questions.about_doubt(draft, doubt)
     except BadValue as bad:
-        return questions.for_field(draft, COMMANDS[draft.request.command].by_name[bad.field_name], bad)
+        return questions.for_field(draft, draft.command.by_name[bad.field_name], bad)
     except BadSource as bad:
-        return questions.for_series(draft, bad.source_key, bad)
+        return questions.for_series(draft, Asking.from_key(bad.source_key), bad)
     except Refusal as refusal:
         return questions.refusal(draft, refusal)
     except OverflowError:
@@ -50,43 +48,74 @@ async def advance(draft: Draft, resources: Resources, view: str = MAIN_VIEW) -> 
 async def with_preferences(request: Request, resources: Resources) -> Request:
     """The chat's settings are copied into the request, so that its buttons go on meaning what it showed."""
     command = COMMANDS[request.command]
-    if not command.views:
+    if command.action:
         return request
     usable = {key: text for key, text in (await resources.library.preferences()).items() if key in command.by_name}
     return replace(request, assumed=usable | request.assumed)
 
 
 async def _next_screen(draft: Draft, resources: Resources, view: str) -> Screen:
-    request = with_assumptions(draft.request)
-    command = COMMANDS[request.command]
+    typed, request = draft.request, with_assumptions(draft.request)
+    if not (typed.values or typed.sources or draft.from_result):
+        draft = replace(draft, sent_alone=True)
     loaded = await load(request, resources)
+    assumed = frozenset(request.values.keys() - typed.values.keys()) | frozenset(typed.untyped)
+    inputs = replace(loaded.inputs, assumed=assumed, guided=draft.sent_alone)
+    if question := _next_question(draft, request, inputs, in_group=resources.in_group):
+        return question
+    request = with_plain_rates(request, inputs)
+    if draft.command.action:
+        return await _act(request, inputs, resources)
+    draft = replace(draft, request=replace(request, untyped=tuple(sorted(assumed))))
+    return await _calculate(draft, replace(loaded, inputs=inputs), resources, view)
+
+
+def _next_question(draft: Draft, request: Request, inputs: Inputs, *, in_group: bool) -> Screen | None:
+    """Required fields come first, then the data, then the optional fields of a guided conversation."""
+    command = draft.command
     guiding = replace(draft, guided=not draft.from_result)
     if missing := next((field for field in command.fields if field.required and is_needed(field, request)), None):
         return questions.for_field(guiding, missing)
     if command.takes in (Takes.SERIES, Takes.SEVERAL_SERIES) and not request.sources:
-        return questions.for_series(guiding, SERIES)
-    if command.takes is Takes.SEVERAL_SERIES and len(loaded.inputs.series) < 2:
-        return questions.for_series(draft, SERIES, Refusal(wording.ONLY_ONE_SERIES), adding=True)
-    if draft.guided and not resources.in_group and (optional := _next_optional(command, draft, loaded.inputs)):
-        return questions.for_field(draft, optional)
-    if command.name in _EFFECTS:
-        return await _EFFECTS[command.name](request, loaded.inputs, resources)
-    compute, inputs = command.views.get(view, command.views[MAIN_VIEW]), loaded.inputs
-    is_quick = len(inputs.series) <= 1 and all(len(series.values) <= _QUICK_VALUES for series in inputs.series)
-    result = compute(inputs) if is_quick else await asyncio.to_thread(compute, inputs)
-    draft = replace(draft, request=with_plain_rates(request, loaded.inputs))
-    if view == CHANGE_MENU:
-        return change_menu(draft.request, result, loaded)
-    return results.present(draft, result, view, in_group=resources.in_group)
+        return questions.for_series(guiding, FOR_SERIES)
+    if command.takes is Takes.SEVERAL_SERIES and len(inputs.series) < command.fewest_series:
+        return questions.for_series(draft, FOR_MORE_SERIES, Refusal(wording.ONLY_ONE_SERIES))
+    if command.needs and (name := command.needs(inputs)):
+        return questions.for_field(replace(guiding, needed=name), command.by_name[name])
+    offers_more = draft.guided and not (in_group or command.action) and (draft.sent_alone or not command.needs)
+    optional = _next_optional(draft, request, inputs) if offers_more else None
+    return questions.for_field(draft, optional) if optional else None
 
 
-def _next_optional(command: Command, draft: Draft, inputs: Inputs) -> Field | None:
-    if not command.views:
-        return None
+def _next_optional(draft: Draft, request: Request, inputs: Inputs) -> Field | None:
     frequency_is_known = not any(series.frequency_assumed for series in inputs.series)
     wanted = (
         field
-        for field in command.fields
-        if field.guided and field.name not in draft.skipped and is_needed(field, with_assumptions(draft.request))
+        for field in draft.command.fields
+        if field.guided and field.name not in draft.skipped and is_needed(field, request)
     )
     return next((field for field in wanted if not (field.about_history and frequency_is_known)), None)
+
+
+async def _calculate(draft: Draft, loaded: Loaded, resources: Resources, view: str) -> Screen:
+    views, inputs = draft.command.views, loaded.inputs
+    compute = views.get(results.view_behind(view), views[MAIN_VIEW])
+    is_quick = len(inputs.series) <= 1 and all(len(series.values) <= _QUICK_VALUES for series in inputs.series)
+    result = compute(inputs) if is_quick else await asyncio.to_thread(compute, inputs)
+    if view == CHANGE_MENU:
+        return change_menu(draft.request, result, loaded)
+    return results.present(draft, result, view, resources.language, in_group=resources.in_group)
+
+
+async def _act(request: Request, inputs: Inputs, resources: Resources) -> Screen:
+    action = COMMANDS[request.command].action
+    assert action
+    given = request.without(FOR_CONFIRMATION.key).values
+    inputs = replace(inputs, texts=given, is_confirmed=FOR_CONFIRMATION.key in request.values)
+    try:
+        reply = await action(inputs, resources)
+    except NeedsConfirmation as needed:
+        return questions.confirmation(request, needed)
+    # What it was given is done with, so a button that asks for or sets a field begins a blank request.
+    verbs = {each.action.verb for row in reply.buttons for each in row if each.action}
+    return Screen(reply, Mode.PAGE, Draft(Request(request.command)) if verbs & {Verb.ASK, Verb.SET} else None)

@@ -2,46 +2,52 @@
 
 from typing import NamedTuple
 
-from bot.commands import CALCULATORS, COMMANDS
+from bot.commands import CALCULATORS, COMMANDS, FOR_NAMES, FOR_NUMBERS, command_named
 from bot.dialog.requests.beginning import begin
 from bot.dialog.resources import Resources
 from bot.dialog.router import looks_like_data
 from bot.dialog.state import Mode, Screen
 from bot.dialog.turns import press
 from bot.replies.reply import Action, Verb
-from bot.replies.text import Lines
-from bot.text import Text
+from bot.replies.text import Bold, Lines
+from bot.text import Text, _, joined
 from bot.understanding.request import Request
 
-START_TYPING = "Type returns, a ticker, or: sharpe 12 18.5 2.5"
-FOR_EXAMPLE = "Try: {example}"
-TOO_LONG = "That may have been cut short. Send it to me in a private chat."
+START_TYPING = _("Type returns, a ticker, or: sharpe 12 18.5 2.5")
+FOR_EXAMPLE = _("Try: {example}")
+TOO_LONG = _("That may have been cut short. Send it to me in a private chat.")
 
-_FOR_DATA = ("stdev", "sharpe", "risk")
-_FOR_NAMES = ("risk", "sharpe", "stdev")
 _MOST_READINGS = 3
 
 
 class Preview(NamedTuple):
+    """One card: a result's text, and the request that gives its chart."""
+
     request: Request
     lines: Lines
     reading: Text = ""
     """The answer to a doubt that this one assumes."""
 
     @property
-    def description(self) -> str:
-        summary = COMMANDS[self.request.command].summary
-        return f"{self.reading} · {summary}" if self.reading else summary
+    def title(self) -> Text:
+        """The headline, which a warning may stand above."""
+        return next(line for line in self.lines if isinstance(line, Bold))
+
+    @property
+    def description(self) -> Text:
+        """The warning, if there is one, since the title is shown without it."""
+        warning = self.lines[0] if self.lines[0] is not self.title else ""
+        return joined(" · ", [self.reading, warning or COMMANDS[self.request.command].summary])
 
 
 async def previews(text: str, replied_text: str | None, resources: Resources) -> tuple[list[Preview], Lines]:
     """The results that the text asks for, and a hint in case there are none."""
     word, *rest = text.lstrip("/").split(maxsplit=1) or [""]
     begun = [command for command in CALCULATORS if command.name.startswith(word.lower())]
-    if begun and word.lower() == begun[0].name:
-        name, arguments, example = begun[0].name, "".join(rest), begun[0].examples[0][1:]
+    if (named := command_named(word)) and named.views:
+        name, arguments, example = named.name, "".join(rest), named.examples[0][1:]
     elif not text and replied_text:
-        name, arguments, example = _FOR_DATA[0], "", ""
+        name, arguments, example = FOR_NUMBERS[0].name, "", ""
     elif not word or (begun and not rest and not word.isupper()):
         return [], [FOR_EXAMPLE.format(example=begun[0].examples[0][1:]) if word else START_TYPING]
     else:
@@ -52,7 +58,7 @@ async def previews(text: str, replied_text: str | None, resources: Resources) ->
 
 async def _for_bare(text: str, resources: Resources) -> tuple[list[Preview], Lines]:
     """Numbers or a ticker get a card from each command that can use them as a history."""
-    first, *others = _FOR_DATA if looks_like_data(text) else _FOR_NAMES
+    first, *others = (each.name for each in (FOR_NUMBERS if looks_like_data(text) else FOR_NAMES))
     screen = await begin(first, text, None, resources)
     found = await _results(screen, resources)
     if screen.mode is Mode.RESULT and screen.draft:
@@ -66,11 +72,11 @@ async def _results(screen: Screen, resources: Resources) -> list[Preview]:
     draft = screen.draft
     if draft and screen.mode is Mode.RESULT:
         return [Preview(draft.request, screen.reply.lines)]
-    if draft is None or len(draft.options) > _MOST_READINGS:
+    if draft is None or draft.asking is None or len(draft.options) > _MOST_READINGS:
         return []
     found = []
     for option in draft.options:
-        settled = await press(draft, Action(Verb.SET, draft.asking, option.value), resources)
+        settled = await press(draft, Action(Verb.SET, draft.asking.key, option.value), resources)
         if settled.draft and settled.mode is Mode.RESULT:
             found.append(Preview(settled.draft.request, settled.reply.lines, option.label))
     return found
@@ -82,4 +88,5 @@ def _hint(screen: Screen, example: str) -> Lines:
         return [TOO_LONG]
     if draft and draft.guided:
         return [FOR_EXAMPLE.format(example=example) if example else START_TYPING]
-    return [*screen.reply.lines, *(f"• {option.label}" for option in (draft.options if draft else ())[:_MOST_READINGS])]
+    options = draft.options[:_MOST_READINGS] if draft else ()
+    return [*screen.reply.lines, *(joined(" ", ["•", option.label]) for option in options)]

@@ -8,9 +8,12 @@ from bot.commands.chat import Library
 from bot.problems import Choices
 from bot.series.series import Reading, Series
 from bot.text import ENGLISH, Language
+from bot.understanding.request import Request
 
 
 class ReadFile(Protocol):
+    """Reads the series in a file, usually in a worker process."""
+
     async def __call__(self, data: bytes, name: str, choices: Choices, *, several: bool = False) -> Reading: ...
 
 
@@ -18,13 +21,21 @@ async def _always() -> bool:
     return True
 
 
+async def _no_request() -> Request | None:
+    return None
+
+
 @dataclass(frozen=True)
 class Resources:
+    """What one sender can use in one chat: stored data, prices, the file reader, and their own standing."""
+
     library: Library
     history_of: Callable[[str], Awaitable[Series]]
     read_file: ReadFile
     in_group: bool = False
     is_anonymous: bool = False
     is_admin: Callable[[], Awaitable[bool]] = _always
+    last_request: Callable[[], Awaitable[Request | None]] = _no_request
+    """What a follow-up would change: the result replied to, or in private the last one within 30 minutes."""
     language: Language = ENGLISH
     """Of whoever the reply is for. The dialog needs it only to measure what fits."""

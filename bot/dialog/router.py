@@ -2,14 +2,12 @@
 
 import re
 
-from bot.commands import CALCULATORS, COMMANDS
-from bot.dialog import wording
+from bot.commands import CALCULATORS, FOR_NAMES, FOR_NUMBERS, FOR_SEVERAL, command_named
 from bot.dialog.pages import index as pages
 from bot.dialog.requests.beginning import COMMAND, Context, begin
 from bot.dialog.resources import Resources
-from bot.dialog.state import Mode, Screen
+from bot.dialog.state import Screen
 from bot.reading.numbers.values import normalise
-from bot.replies.reply import Reply
 from bot.understanding.request import Source
 
 _CASHTAG = re.compile(r"\$[\^\w][\w.=&-]*")
@@ -23,23 +21,23 @@ async def open_request(text: str, context: Context, resources: Resources) -> Scr
     if has_data and any(first.lower() == command.name for command in CALCULATORS):
         return await begin(first.lower(), "/" + text.lstrip(), context, resources)
     if isinstance(context, tuple):
-        return await begin("compare", text, context, resources)
+        return await begin(FOR_SEVERAL.name, text, context, resources)
     if isinstance(context, Source):
-        return await begin("risk", text, context, resources)
+        return await begin(FOR_NAMES[0].name, text, context, resources)
     if is_cashtag(first) or (first and not rest and await resources.library.find(first)):
-        return await begin("risk", text, None, resources)
-    return await begin("stdev", text, None, resources) if looks_like_data(text) else pages.hint(text.strip())
+        return await begin(FOR_NAMES[0].name, text, None, resources)
+    if looks_like_data(text):
+        return await begin(FOR_NUMBERS[0].name, text, None, resources)
+    return pages.hint(text.strip())
 
 
 async def run_command(
     name: str, arguments: str, context: Context, resources: Resources, *, message: str = ""
 ) -> Screen:
-    if name in COMMANDS:
-        return await begin(name, message or arguments, context, resources)
+    if command := command_named(name):
+        return await begin(command.name, message or arguments, context, resources)
     if name in pages.PAGES:
         return await pages.PAGES[name].show(resources, arguments.strip(), "")
-    if name == "cancel":
-        return Screen(Reply([wording.NOTHING_TO_CANCEL]), Mode.PAGE)
     return pages.unknown_command(name, arguments)
 
 

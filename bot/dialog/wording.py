@@ -1,56 +1,64 @@
 """The sentences and button labels of questions, refusals and results."""
 
-BACK = "Back"
-SKIP = "Skip"
-SHOW_RESULT = "Show result"
-START_OVER = "Start over"
-CANCEL = "Cancel"
-LEAVE_OUT = "Leave out"
-CHANGE = "Change…"
-EXPLAIN = "Explain"
-REMOVE = "Remove"
-NOTES = "Notes"
-MORE = "More"
-SET_RATE = "Set rf"
-DATES = "Dates…"
-OTHER_COLUMN = "Column…"
-AS_PRICES = "As prices"
-AS_RETURNS = "As returns"
-AS_PERCENT = "As percent"
-AS_DECIMALS = "As decimals"
-BENCHMARK = "Benchmark"
-NO_BENCHMARK = "No benchmark"
-USE_EXAMPLE = "Use the example"
-USE_WORD = 'Use "{word}"'
-NEXT_PAGE = "More ({page}/{pages})"
-PASTE_DONE = "That's all"
+from bot.text import _, ngettext, pgettext
 
-FOR_EXAMPLE = "For example: {example}"
-OR_A_HISTORY = "Or send a history: four or more returns, a file or a ticker."
-SO_FAR = "So far: {values}"
-YOUR_SERIES = "your series"
-TAP_OR_REPLY = "Tap a button, or reply to this message."
-REPLY_IN_GROUP = 'Reply to this message, or with "back", "start over" or "cancel".'
-ASK_SERIES = "Send the returns or prices: as numbers, a table, a file, a ticker or a saved name."
-SERIES_EXAMPLE = "4 6 5 3 7"
-ASK_SEVERAL = "Which ones? Send tickers or saved names, a file with a column each, or lists, one a line."
-ASK_REPLACEMENT = "Send a ticker, saved name or file to take its place."
-ASK_BENCHMARK = "Against what? Send a ticker, a saved name, numbers or a file."
-BENCHMARK_EXAMPLE = "SPY"
-WHICH_COLUMN = "Which column should I use?"
-WHAT_TO_CHANGE = "What would you like to change?"
-CANNOT_SKIP = "I need this one for a result."
-CANCELLED = "Cancelled."
-NOTHING_TO_CANCEL = "There is nothing to cancel."
-EXPIRED = "That conversation ended after 30 minutes without an answer. Send this to pick it up:"
+BACK = pgettext("button", "Back")
+SKIP = pgettext("button", "Skip")
+SHOW_RESULT = pgettext("button", "Show result")
+START_OVER = pgettext("button", "Start over")
+CANCEL = pgettext("button", "Cancel")
+LEAVE_OUT = pgettext("button: do without this value", "Leave out")
+CHANGE = pgettext("button", "Change…")
+EXPLAIN = pgettext("button", "Explain")
+REMOVE = pgettext("button: delete this message", "Remove")
+NOTES = pgettext("button and heading: remarks on a result", "Notes")
+MORE = pgettext("button", "More")
+SET_FIELD = pgettext("button; the name is a keyword such as rf", "Set {name}")
+OPENS_QUESTION = pgettext("button that asks for a value", "{label}…")
+OTHER_COLUMN = pgettext("button: use another column of the file", "Column…")
+BENCHMARK = pgettext("button", "Benchmark")
+NO_BENCHMARK = pgettext("button", "No benchmark")
+USE_EXAMPLE = pgettext("button", "Use the example")
+USE_WORD = pgettext("button", 'Use "{word}"')
+NEXT_PAGE = pgettext("button", "More ({page}/{pages})")
+PASTE_DONE = pgettext("button", "That's all")
+FLOW_A_PERIOD = {
+    "week": pgettext("button", "{amount}/week"),
+    "month": pgettext("button", "{amount}/month"),
+    "year": pgettext("button", "{amount}/year"),
+}
 
-PASTE_QUESTION = "Is that all of it?"
-PASTE_DETAIL = 'Telegram cuts long messages. What I have ends with "…{ending}". Reply with the rest, or send a file.'
-PASTE_TOO_LONG = "That is more text than I can gather from messages. Please send it as a file."
+FOR_EXAMPLE = _("For example: {example}")
+OR_A_HISTORY = _("Or send a history: four or more returns, a file or a ticker.")
+SO_FAR = _("So far: {values}")
+YOUR_SERIES = pgettext("an item in the list after 'So far:'", "your series")
+TAP_OR_REPLY = _("Tap a button, or reply to this message.")
+ASK_SERIES = _("Send the returns or prices: as numbers, a table, a file, a ticker or a saved name.")
+ASK_SEVERAL = _("Which ones? Send tickers or saved names, a file with a column each, or lists, one a line.")
+ASK_REPLACEMENT = _("Send a ticker, saved name or file to take its place.")
+ASK_BENCHMARK = _("Against what? Send a ticker, a saved name, numbers or a file.")
+WHICH_COLUMN = _("Which column should I use?")
+WHAT_TO_CHANGE = _("What would you like to change?")
+CANNOT_SKIP = _("I need this one for a result.")
+CANCELLED = _("Cancelled.")
+NOTHING_TO_CANCEL = _("There is nothing to cancel.")
+EXPIRED = _("That conversation ended after 30 minutes without an answer. Send this to pick it up:")
 
-TRY_THIS = "Try this:"
-THIS_WORKS = "This would work:"
-ONLY_ONE_SERIES = "I have one series so far, and need at least two."
+TYPED_BACK = pgettext("a word that a person types", "back")
+TYPED_START_OVER = pgettext("a word that a person types", "start over")
+TYPED_CANCEL = pgettext("a word that a person types", "cancel")
+REPLY_IN_GROUP = _('Reply to this message, or with "{back}", "{start_over}" or "{cancel}".').format(
+    back=TYPED_BACK, start_over=TYPED_START_OVER, cancel=TYPED_CANCEL
+)
+
+PASTE_QUESTION = _("Is that all of it?")
+PASTE_DETAIL = _('Telegram cuts long messages. What I have ends with "…{ending}". Reply with the rest, or send a file.')
+PASTE_TOO_LONG = _("That is more text than I can gather from messages. Please send it as a file.")
+
+TRY_THIS = _("Try this:")
+THIS_WORKS = _("This would work:")
+ONLY_ONE_SERIES = _("I have one series so far, and need at least two.")
+OVERFLOW = _("These figures compound to more than I can represent.")
 TOO_MANY_SERIES = "That is {count} series, and I take {most} at most. Name the ones you want."
 TOO_FEW_SAVED = "Fewer than two series are saved in this chat. /save adds one."
 UNKNOWN_WORD = '"{word}" is not a number or a saved name.'
@@ -59,18 +67,6 @@ NO_SUCH_COLUMN = 'The file has no column called "{word}".'
 SAVED_AS = "{name} was saved as {kind}, and is read that way."
 DATA_GONE = "I no longer have that data."
 SETTLE_MIX_FIRST = "Run /portfolio first and save its result, because I have a question: {question}"
-OVERFLOW = "These figures compound to more than I can represent."
 
-READ_AS = "Read as {what}"
-READ_SEVERAL = "Read {count} series, each {what}"
-RETURNS_EXTENT = "{count:,} {frequency} returns in {unit}"
-PRICES_EXTENT = "{count:,} {frequency} prices ({returns:,} returns)"
-EVERY_DAY = "{extent}, 365 a year"
-DATED_EXTENT = "{extent}, {first} to {last}"
-FROM = "Source: {origin}"
-COLUMN_FROM = "Source: {name}, from {origin}"
-COLUMN = "Source: {name}"
-TAKEN_AS_YEARS = 'With no dates, I took this as {years:,} years. If it is not, add "monthly" or "daily", or tap Change…'
-NOTE = "⚠ {note}"
-MORE_NOTES = "Tap Notes for {count} more."
-NEXT_TIME = "Next time, in one message:"
+MORE_NOTES = ngettext("Tap Notes for {count} more.", "Tap Notes for {count} more.")
+NEXT_TIME = _("Next time, in one message:")

@@ -2,7 +2,7 @@
 
 from telegram import Message, Update
 
-from bot.commands import COMMANDS
+from bot.commands import command_named
 from bot.dialog import turns, wording
 from bot.dialog.requests.beginning import COMMAND
 from bot.dialog.router import is_cashtag, looks_like_data, open_request
@@ -30,7 +30,7 @@ async def answer_message(message: Message, context: BotContext) -> None:
     if not is_for_us(message, context.bot.username):
         return
     found = COMMAND.match(text_of(message))
-    if not found or found[1].lower() in COMMANDS:
+    if not found or command_named(found[1]):
         await context.compute_slot.acquire()
     manager = await DialogManager.open(context, address_of(message))
     in_group = manager.address.in_group

@@ -7,8 +7,7 @@ from contextlib import asynccontextmanager, suppress
 from telegram import BotCommand, BotCommandScopeAllGroupChats, BotCommandScopeAllPrivateChats, Update
 from telegram.error import TelegramError
 
-from bot.commands import COMMANDS
-from bot.dialog.pages.index import CANCEL_SUMMARY, PAGES, TAGLINE
+from bot.dialog.pages.index import TAGLINE, menu
 from bot.handlers import wording
 from bot.handlers.chat.stored import Conversation
 from bot.handlers.context import AnyApplication, UpdateState
@@ -20,8 +19,6 @@ from bot.store import retention
 from bot.store.database import Database
 from bot.store.outcome import Outcome
 from bot.text import word
-
-_PRIVATE_ONLY = ("export", "forget")
 
 
 class Responder:
@@ -48,16 +45,9 @@ class Responder:
 
     async def publish_profile(self) -> None:
         bot = self._application.bot
-        summaries = {name: each.summary for name, each in COMMANDS.items()}
-        summaries |= {name: page.summary for name, page in PAGES.items() if name != "start"} | {
-            "cancel": CANCEL_SUMMARY
-        }
-        menu = [BotCommand(name, word(summary)) for name, summary in summaries.items()]
-        await bot.set_my_commands(menu)
-        await bot.set_my_commands(menu, BotCommandScopeAllPrivateChats())
-        await bot.set_my_commands(
-            [each for each in menu if each.command not in _PRIVATE_ONLY], BotCommandScopeAllGroupChats()
-        )
+        await bot.set_my_commands(_menu(in_group=False))
+        await bot.set_my_commands(_menu(in_group=False), BotCommandScopeAllPrivateChats())
+        await bot.set_my_commands(_menu(in_group=True), BotCommandScopeAllGroupChats())
         await bot.set_my_description(word(wording.DESCRIPTION))
         await bot.set_my_short_description(word(TAGLINE))
 
@@ -67,6 +57,10 @@ class Responder:
             if conversation.prompts:
                 with suppress(TelegramError):
                     await self._application.bot.delete_messages(conversation.row.chat_id, conversation.prompts)
+
+
+def _menu(*, in_group: bool) -> list[BotCommand]:
+    return [BotCommand(name, word(summary)) for name, summary in menu(in_group=in_group).items()]
 
 
 @asynccontextmanager

@@ -8,11 +8,12 @@ from collections.abc import Mapping
 
 from sqlalchemy import Connection, bindparam, delete, func, select
 
-from bot.series.saved import SavedEntry
+from bot.series.saved import SavedEntry, pack_summary, unpack_summary
 from bot.store import retention
 from bot.store.database import Database, Write
 from bot.store.messages import upsert
 from bot.store.tables import attachments, preferences, saved
+from bot.text import Text
 
 MOST_ATTACHED_BYTES = 100 * 1024 * 1024
 """For each person, compressed. Beyond it their oldest files go early."""
@@ -101,10 +102,11 @@ class StoredLibrary:
         query = select(saved.c.name, saved.c.summary, saved.c.owner_id).where(saved.c.chat_id == self.chat_id)
         query = query.where(saved.c.key.startswith(self._key_prefix))
         rows = await self._database.run(lambda connection: connection.execute(query.order_by(saved.c.key)).all())
-        return [SavedEntry(row.name, row.summary, row.owner_id == self._owner_id) for row in rows]
+        return [SavedEntry(row.name, unpack_summary(row.summary), row.owner_id == self._owner_id) for row in rows]
 
-    def save(self, name: str, summary: str, content: bytes) -> None:
-        row = {"key": self._key(name), "name": name, "owner_id": self._owner_id, "summary": summary, "content": content}
+    def save(self, name: str, summary: Text, content: bytes) -> None:
+        row = {"key": self._key(name), "name": name, "owner_id": self._owner_id, "content": content}
+        row["summary"] = pack_summary(summary)
         self.writes.append(lambda c: upsert(c, saved, row | {"chat_id": self.chat_id, "created_at": time.time()}))
 
     def delete(self, name: str) -> None:

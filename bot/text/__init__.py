@@ -20,7 +20,7 @@ from bot.text.message import (
     to_data,
     word,
 )
-from bot.text.numbers import Exact, amount, brief, chance, number, percent
+from bot.text.numbers import Exact, amount, brief, chance, listed, number, percent
 
 __all__ = [
     "DAYS",
@@ -43,6 +43,7 @@ __all__ = [
     "from_data",
     "joined",
     "language_named",
+    "listed",
     "ngettext",
     "npgettext",
     "number",

@@ -1,11 +1,12 @@
 """Figures as values that each language writes. An undefined or unrepresentable one is a word, never nan or inf."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 
 from bot.text.language import Language
-from bot.text.message import Wordable, _, pgettext
+from bot.text.message import Text, Wordable, _, pgettext, word
 
 UNDEFINED = pgettext("in place of a figure", "undefined")
 TOO_LARGE = pgettext("in place of a figure", "too large")
@@ -71,6 +72,21 @@ class Money(Wordable, tag="money"):
         digits = _digits(size, 0) if size >= _WHOLE_AMOUNTS_FROM else _digits(round(size, 2), 2).removesuffix(".00")
         sign = "-" if self.value <= -0.005 else ""
         return language.with_currency(sign + digits.translate(language.marks), self.currency)
+
+
+@dataclass(frozen=True)
+class Listed(Wordable, tag="listed"):
+    """Figures one after another. Where the decimal mark is a comma, semicolons part them."""
+
+    figures: tuple[Text, ...]
+
+    def word(self, language: Language) -> str:
+        separator = "; " if language.marks[ord(".")] == "," else ", "
+        return separator.join(word(each, language) for each in self.figures)
+
+
+def listed(figures: Iterable[Text]) -> Wordable:
+    return Listed(tuple(figures))
 
 
 def _digits(value: float, decimals: int) -> str:

@@ -39,10 +39,13 @@ class Request:
     """The file that came with it, whose columns a word can name."""
     assumed: dict[str, str] = field(default_factory=dict)
     """Values from the chat's settings or a result replied to. Anything typed takes their place."""
+    untyped: tuple[str, ...] = ()
+    """For a result's request: which of `values` were assumed when it was first worked out."""
 
     @property
     def all_sources(self) -> tuple[Source, ...]:
         return (*self.sources, self.benchmark) if self.benchmark else self.sources
 
     def without(self, *names: str) -> Self:
-        return replace(self, values={name: text for name, text in self.values.items() if name not in names})
+        values = {name: text for name, text in self.values.items() if name not in names}
+        return replace(self, values=values, untyped=tuple(name for name in self.untyped if name not in names))

@@ -6,6 +6,7 @@ import statistics
 import pytest
 
 from bot.dialog.pages.terms import TERMS
+from bot.text import word
 from tests.samples import price_file
 
 LISTS = "\nShares: 20 -10 30 0\nBonds: 2 6 -2 4"
@@ -172,7 +173,7 @@ async def test_only_a_long_history_can_be_resampled(chat):
         ("why n − 1", "Why n − 1"),
         ("why does my sharpe differ from another site's?", "Why sites differ"),
         ("sortion", "Sortino ratio"),
-        *((term.title, term.title) for term in list(TERMS.values())[::6]),
+        *((word(term.title), term.title) for term in list(TERMS.values())[::6]),
     ],
 )
 async def test_explain(chat, asked, title):

@@ -5,7 +5,7 @@ import time
 import pytest
 from sqlalchemy import func, select
 
-from bot.dialog.pages import saving
+from bot.commands import save as saving
 from bot.store import library, retention
 from bot.store.tables import metadata
 from tests.databases import empty_database_url  # noqa: F401

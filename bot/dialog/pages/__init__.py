@@ -1,1 +1,1 @@
-"""The commands that show a page or change what is stored."""
+"""The commands that only show text and buttons. `index` lists them all, and has /start and /help."""

@@ -1,1 +1,4 @@
-"""Starting a request, adding answers to it, and loading its data."""
+"""Builds up a `Request` and loads its data.
+
+`beginning` starts one, `answers` adds each answer to it, `names` checks it, and `sources` turns it into `Inputs`.
+"""

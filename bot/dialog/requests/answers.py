@@ -3,42 +3,50 @@
 from dataclasses import replace
 
 from bot.commands import COMMANDS
-from bot.commands.declaration import Takes
-from bot.dialog.screens import questions
-from bot.dialog.state import ARGUMENTS, BENCHMARK, SERIES
-from bot.problems import Doubt
+from bot.dialog.asking import BENCHMARK, FILE, About, Asking
+from bot.problems import ABOUT_VALUES, COLUMN, Doubt
 from bot.reading.fields import BadValue, Field, FieldType, read_value
 from bot.understanding.arguments import read_arguments
 from bot.understanding.merging import merge, source_from
 from bot.understanding.request import Request, Source
-from bot.understanding.values import KEEP, keeping, with_values
+from bot.understanding.values import keeping, with_values
 
 
-def answered(request: Request, key: str, text: str) -> Request:
-    source_key, is_choice, choice = key.partition(".")
-    if is_choice:
-        return _with_choice(request, source_key, choice, text)
-    if key == KEEP:
-        return keeping(request, text)
-    if key == SERIES:
-        return merge(replace(request, sources=(), file=None), text)
-    if key == ARGUMENTS:
-        return merge(request, text)
-    if key == questions.MORE_SERIES:
-        more = merge(replace(request.without("weights"), sources=(), file=None), text)
-        weights = " ".join(each.values["weights"] for each in (request, more) if "weights" in each.values)
-        more = with_values(more, {"weights": weights} if weights else {})
-        return replace(more, sources=(*request.sources, *more.sources), file=request.file)
-    if key == BENCHMARK or key.isdigit():
-        return with_source(request, key, source_from(text, request))
-    field = COMMANDS[request.command].by_name.get(key)
-    return _with_field(request, field, text) if field else with_values(request, {key: text})
+def answered(request: Request, asking: Asking, text: str) -> Request:
+    """The request with `text` as the answer to `asking`. An empty text takes a field's value away."""
+    match asking.about:
+        case About.READING:
+            return _with_choice(request, asking.source, asking.name, text)
+        case About.CONFLICT:
+            return keeping(request, text)
+        case About.SERIES:
+            return merge(replace(request, sources=(), file=None), text)
+        case About.ARGUMENTS:
+            return merge(request, text)
+        case About.MORE_SERIES:
+            return _with_more_series(request, text)
+        case About.SOURCE:
+            return with_source(request, asking.source, source_from(text, request))
+    if not text:
+        return request.without(asking.key)
+    request = replace(request, untyped=tuple(name for name in request.untyped if name != asking.key))
+    field = COMMANDS[request.command].by_name.get(asking.key)
+    return _with_field(request, field, text) if field else with_values(request, {asking.key: text})
+
+
+def _with_more_series(request: Request, text: str) -> Request:
+    """A list of numbers beside several series has one for each, so the new ones go on its end."""
+    lists = [field.name for field in COMMANDS[request.command].fields if field.kind is FieldType.NUMBERS]
+    more = merge(replace(request.without(*lists), sources=(), file=None), text)
+    longer = {name: " ".join(each.values[name] for each in (request, more) if name in each.values) for name in lists}
+    more = with_values(more, {name: numbers for name, numbers in longer.items() if numbers})
+    return replace(more, sources=(*request.sources, *more.sources), file=request.file)
 
 
 def _with_field(request: Request, field: Field, text: str) -> Request:
     """One value; or, from someone in a hurry, several named ones, or a history in place of the first figure."""
     command = COMMANDS[request.command]
-    opens = field is command.fields[0] and command.takes is Takes.SERIES_OR_FIGURES
+    opens = field is command.history_field
     if opens:
         request = replace(request, sources=(), file=None)
     if field.kind in (FieldType.NAME, FieldType.NUMBERS):
@@ -63,12 +71,12 @@ def with_source(request: Request, source_key: str, source: Source) -> Request:
 
 
 def _with_choice(request: Request, source_key: str, key: str, value: str) -> Request:
-    if source_key == "file" and request.file:
+    if source_key == FILE and request.file:
         file = request.file.choosing(key, value)
         return replace(request, file=file, sources=tuple(file if s == request.file else s for s in request.sources))
     source = request.benchmark if source_key == BENCHMARK else request.sources[int(source_key)]
     assert source
-    if key == "column":
+    if key == COLUMN:
         # What was settled about one column's values need not hold for the next.
-        source = replace(source, choices={k: v for k, v in source.choices.items() if k not in ("kind", "unit")})
+        source = replace(source, choices={k: v for k, v in source.choices.items() if k not in ABOUT_VALUES})
     return with_source(request, source_key, source.choosing(key, value))

@@ -3,12 +3,14 @@
 import re
 from dataclasses import replace
 
-from bot.commands import CALCULATORS, COMMANDS
+from bot.commands import COMMANDS, FOR_NUMBERS, command_named
 from bot.commands.declaration import Command, Takes
+from bot.dialog.asking import FOR_ARGUMENTS
 from bot.dialog.flow import advance, with_preferences
+from bot.dialog.requests.names import EVERYTHING_SAVED
 from bot.dialog.resources import Resources
 from bot.dialog.screens import questions
-from bot.dialog.state import ARGUMENTS, Draft, Paste, Screen
+from bot.dialog.state import Draft, Paste, Screen
 from bot.problems import Refusal
 from bot.reading.fields import FieldType
 from bot.reading.typed.paste import may_be_cut
@@ -32,12 +34,12 @@ async def begin(name: str, message: str, context: Context, resources: Resources)
     context, other_files = (context[0], context[1:]) if isinstance(context, tuple) else (context, ())
     draft = Draft(with_file(blank, context) if isinstance(context, Source) else blank)
     if may_be_cut(message):
-        return questions.about_paste(replace(draft, paste=Paste((message,), ARGUMENTS)))
+        return questions.about_paste(replace(draft, paste=Paste((message,), FOR_ARGUMENTS)))
     try:
         request = merge(draft.request, arguments_of(message))
         if isinstance(context, Request | str) and not _has_data(request):
             if isinstance(context, str) and may_be_cut(context):
-                return questions.about_paste(Draft(request, paste=Paste((context,), ARGUMENTS)))
+                return questions.about_paste(Draft(request, paste=Paste((context,), FOR_ARGUMENTS)))
             earlier = _from_context(COMMANDS[name], context)
             draft = Draft(replace(earlier, values={}, assumed=blank.assumed | earlier.values))
             request = merge(draft.request, arguments_of(message))
@@ -70,7 +72,7 @@ def _has_data(request: Request) -> bool:
     command = COMMANDS[request.command]
     if command.takes is Takes.SEVERAL_SERIES:
         return len(request.sources) > 1 or any(
-            each.origin is Origin.TEXT or each.ref == "all" for each in request.sources
+            each.origin is Origin.TEXT or each.ref == EVERYTHING_SAVED for each in request.sources
         )
     if command.takes is Takes.SERIES:
         return bool(request.sources)
@@ -88,7 +90,7 @@ def carry(request: Request, to: Command) -> Request:
         values = {name: text for name, text in values.items() if not to.by_name[name].about_history}
         return Request(to.name, values, (Source(Origin.MIX, parts=request),))
     if origin.ticker_window != to.ticker_window and any(each.origin is Origin.TICKER for each in request.sources):
-        values.setdefault("window", origin.ticker_window)
+        values = {each.name: origin.ticker_window for each in to.fields if each.kind is FieldType.WINDOW} | values
     sources = request.sources
     if to.takes is Takes.SEVERAL_SERIES and request.benchmark:
         sources += (request.benchmark,)
@@ -99,11 +101,12 @@ def _from_context(command: Command, context: Request | str) -> Request:
     if isinstance(context, Request):
         return carry(context, command)
     found = COMMAND.match(context)
-    if found and any(found[1].lower() == each.name for each in CALCULATORS):
-        request = merge(Request(found[1].lower()), found[3])
+    quoted_command = command_named(found[1]) if found else None
+    if found and quoted_command and quoted_command.views:
+        request = merge(Request(quoted_command.name), found[3])
     else:
-        # Read by /save itself, the first word would be taken for a name.
-        request = Request(command.name if command.views else CALCULATORS[0].name)
+        # Read by an action, the first word could be taken for a name.
+        request = Request(command.name if command.views else FOR_NUMBERS[0].name)
         request = merge(request, context) if _HOLDS_DATA.search(context) else request
 
     def quoted(source: Source) -> Source:

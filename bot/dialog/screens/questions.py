@@ -3,65 +3,81 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from bot.commands import COMMANDS
+from bot.commands.chat import NeedsConfirmation
 from bot.commands.declaration import Takes
 from bot.dialog import wording
-from bot.dialog.state import ARGUMENTS, BENCHMARK, PASTE, SERIES, Draft, Mode, Screen
-from bot.problems import Doubt, Refusal
+from bot.dialog.asking import (
+    FOR_ARGUMENTS,
+    FOR_BENCHMARK,
+    FOR_CONFIRMATION,
+    FOR_MORE_SERIES,
+    FOR_PASTE,
+    FOR_SERIES,
+    About,
+    Asking,
+)
+from bot.dialog.screens.labels import label_of
+from bot.dialog.state import Draft, Mode, Screen
+from bot.problems import Doubt, Option, Refusal
 from bot.reading.fields import Field, FieldType, written_number
 from bot.replies.reply import Button, Keyboard, Reply, Verb, button, rows_of
-from bot.replies.text import Aside, Bold, Code, paragraphs, shorten
-from bot.text import Text, shortened, word
+from bot.replies.text import Aside, Bold, Code, paragraphs
+from bot.text import Text, joined, shortened
 from bot.understanding.arguments import Misspelling
+from bot.understanding.request import Request
 
-MORE_SERIES = "more series"
+_SERIES_EXAMPLE = "4 6 5 3 7"
+_TICKER_EXAMPLE = "SPY"
+_CONFIRMED = "yes"
+_NUMERIC = (FieldType.RATE, FieldType.YEARS, FieldType.AMOUNT)
 _OPTIONS_A_PAGE = 24
 
 
 def for_field(draft: Draft, field: Field, problem: Refusal | None = None) -> Screen:
-    command = COMMANDS[draft.request.command]
-    opens = field is command.fields[0] and command.takes is Takes.SERIES_OR_FIGURES
+    """Asks for one field, after saying what was wrong with its last value."""
     lines = paragraphs(
         _problem_lines(problem),
         [
             field.question if problem else Bold(field.question),
             wording.FOR_EXAMPLE.format(example=field.suggestions[0]) if field.suggestions else "",
-            wording.OR_A_HISTORY if opens else "",
+            wording.OR_A_HISTORY if field is draft.command.history_field else "",
         ],
-        [_so_far(draft, but=field.name)],
+        [_so_far(draft, but=field)],
     )
     suggestions = list(field.suggestions)
-    if field.kind in (FieldType.RATE, FieldType.YEARS, FieldType.AMOUNT):
+    if field.kind in _NUMERIC:
         suggestions.sort(key=lambda text: written_number(field, text).value)
-    answers = [button(_label(field, text), Verb.SET, field.name, text) for text in suggestions]
-    extras = [] if field.required else _optional_buttons(draft, field)
-    return _question(replace(draft, asking=field.name), lines, [*rows_of(answers, 5), *rows_of(extras)])
+    answers = [button(label_of(field, text), Verb.SET, field.name, text) for text in suggestions]
+    extras = [] if draft.is_required(field) else _optional_buttons(draft, field)
+    asking = Asking(About.FIELD, field.name)
+    return _question(replace(draft, asking=asking), lines, [*rows_of(answers, 5), *rows_of(extras)])
 
 
-def for_series(draft: Draft, source_key: str, problem: Refusal | None = None, *, adding: bool = False) -> Screen:
-    command = COMMANDS[draft.request.command]
+def for_series(draft: Draft, asking: Asking, problem: Refusal | None = None) -> Screen:
+    """Asks for the command's data, for more of it, for a benchmark, or for a series to replace a bad one."""
+    command = draft.command
     several = command.takes is Takes.SEVERAL_SERIES
-    if source_key != BENCHMARK and command.takes is Takes.SERIES_OR_FIGURES:
-        return for_field(draft, command.fields[0], problem)
-    if source_key == BENCHMARK:
-        question, example = wording.ASK_BENCHMARK, wording.BENCHMARK_EXAMPLE
-    elif several and source_key.isdigit() and len(draft.request.sources) > 1:
-        question, example = wording.ASK_REPLACEMENT, wording.BENCHMARK_EXAMPLE
+    if asking != FOR_BENCHMARK and command.history_field:
+        return for_field(draft, command.history_field, problem)
+    if asking == FOR_BENCHMARK:
+        question, example = wording.ASK_BENCHMARK, _TICKER_EXAMPLE
+    elif several and asking.about is About.SOURCE and len(draft.request.sources) > 1:
+        question, example = wording.ASK_REPLACEMENT, _TICKER_EXAMPLE
     elif several:
         question, example = wording.ASK_SEVERAL, command.examples[0].partition(" ")[2]
-        source_key = MORE_SERIES if adding else SERIES
+        asking = asking if asking == FOR_MORE_SERIES else FOR_SERIES
     else:
-        question, example, source_key = wording.ASK_SERIES, wording.SERIES_EXAMPLE, SERIES
+        question, example, asking = wording.ASK_SERIES, _SERIES_EXAMPLE, FOR_SERIES
     causes = _problem_lines(problem)
-    asking = [question if causes else Bold(question), wording.FOR_EXAMPLE.format(example=example)]
+    lines = [question if causes else Bold(question), wording.FOR_EXAMPLE.format(example=example)]
     if problem and problem.remedy and not several:
-        asking = []
+        lines = []
     buttons = []
-    if source_key == SERIES and not causes and not several:
-        buttons = [[button(wording.USE_EXAMPLE, Verb.SET, SERIES, example)]]
-    elif source_key == BENCHMARK and draft.request.benchmark:
+    if asking == FOR_SERIES and not causes and not several:
+        buttons = [[button(wording.USE_EXAMPLE, Verb.SET, asking.key, example)]]
+    elif asking == FOR_BENCHMARK and draft.request.benchmark:
         buttons = [[button(wording.NO_BENCHMARK, Verb.SKIP)]]
-    return _question(replace(draft, asking=source_key), paragraphs(causes, asking, [_so_far(draft)]), buttons)
+    return _question(replace(draft, asking=asking), paragraphs(causes, lines, [_so_far(draft)]), buttons)
 
 
 def about_doubt(draft: Draft, doubt: Doubt, page: int = 0) -> Screen:
@@ -69,10 +85,11 @@ def about_doubt(draft: Draft, doubt: Doubt, page: int = 0) -> Screen:
     shown = doubt.options[page * _OPTIONS_A_PAGE :][:_OPTIONS_A_PAGE]
     rows = rows_of([button(shortened(option.label, 36), Verb.SET, doubt.key, option.value) for option in shown])
     if pages > 1:
+        draft = replace(draft, question=doubt.question)
         label = wording.NEXT_PAGE.format(page=page + 1, pages=pages)
-        rows.append([button(label, Verb.PAGE, word(doubt.question), str((page + 1) % pages))])
+        rows.append([button(label, Verb.PAGE, "", str((page + 1) % pages))])
     reply = Reply([doubt.question], [*rows, _way_out(draft)], keeps_chart=draft.from_result)
-    return Screen(reply, Mode.CHOICE, replace(draft, asking=doubt.key, options=doubt.options))
+    return Screen(reply, Mode.CHOICE, replace(draft, asking=Asking.from_key(doubt.key), options=doubt.options))
 
 
 def about_paste(draft: Draft) -> Screen:
@@ -80,14 +97,20 @@ def about_paste(draft: Draft) -> Screen:
     ending = " ".join(draft.paste.parts[-1].split())[-30:]
     lines: list[Text] = [Bold(wording.PASTE_QUESTION), wording.PASTE_DETAIL.format(ending=ending)]
     rows = [[button(wording.PASTE_DONE, Verb.FINISH), button(wording.CANCEL, Verb.CANCEL)]]
-    return Screen(Reply(lines, rows), Mode.CHOICE, replace(draft, asking=PASTE))
+    return Screen(Reply(lines, rows), Mode.CHOICE, replace(draft, asking=FOR_PASTE))
+
+
+def confirmation(request: Request, needed: NeedsConfirmation) -> Screen:
+    row = [button(needed.label, Verb.SET, FOR_CONFIRMATION.key, _CONFIRMED), button(wording.CANCEL, Verb.CANCEL)]
+    draft = Draft(request, FOR_CONFIRMATION, (Option(needed.label, _CONFIRMED),))
+    return Screen(Reply(needed.lines, [row]), Mode.CONFIRMATION, draft)
 
 
 def refusal(draft: Draft, problem: Refusal) -> Screen:
     """For what no single answer would mend."""
-    command = COMMANDS[draft.request.command]
+    command = draft.command
     if isinstance(problem, Misspelling):
-        fix = button(wording.USE_WORD.format(word=problem.meant), Verb.SET, ARGUMENTS, problem.corrected)
+        fix = button(wording.USE_WORD.format(word=problem.meant), Verb.SET, FOR_ARGUMENTS.key, problem.corrected)
         corrected = f"/{command.name} {problem.corrected.strip()}"
         return Screen(
             Reply([problem.cause, Code(corrected) if len(corrected) < 300 else ""], [[fix]]), Mode.REFUSAL, draft
@@ -101,10 +124,6 @@ def refusal(draft: Draft, problem: Refusal) -> Screen:
     return Screen(Reply(paragraphs([Bold(problem.cause)], remedy), rows), Mode.REFUSAL, draft)
 
 
-def _label(field: Field, text: str) -> str:
-    return text.capitalize() if field.kind in (FieldType.WORD, FieldType.WINDOW) and text.isalpha() else text
-
-
 def _problem_lines(problem: Refusal | None) -> list[Text]:
     return [Bold(problem.cause), problem.remedy] if problem and problem.cause else []
 
@@ -115,17 +134,19 @@ def _optional_buttons(draft: Draft, field: Field) -> list[Button]:
     return [button(wording.LEAVE_OUT, Verb.SKIP)] if field.name in draft.request.values else []
 
 
-def _so_far(draft: Draft, but: str = "") -> Text:
-    request = draft.request
-    fields = COMMANDS[request.command].by_name
-    kept = [
-        text if fields[name].about_history or (name == "years" and text[-1].isalpha()) else f"{name} {text}"
-        for name, text in request.values.items()
-        if name != but and name in fields and text
-    ]
-    if but and not fields[but].from_history:
-        kept = [source.name or wording.YOUR_SERIES for source in request.sources] + kept
-    return Aside(wording.SO_FAR.format(values=shorten(", ".join(kept), 200))) if kept else ""
+def _so_far(draft: Draft, but: Field | None = None) -> Text:
+    """What was given before, as it would be typed."""
+    request, fields = draft.request, draft.command.by_name
+    given = [(fields[name], text) for name, text in request.values.items() if name in fields and text]
+    kept: list[Text] = [_as_typed(field, text) for field, text in given if field is not but]
+    if but and not but.from_history:
+        kept = [*(source.name or wording.YOUR_SERIES for source in request.sources), *kept]
+    return Aside(wording.SO_FAR.format(values=shortened(joined(", ", kept), 200))) if kept else ""
+
+
+def _as_typed(field: Field, text: str) -> str:
+    has_unit = field.kind is FieldType.YEARS and text[-1].isalpha()
+    return text if field.about_history or has_unit else f"{field.name} {text}"
 
 
 def _way_out(draft: Draft) -> list[Button]:

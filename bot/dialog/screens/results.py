@@ -4,90 +4,135 @@ from collections.abc import Sequence
 
 from bot.commands import COMMANDS
 from bot.commands.declaration import MAIN_VIEW, Result
-from bot.commands.fields import RISK_FREE
 from bot.dialog import wording
-from bot.dialog.screens import readings
+from bot.dialog.pages.glossary import explain_under_chart
+from bot.dialog.screens.changes import can_change, changeable_fields
+from bot.dialog.screens.labels import label_of
 from bot.dialog.state import Draft, Mode, Screen
+from bot.replies import readings
 from bot.replies.reply import Action, Button, Keyboard, Reply, Verb, button
 from bot.replies.text import CAPTION_LIMIT, Aside, Bold, Code, Lines, Table, length, paragraphs
+from bot.series.notes import is_warning
+from bot.text import Language, Text, joined
 from bot.understanding.command_line import command_line
 from bot.understanding.request import Request
 
-NOTES_VIEW = "notes "
+# Two views that every result has. Each is followed by its argument.
+_NOTES_VIEW = "notes "  # the index of the first note on the page
+_EXPLANATION_VIEW = "explanation "  # the view that it explains
 
 _ROW = 4
-_OFFERED_RATES = ("2%", "4%", "5%")
-# A group's "@botname" is added to the commands in a caption afterwards.
-_ROOM = CAPTION_LIMIT - 40
+_ROOM = CAPTION_LIMIT - 40  # A group's "@botname" is added to the commands in a caption afterwards.
+_MOST_WARNINGS = 2  # More would push the answer off a phone's screen, so the rest join the notes.
 
 
-def present(draft: Draft, result: Result, view: str, *, in_group: bool) -> Screen:
+def view_behind(view: str) -> str:
+    """The command's own view that has to be worked out to show `view`."""
+    return view.removeprefix(_EXPLANATION_VIEW)
+
+
+def present(draft: Draft, result: Result, view: str, language: Language, *, in_group: bool) -> Screen:
+    """`language` is only for measuring what fits."""
     request = draft.request
-    if view.startswith(NOTES_VIEW):
-        return Screen(_notes_page(result, int(view.removeprefix(NOTES_VIEW))), Mode.RESULT, Draft(request))
+    if view.startswith(_NOTES_VIEW):
+        return Screen(_notes_page(result, int(view.removeprefix(_NOTES_VIEW)), language), Mode.RESULT, Draft(request))
+    if view.startswith(_EXPLANATION_VIEW):
+        reply = explain_under_chart("", result.terms, view_behind(view), result.explanation)
+        return Screen(reply, Mode.RESULT, Draft(request, view=view_behind(view)))
     line = command_line(request) if draft.guided else ""
-    lines, all_fitted = _caption(result, [wording.NEXT_TIME, Code(line)] if line else [])
+    lines, all_fitted = _caption(result, [wording.NEXT_TIME, Code(line)] if line else [], language)
     buttons = _keyboard(request, result, view, in_group=in_group, has_more_notes=not all_fitted)
     documents = [result.document] if result.document else []
     return Screen(Reply(lines, buttons, result.chart, documents), Mode.RESULT, Draft(request, view=view))
 
 
-def remarks(result: Result) -> list[str]:
-    """Warnings first, since they matter most where not everything fits."""
-    notes = dict.fromkeys([*result.notes, *readings.notes_on(result.used)])
-    origins = readings.origins(result.used) if len(result.used) > 1 else []
-    return [*(wording.NOTE.format(note=note) for note in notes), *origins]
+def _warnings(result: Result) -> list[Text]:
+    return _marked([*result.warnings, *filter(is_warning, result.notes), *readings.warnings_on(result.used)])
 
 
-def _caption(result: Result, shortcut: Lines) -> tuple[Lines, bool]:
+def _remarks(result: Result) -> list[Text]:
+    """Warnings, notes and sources. The most serious come first, since the last may not fit."""
+    notes = _marked([*result.notes, *readings.notes_on(result.used)])
+    sources = readings.sources(result.used) if len(result.used) > 1 else ""
+    return list(dict.fromkeys(filter(None, [*_warnings(result), *notes, sources])))
+
+
+def _marked(notes: Sequence[Text]) -> list[Text]:
+    return [joined(" ", ["⚠", note]) for note in dict.fromkeys(notes) if note]
+
+
+def _caption(result: Result, shortcut: Lines, language: Language) -> tuple[Lines, bool]:
     """The text, and whether every remark fitted into it."""
     gap = [""] if result.lines and isinstance(result.lines[0], Table) else []
     answer = (Bold(result.headline), *gap, *result.lines)
-    reading, notes = readings.describe(result.used), remarks(result)
+    reading, remarks = readings.describe(result.used), _remarks(result)
+    above = min(len(_warnings(result)), _MOST_WARNINGS)
 
-    def with_notes(shown: Sequence[str], *ending: Lines) -> Lines:
-        rest = paragraphs([*reading, *shown], *ending, [Aside(result.small_print)])
-        return (*answer, "", *rest) if rest else answer
+    def with_remarks(count: int, *ending: Lines) -> Lines:
+        shown = remarks[:count]
+        more = wording.MORE_NOTES.format(count=len(remarks) - count) if count < len(remarks) else ""
+        top = (*shown[:above], "") if shown[:above] else ()
+        rest = paragraphs([*reading, *shown[above:], more], *ending, [Aside(result.small_print)])
+        return (*top, *answer, "", *rest) if rest else (*top, *answer)
 
-    for lines in (with_notes(notes, shortcut), with_notes(notes)):
-        if length(lines) <= _ROOM:
-            return lines, True
-    for kept in reversed(range(len(notes))):
-        lines = with_notes([*notes[:kept], wording.MORE_NOTES.format(count=len(notes) - kept)])
-        if length(lines) <= _ROOM:
+    if shortcut and length(lines := with_remarks(len(remarks), shortcut), language) <= _ROOM:
+        return lines, True
+    # The first warning stays even where the end of the caption then has to be cut.
+    for count in range(len(remarks), min(above, 1) - 1, -1):
+        lines = with_remarks(count)
+        if length(lines, language) <= _ROOM:
             break
-    return lines, not notes
+    return lines, count == len(remarks)
 
 
-def _notes_page(result: Result, first: int) -> Reply:
-    notes = remarks(result)
+def _notes_page(result: Result, first: int, language: Language) -> Reply:
+    notes = _remarks(result)
     last = first + 1
-    while last < len(notes) and length([wording.NOTES, *notes[first : last + 1]]) <= _ROOM:
+    while last < len(notes) and length([wording.NOTES, *notes[first : last + 1]], language) <= _ROOM:
         last += 1
-    more = [button(wording.MORE, Verb.VIEW, f"{NOTES_VIEW}{last}")] if last < len(notes) else []
+    more = [button(wording.MORE, Verb.VIEW, f"{_NOTES_VIEW}{last}")] if last < len(notes) else []
     return Reply(
         [Bold(wording.NOTES), *notes[first:last]], [[button(wording.BACK, Verb.VIEW), *more]], keeps_chart=True
     )
 
 
 def _keyboard(request: Request, result: Result, view: str, *, in_group: bool, has_more_notes: bool) -> Keyboard:
+    """Two rows. The result's own buttons and the standing ones come first; other commands and offers fill the rest."""
     views = [each for each in result.buttons if each.action != Action(Verb.VIEW, view)]
     if view != MAIN_VIEW:
         views.insert(0, button(wording.BACK, Verb.VIEW, MAIN_VIEW))
-    explain = button(wording.EXPLAIN, Verb.EXPLAIN, "", ",".join(result.terms))
-    needed = [button(wording.CHANGE, Verb.CHANGE)]
-    needed += [button(wording.NOTES, Verb.VIEW, f"{NOTES_VIEW}0")] * has_more_notes
-    last = [explain, *[button(wording.REMOVE, Verb.REMOVE)] * in_group]
-    free = 2 * _ROW - len(views) - len(needed) - len(last)
-    onward = [button(name.capitalize(), Verb.SWITCH, name) for name in COMMANDS[request.command].leads_to][:free]
-    room = min(free - len(onward), max(_ROW - len(views), 1))
-    first = [*views, *([] if RISK_FREE.name in request.values else _rate_offers(room))]
+    needed = [button(wording.CHANGE, Verb.CHANGE)] if can_change(request, result) else []
+    if has_more_notes:
+        needed.append(button(wording.NOTES, Verb.VIEW, f"{_NOTES_VIEW}0"))
+    last = _explain(result, view)
+    if in_group:
+        last.append(button(wording.REMOVE, Verb.REMOVE))
+    free = max(2 * _ROW - len(views) - len(needed) - len(last), 0)
+    onward = [button(COMMANDS[name].button_label, Verb.SWITCH, name) for name in COMMANDS[request.command].leads_to]
+    onward = onward[:free]
+    first = [*views, *_offers(request, result, room=min(free - len(onward), max(_ROW - len(views), 1)))]
     buttons = [*first, *needed, *onward, *last]
     split = max(min(len(first), _ROW), len(buttons) - _ROW)
     return [row for row in (buttons[:split], buttons[split:]) if row]
 
 
-def _rate_offers(room: int) -> list[Button]:
+def _explain(result: Result, view: str) -> list[Button]:
+    if not result.terms:
+        return []
+    if result.explanation:
+        return [button(wording.EXPLAIN, Verb.VIEW, _EXPLANATION_VIEW + view)]
+    return [button(wording.EXPLAIN, Verb.EXPLAIN, "", ",".join(result.terms))]
+
+
+def _offers(request: Request, result: Result, room: int) -> list[Button]:
+    """Values for the first field that offers some and has none, or one button that asks for it."""
+    unset = (each for each in changeable_fields(request, result) if each.offered and each.name not in request.values)
+    field = next(unset, None)
+    if field is None:
+        return []
     if room == 1:
-        return [button(wording.SET_RATE, Verb.ASK, RISK_FREE.name)]
-    return [button(f"rf {rate}", Verb.SET, RISK_FREE.name, rate) for rate in _OFFERED_RATES[:room]]
+        return [button(wording.SET_FIELD.format(name=field.name), Verb.ASK, field.name)]
+    return [
+        button(joined(" ", [field.name, label_of(field, value)]), Verb.SET, field.name, value)
+        for value in field.offered[:room]
+    ]

@@ -57,7 +57,7 @@ async def articles(
         article(
             context,
             payload or stored_payload(card_id, index),
-            each.lines[0],
+            each.title,
             each.description,
             each.lines,
             wording.OPEN_CHART,

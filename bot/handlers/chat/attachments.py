@@ -5,7 +5,7 @@ from telegram import Message
 from telegram.error import BadRequest
 
 from bot.api_errors import says
-from bot.commands import COMMANDS
+from bot.commands import command_named
 from bot.commands.declaration import Takes
 from bot.dialog.requests.beginning import COMMAND, Context, Files, gives_own_data
 from bot.handlers import wording
@@ -55,15 +55,15 @@ async def context_of(manager: DialogManager, message: Message) -> Context:
     found, earlier = COMMAND.match(text_of(message)), replied_to(message)
     if not found:
         return await own_files(manager, message)
-    name, arguments = found[1].lower(), found[3]
-    if name not in COMMANDS:
+    command, arguments = command_named(found[1]), found[3]
+    if command is None:
         return None
-    takes_series = COMMANDS[name].takes is not Takes.NO_SERIES
+    takes_series = command.takes is not Takes.NO_SERIES
     if takes_series and message.document:
         return await own_files(manager, message)
     if not (earlier or message.effective_attachment):
         return None
-    if gives_own_data(name, arguments, words_count=not (earlier and earlier.document)):
+    if gives_own_data(command.name, arguments, words_count=not (earlier and earlier.document)):
         return None
     if earlier is None:
         return await own_files(manager, message) if takes_series else None
