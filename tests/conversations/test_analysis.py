@@ -173,7 +173,7 @@ async def test_only_a_long_history_can_be_resampled(chat):
         ("why n − 1", "Why n − 1"),
         ("why does my sharpe differ from another site's?", "Why sites differ"),
         ("sortion", "Sortino ratio"),
-        *((word(term.title), term.title) for term in list(TERMS.values())[::6]),
+        *((word(term.title),) * 2 for term in list(TERMS.values())[::6]),
     ],
 )
 async def test_explain(chat, asked, title):
