@@ -2,6 +2,7 @@
 
 It does less than ours: it stores nothing, has no buttons and reads only the benchmark's own messages.
 With `--quantstats` it answers an uploaded file with that library's metrics and snapshot plot.
+With `--concurrent` it has `concurrent_updates`, and so draws while it waits for Telegram.
 """
 
 import io
@@ -80,6 +81,10 @@ async def risk(update, context):
 def main():
     matplotlib.use("Agg")
     root, builder = os.environ["TELEGRAM_API_URL"], ApplicationBuilder().token(os.environ["TELEGRAM_BOT_TOKEN"])
+    builder.concurrent_updates("--concurrent" in sys.argv)
+    if "--concurrent" in sys.argv:
+        # Drawing blocks its event loop, which the default timeouts would take for a slow network.
+        builder.connect_timeout(180).read_timeout(180).media_write_timeout(180).pool_timeout(180)
     application = builder.base_url(f"{root}/bot").base_file_url(f"{root}/file/bot").build()
     if "--quantstats" in sys.argv:
         application.add_handler(MessageHandler(filters.Document.ALL, risk))

@@ -2,7 +2,7 @@
 
 import math
 import statistics
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from random import Random
 
 import numpy as np
@@ -16,9 +16,31 @@ class Question:
     shows: str
     file: bytes = b""
     has_chart: bool = True
+    language: str = "en"
+    """The sender's. Outside English, `shows` is only a number, with commas between its thousands."""
 
 
 HELP = Question("/help", "/stdev", has_chart=False)
+
+_FILLERS = {
+    "numbers": "4.25 -6.5 ",
+    "one number": "1",
+    "commas": "1,",
+    "signs": "$%-(",
+    "one word": "a",
+    "words": "lorem ipsum ",
+    "number words": "ten thousand and a half ",
+    "fields": "return 7 vol 15 add 300 a month ",
+    "questions": "what will 15000 be worth in 12 years at 6% ",
+    "tickers": "VOO 60 ",
+    "dated rows": "2020-01-31 101.5\n",
+    "other scripts": "５万 тыс ٣ ",
+}
+LONG_TEXTS = {
+    f"{command or 'bare '}{name}": (command + filler * 4096)[:4095] + "x"
+    for command in ("", "/project ", "/portfolio ")
+    for name, filler in _FILLERS.items()
+}
 
 
 class Questions:
@@ -39,6 +61,30 @@ class Questions:
         text, start, growth, volatility = self._projection(years)
         median = start * (growth / math.hypot(1, volatility / growth)) ** years
         return Question(text, f"Median {median:,.0f} after {years} years")
+
+    def in_russian(self):
+        question = self.project()
+        return replace(question, shows=question.shows.split()[1], language="ru")
+
+    def steady(self, form="/project start {start} return {rate} years {years}"):
+        start, rate, years = (
+            self._random.randint(5_000, 200_000),
+            self._random.randint(3, 12),
+            self._random.randint(5, 40),
+        )
+        return Question(form.format(start=start, rate=rate, years=years), f"{start * (1 + rate / 100) ** years:,.0f}")
+
+    def sentence(self):
+        return self.steady("what will {start} be worth in {years} years at {rate}%")
+
+    def one_of_each(self):
+        """Loads what the other calculators need, as a day's use would."""
+        prices = np.random.default_rng(1).lognormal(0, 0.01, (500, 3)).cumprod(axis=0)
+        rows = (f"{np.datetime64('2020-01-01') + day},{a:.4f},{b:.4f},{c:.4f}" for day, (a, b, c) in enumerate(prices))
+        three = "\n".join(["Date,Alpha,Bravo,Gamma", *rows]).encode()
+        typed = ("/sharpe 12 18.5 2.5", "/scenario 30% 20, 50% 8, 20% -15", "/project start 10k goal 50k years 20")
+        files = [Question(command, "", three) for command in ("/compare", "/portfolio")]
+        return [self.plan(), self.risk(), *files, *(Question(text, "") for text in typed)]
 
     def plan(self):
         text, *_ = self._projection(30)

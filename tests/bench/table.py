@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
+from statistics import median
 
 import psutil
 
@@ -30,7 +31,8 @@ class Row:
     @property
     def cells(self):
         target = f"≤ {self.at_most:g}" if self.at_least is None else f"≥ {self.at_least:g}"
-        figure = "" if self.figure is None else f"{self.figure:.{2 if self.figure < 10 else 1}f}{self.unit}"
+        decimals = 0 if isinstance(self.figure, int) else 2 if (self.figure or 0) < 10 else 1
+        figure = "" if self.figure is None else f"{self.figure:.{decimals}f}{self.unit}"
         return self.measure, target + self.unit, figure, self.verdict, self.detail
 
 
@@ -48,3 +50,11 @@ def hardware():
         f"{model[1] if model else platform.machine()}, {len(os.sched_getaffinity(0))} cores, "
         f"{psutil.virtual_memory().total / 2**30:.0f} GiB, Linux, Python {platform.python_version()}, {libraries}"
     )
+
+
+def compared(measure, tops, bottoms, unit="ms", **target):
+    """The median of the rounds' own ratios, with their range and the median of each side."""
+    ratios = [top / bottom for top, bottom in zip(tops, bottoms, strict=True)]
+    scale = 1000 if unit == "ms" else 1
+    sides = f"{median(tops) * scale:,.1f} ÷ {median(bottoms) * scale:,.1f} {unit}"
+    return Row(measure, median(ratios), f"{sides}; rounds {min(ratios):.2f} to {max(ratios):.2f}", **target)

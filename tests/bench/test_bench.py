@@ -1,14 +1,13 @@
 import subprocess
 import sys
 from dataclasses import replace
-from importlib.util import find_spec
 
 import pytest
 
 from bot.fake_telegram.files import Upload
 from bot.fake_telegram.server import Call
 from tests.bench.contestant import WrongReplyError, check
-from tests.bench.measures import SMALLEST, benchmark
+from tests.bench.measures import MEASURES, SMALLEST, benchmark
 from tests.bench.questions import Question
 from tests.bench.table import Row, as_markdown
 from tests.bench.usage import Usage
@@ -18,9 +17,9 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="The benchmark r
 
 async def test_the_benchmark_runs_at_its_smallest_size():
     rows = [row async for row in benchmark(SMALLEST)]
-    assert len(rows) == 17
-    skipped = [row.detail for row in rows if row.verdict == "skipped"]
-    assert skipped == ([] if find_spec("quantstats") else ["needs quantstats"])
+    assert len(rows) >= len(MEASURES)
+    assert all(row.detail.startswith("needs ") for row in rows if row.verdict == "skipped")
+    assert all(row.verdict == "met" for row in rows if row.measure.startswith("Upload"))
     assert len(as_markdown(rows).splitlines()) == 2 + len(rows)
 
 

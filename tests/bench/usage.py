@@ -1,4 +1,4 @@
-"""The CPU time and memory of a process and all that it starts. Linux only."""
+"""The CPU time and memory of some processes and all that they start. Linux only."""
 
 import asyncio
 import re
@@ -16,15 +16,15 @@ _MOST_QUIET_TRIES = 300
 
 
 class Usage:
-    def __init__(self, pid):
-        self._root = pid
+    def __init__(self, *pids):
+        self._roots = pids
         self._unreported = {}
         """The last CPU reading of each process whose parent ignores SIGCHLD, and so is never told its total."""
 
     def cpu_seconds(self):
         """User and system time of every thread of every process, whether alive or ended."""
         total = 0.0
-        for pid, is_unreported in _family(self._root):
+        for pid, is_unreported in self._processes():
             with suppress(*_GONE):
                 times = psutil.Process(pid).cpu_times()
                 seconds = _cpu_clock(pid) + times.children_user + times.children_system
@@ -37,10 +37,13 @@ class Usage:
     def megabytes(self):
         """Proportional set size, which counts a page that the processes share only once."""
         total = 0
-        for pid, _ in _family(self._root):
+        for pid, _ in self._processes():
             with suppress(*_GONE):
                 total += psutil.Process(pid).memory_full_info().pss
         return total / 1e6
+
+    def _processes(self):
+        return [member for root in self._roots for member in _family(root)]
 
     async def until_quiet(self):
         """Work that follows a reply, or start-up, belongs to it and not to what is measured next."""

@@ -4,7 +4,7 @@ import pytest
 
 from bot.handlers import albums
 from tests.databases import postgresql_url  # noqa: F401
-from tests.delivery.rig import webhook_settings
+from tests.delivery.rig import replica_settings
 from tests.harness.driver import Driver
 from tests.samples import price_file
 
@@ -99,10 +99,7 @@ async def test_a_restart_between_the_files_changes_nothing(bot, chat, telegram, 
 
 
 async def test_the_files_may_reach_different_replicas(postgresql_url, telegram, watchdog):  # noqa: F811
-    addresses = [webhook_settings() for _ in range(2)]
-    telegram.webhook.replicas = [settings["webhook_url"] for settings in addresses]
-    shared = {"webhook_url": telegram.webhook.replicas[0]}
-    replicas = [Driver(telegram, postgresql_url, **settings | shared) for settings in addresses]
+    replicas = [Driver(telegram, **settings) for settings in replica_settings(telegram, postgresql_url)]
     try:
         for replica in replicas:
             await replica.start()

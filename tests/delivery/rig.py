@@ -53,6 +53,13 @@ def webhook_settings():
     return {"webhook_url": f"http://127.0.0.1:{port}/hook", "webhook_secret": SECRET, "port": port}
 
 
+def replica_settings(telegram, database_url, count=2):
+    """For each of several replicas, which the stand-in then delivers to in turn."""
+    addresses = [webhook_settings() for _ in range(count)]
+    telegram.webhook.replicas = [settings["webhook_url"] for settings in addresses]
+    return [own | {"database_url": database_url, "webhook_url": telegram.webhook.replicas[0]} for own in addresses]
+
+
 def log_lines(process):
     return [json.loads(line) for line in process.output.splitlines()]
 

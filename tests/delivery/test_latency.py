@@ -63,7 +63,7 @@ async def test_replicas_share_the_overall_rate(replicas, monkeypatch):
     both, *_ = replicas
     bookings = await asyncio.gather(*(both[chat_id % 2].book(chat_id) for chat_id in range(1, 11)))
     waits = sorted(booking.wait for booking in bookings)
-    assert waits == pytest.approx([0, 0, 100, 200, 300, 400, 500, 600, 700, 800], abs=20)
+    assert waits == pytest.approx(range(0, 1000, 100), abs=20)
 
 
 @pytest.mark.parametrize(("chat_id", "chat_rate", "allowed"), [(1, (3, 3600), 3), (-1, (3, -3600), 20)])

@@ -45,7 +45,7 @@ def most_within(seconds, times):
 
 def test_a_private_chat_gets_a_small_burst_then_one_a_second():
     times = times_of([(1, False)] * 30)
-    assert times[:3] == pytest.approx([0, 0, 0], abs=0.05)
+    assert times[:3] == pytest.approx([0, 0, 0], abs=0.1)
     assert most_within(3, times) == 3
     assert times[-1] < 30
 

@@ -6,7 +6,16 @@ import signal
 import pytest
 
 from bot.fake_telegram.faults import Fault
-from tests.delivery.rig import SECRET, SMALL_BOT, eventually, heard, log_lines, person, webhook_settings
+from tests.delivery.rig import (
+    SECRET,
+    SMALL_BOT,
+    eventually,
+    heard,
+    log_lines,
+    person,
+    replica_settings,
+    webhook_settings,
+)
 
 
 async def test_kills_lose_nothing_and_change_state_once(bot_process, make_rig, telegram):
@@ -127,10 +136,8 @@ async def test_a_replica_finishes_what_a_killed_one_began(postgresql_url, bot_pr
 
 
 async def test_replicas_start_together_and_share_conversations_in_order(postgresql_url, make_rig, telegram):
-    addresses = [webhook_settings() for _ in range(3)]
-    shared = {"database_url": postgresql_url, "webhook_url": addresses[0]["webhook_url"], "requests_per_minute": 8}
-    rigs = await asyncio.gather(*(make_rig(**settings | shared).start() for settings in addresses))
-    telegram.webhook.replicas = [settings["webhook_url"] for settings in addresses]
+    replicas = replica_settings(telegram, postgresql_url, 3)
+    rigs = await asyncio.gather(*(make_rig(**settings, requests_per_minute=8).start() for settings in replicas))
     seats = [person(telegram) for _ in range(10)]
     for step in range(12):
         for seat in seats:

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from bot.delivery.wording import MAY_BE_MISSING
+from bot.fake_telegram.faults import TYPICAL_DELAYS
 from bot.fake_telegram.people import Seat
 from bot.fake_telegram.server import StandIn
 from bot.text import word
@@ -109,6 +110,7 @@ def text_of(call):
 class WatchedStandIn(StandIn):
     def __init__(self, seed):
         super().__init__(seed=seed, log_limit=0, keep_photos=False)
+        self.delays = TYPICAL_DELAYS
         self.enforce_flood_limits = True
         self.people = {}
         """By user id."""

@@ -10,7 +10,7 @@ from bot.fake_telegram.faults import Fault
 from bot.fake_telegram.people import Seat
 from bot.store import inbox
 from bot.store.database import Database
-from tests.delivery.rig import eventually, log_lines, webhook_settings
+from tests.delivery.rig import eventually, log_lines, replica_settings
 from tests.harness.process import BotProcess
 from tests.soak import scripts
 from tests.soak.crowd import Person, WatchedStandIn
@@ -46,7 +46,7 @@ class Report:
     def __str__(self):
         names = ["updates", "results", "kills", "lost", "wrong", "apologies", "repeats", "notices", "asked again"]
         rows = [(name, self.tally[name]) for name in names]
-        rows += [(fault.value, self.faults[fault]) for fault in Fault] + [("seconds", round(self.seconds))]
+        rows += [(fault.value, self.faults[fault]) for fault in FAULT_CHANCES] + [("seconds", round(self.seconds))]
         return "\n".join([*(f"{count:>6}  {name}" for name, count in rows), *self.failures])
 
 
@@ -96,13 +96,9 @@ def _seat_people(telegram, size, random, tally):
 
 
 def _make_bots(telegram, database_url, folder):
-    common = {"database_url": database_url, "pacing": True, "requests_per_minute": 30}
-    if database_url.startswith("sqlite"):
-        return [BotProcess(telegram, folder, **common)]
-    replicas = [webhook_settings() for _ in range(2)]
-    telegram.webhook.replicas = [settings["webhook_url"] for settings in replicas]
-    balanced = {"webhook_url": telegram.webhook.replicas[0]}
-    return [BotProcess(telegram, folder, **common, **settings | balanced) for settings in replicas]
+    is_alone = database_url.startswith("sqlite")
+    each_own = [{"database_url": database_url}] if is_alone else replica_settings(telegram, database_url)
+    return [BotProcess(telegram, folder, pacing=True, requests_per_minute=30, **own) for own in each_own]
 
 
 async def _keep_killing(bots, crowd, size, random, tally):

@@ -14,8 +14,8 @@ from bot.store.database import Database
 
 log = logging.getLogger(__name__)
 
-# At most 28 leave in any second. Telegram allows 30, and the network can bunch them.
-OVERALL_BURST, OVERALL_PER_SECOND = 2, 27
+# Evenly spaced. Telegram allows 30, so one message may arrive 130 ms later than the rest without causing a 429.
+OVERALL_PER_SECOND = 26.5
 # So many messages in so many seconds, with some slack: Telegram counts a photo only once it is uploaded.
 CHAT_RATE = (3, 3.3)
 GROUP_RATE = (20, 61.0)
@@ -42,18 +42,14 @@ def allowance_on(database: Database) -> Allowance:
 
 
 def _book(times: Times, chat_id: int | None, now: float) -> Booking:
-    """Record the earliest time at which one more message may go, unless its chat is at its own limit.
-
-    A chat's entry holds its latest messages' times. That of `ALL_CHATS` holds when the burst will be whole again.
-    """
+    """Record the earliest time at which one more message may go, unless its chat is at its own limit."""
     sent = times.get(chat_id, []) if chat_id else []
     rates = [CHAT_RATE, GROUP_RATE] if chat_id and chat_id < 0 else [CHAT_RATE]
     free_at = max((sent[-count] + seconds for count, seconds in rates if len(sent) >= count), default=now)
     if free_at > now:
         return Booking(free_at - now, is_granted=False)
-    full_at = max([now, *times.get(ALL_CHATS, [])])
-    send_at = max(now, full_at - (OVERALL_BURST - 1) / OVERALL_PER_SECOND)
-    times[ALL_CHATS] = [full_at + 1 / OVERALL_PER_SECOND]
+    send_at = max([now, *(last + 1 / OVERALL_PER_SECOND for last in times.get(ALL_CHATS, []))])
+    times[ALL_CHATS] = [send_at]
     if chat_id:
         times[chat_id] = [*sent, send_at][-rates[-1][0] :]
     return Booking(send_at - now, is_granted=True)
