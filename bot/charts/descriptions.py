@@ -193,9 +193,12 @@ class AccountChart(Titled):
     """1 to 20 lines of value, the main one first, over `paid_in`, which is drawn in steps. Each has its own times."""
 
     lines: tuple[AmountLine, ...]
-    paid_in: AmountLine
+    paid_in: AmountLine | None
     marks: tuple[Mark, ...] = ()
     currency: str = ""
+    goal: float | None = None
+    time_caption: Text = ""
+    """Given where the times are measured, as years or ages are, and are not counted periods."""
 
 
 @dataclass(frozen=True, kw_only=True)

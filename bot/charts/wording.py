@@ -47,6 +47,7 @@ PERCENTILES = (
 MEAN_PATH = pgettext("chart: after an amount", "mean")
 PAID_IN = pgettext("chart: after an amount", "paid in")
 GOAL = pgettext("chart: after an amount", "goal")
+GOAL_LINE = pgettext("chart label", "Goal")
 LOG_SCALE = _("Log scale")
 
 GROWTH = _("Total return")

@@ -153,6 +153,17 @@ def shortened(text: Text, width: int) -> Text:
     return shorten(text, width) if isinstance(text, str) else Shortened(text, width)
 
 
+@dataclass(frozen=True)
+class Capitalised(Wordable, tag="capitalised"):
+    """A sentence that may open with a value, such as "over 99%", and so needs its capital once it is worded."""
+
+    text: Text
+
+    def word(self, language: Language) -> str:
+        text = word(self.text, language)
+        return text[:1].upper() + text[1:]
+
+
 def to_data(value: Any) -> Any:
     """A text as JSON data. A `Wordable` is an object with its tag under "type", less any field at its default."""
     if isinstance(value, Wordable):

@@ -251,6 +251,9 @@ EXTREME = {
         lines=(charts.AmountLine(name="Value", times=dates(1), amounts=np.array([1800.0])),),
         marks=(),
     ),
+    "account with a goal": replace(
+        account(["Pot"], 241, dated=False), paid_in=None, goal=50_000, time_caption="Years", marks=()
+    ),
     "bars 21": crowded(bars([*AWKWARD_NAMES, "Mix"], 1e30)),
     "bars of nothing": bars(TICKERS[:1], 0),
     **{f"returns {name}": returns(values) for name, values in SERIES.items()},

@@ -136,7 +136,7 @@ async def test_saving_plan(chat):
     assert figure(reply.text, "95th percentile") == pytest.approx(551_000, rel=0.03)
     assert int(reply.text.partition("%")[0]) == pytest.approx(54.6, abs=1.5)
     needed = re.search(r"Saving (\d+) a month", reply.text)[1]
-    again = await chat.send(f"/project 7 15 20 add {needed}/month goal 250k")
+    again = await chat.send(f"/project start 10000 7 15 20 add {needed}/month goal 250k")
     assert again.text.startswith(("80%", "81%"))
 
 

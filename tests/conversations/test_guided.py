@@ -51,9 +51,8 @@ async def test_result_shows_a_command_that_gives_it_again(chat, steps):
 
 
 async def test_asks_only_for_what_is_missing(chat):
-    assert "volatility" in (await chat.send("/project return 7 years 20")).text
-    await chat.send("15")
-    assert "38,697" in (await chat.tap("Show result")).text
+    assert "how many years" in (await chat.send("/project return 7 vol 15")).text
+    assert "38,697" in (await chat.send("20")).text
 
 
 async def test_skipping_every_optional_question_reaches_the_result(chat):

@@ -121,7 +121,7 @@ async def test_projection_offers_the_other_reading_and_the_risk_chart(chat):
     [
         ("/stdev 100 104 98 103 107", "Prices", "5.08%"),
         ("/stdev 0.5 0.8 0.3", "0.5%", "0.25%"),
-        ("/project 7 15 20 add 500", "A month", "292,465"),
+        ("/project 7 15 20 add 500", "A month", "253,768"),
         ("/project return 7% vol 0.15 years 20", "15%", "31,853"),
         ("/project return 7 cagr 7 vol 15 years 20", "cagr 7", "Median 38,697"),
         ("/sharpe 4 6 5 3 7 vol 15 rf 2", "Use the history", "1.90"),

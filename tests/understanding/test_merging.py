@@ -8,6 +8,7 @@ from bot.replies.text import to_plain
 
 MEDIAN = "31,853"  # 10,000 at a mean of 7% and volatility of 15%, for 20 years
 MEAN_WITH_DEPOSITS = "292,465"
+MEAN_OF_DEPOSITS = "253,768"  # With no start
 
 
 @pytest.mark.parametrize(
@@ -23,9 +24,9 @@ MEAN_WITH_DEPOSITS = "292,465"
         ("/project\nReturn: 7%\nVolatility: 15%\nYear: 20", MEDIAN),
         ("/project 7 15 240 months start 10000 euros", f"€{MEDIAN}"),
         ("/project invest 10 000 at 7% return, 15% vol, 20 yrs, add 500 monthly", MEAN_WITH_DEPOSITS),
-        ("/project return 7 vol 15 20y 500 a month", MEAN_WITH_DEPOSITS),
-        ("/project return 7 vol 15 20y 500 monthly", MEAN_WITH_DEPOSITS),
-        ("/project 7 15 20y $500 monthly", MEAN_WITH_DEPOSITS),
+        ("/project return 7 vol 15 20y 500 a month", MEAN_OF_DEPOSITS),
+        ("/project return 7 vol 15 20y 500 monthly", MEAN_OF_DEPOSITS),
+        ("/project 7 15 20y $500 monthly", MEAN_OF_DEPOSITS),
         ("/project 10k 7 15 20y 500 monthly", MEAN_WITH_DEPOSITS),
         ("/project 7 15 20y 10k annual fee 0", MEDIAN),
         ("/project return 7 vol 15 2 years 6 months", "after 2.5 years"),
@@ -35,7 +36,7 @@ MEAN_WITH_DEPOSITS = "292,465"
         ("/stdev 4 6 5 3 7 in percent", "1.58%"),
         ("/project return 1%/month vol 4 years 3", "12.68%"),
         ("/project 7 15 20 add 12/day", "365"),
-        ("/project 7 15 20 add 6k/year", MEAN_WITH_DEPOSITS),
+        ("/project 7 15 20 add 6k/year", MEAN_OF_DEPOSITS),
         ("/project 4 6 5 3 7 years 10", "5 yearly returns"),
         ("/project $100 $104 $98 $103 20y", "4 yearly prices"),
         ("/project 20y\nYear Return\n2021 4\n2022 6\n2023 -2", "2021 to 2023"),
@@ -87,7 +88,6 @@ async def test_is_understood(message, shows):
         ("/project return 7 vol 15 years 20 tax 15", '"tax 15"'),
         ("/project return - 3 vol 10 years 5", "- 3"),
         ("/project monthly return 1 vol 4 years 3", '"monthly"'),
-        ("/project 7 15 20 add 5/month withdraw 5/month", "not both"),
         ("/project 900 950 980 1020", "prices or returns"),
         ("/project 7 15 20 start 0", "start of 0"),
         ("/project returns 10 -100 5 years 5", "loses everything"),

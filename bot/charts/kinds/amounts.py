@@ -1,16 +1,20 @@
 """Money through time, against what was paid in."""
 
-import numpy as np
+from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
+from bot.charts import wording
 from bot.charts.descriptions import AccountChart, AmountLine, Floats
-from bot.charts.engine.canvas import Canvas
-from bot.charts.engine.formats import money
+from bot.charts.engine.canvas import DASHED, Canvas
+from bot.charts.engine.formats import compact, money
 from bot.charts.engine.frame import Plot, Tag, named_tag
 from bot.charts.engine.heading import draw_heading
 from bot.charts.engine.names import drawable, short_names
-from bot.charts.engine.palette import GREY, INK, MUTED, RED, SERIES, Colour, for_text, tint
+from bot.charts.engine.palette import GREEN, GREY, INK, MUTED, RED, SERIES, Colour, for_text, tint
 from bot.charts.engine.placing import Placer
-from bot.charts.engine.scales import extent, linear_axis, padded
+from bot.charts.engine.scales import Axis, extent, linear_axis, padded
 from bot.charts.engine.text import Style, beside, shorten, stacked
 from bot.charts.engine.timeline import line_axis
 from bot.text import Text
@@ -22,21 +26,26 @@ _MOST_DOTTED = 12
 
 def draw_account(canvas: Canvas, chart: AccountChart) -> None:
     currency = shorten(drawable(chart.currency).strip("…"), Style(), 110)
-    every_line = (*chart.lines, chart.paid_in)
+    every_line = (*chart.lines, chart.paid_in) if chart.paid_in else chart.lines
     times = np.unique(np.concatenate([line.times for line in every_line]))
-    is_dated = times.dtype.kind == "M"
-    across, _ = line_axis(times, len(times)) if is_dated else line_axis(None, int(np.ceil(times[-1])) + 1)
-    low, high = extent(*(line.amounts for line in every_line), 0)
+    low, high = extent(*(line.amounts for line in every_line), 0, chart.goal or 0)
     span = padded(low, high if high > low else 1, 0.04 if low < 0 else 0, 0.16 if chart.marks else 0.05)
     up = linear_axis(span, lambda amount, digits: money(amount, currency, digits))
     colours = [*SERIES, *[GREY] * len(chart.lines)][: len(chart.lines)]
     area = draw_heading(canvas, chart, [line.name for line in chart.lines])
-    plot = Plot(canvas, area, across, up, _tags(canvas, every_line, [*colours, MUTED], currency))
+    tags = _tags(canvas, every_line, [*colours, MUTED][: len(every_line)], currency)
+    if chart.goal is not None:
+        tags.insert(0, named_tag(canvas, chart.goal, wording.GOAL_LINE, money(chart.goal, currency), GREEN))
+    plot = Plot(canvas, area, _time_axis(times, chart.time_caption), up, tags)
 
-    x, y = _steps(plot, chart.paid_in, times[-1:].astype(np.float64))
-    canvas.band(x, y, float(plot.y(0)), tint(GREY, 0.25))
+    steps = chart.paid_in and _steps(plot, chart.paid_in, times[-1:].astype(np.float64))
+    if steps:
+        canvas.band(*steps, float(plot.y(0)), tint(GREY, 0.25))
     plot.grid(base=0)
-    canvas.line(x, y, MUTED, 4)
+    if steps:
+        canvas.line(*steps, MUTED, 4)
+    if chart.goal is not None:
+        plot.level(chart.goal, GREEN, 5, DASHED)
     placer = Placer(canvas, plot.box)
     for line, colour in reversed(list(zip(chart.lines, colours, strict=True))):
         x, y = plot.trace(line.times.astype(np.float64), line.amounts, strip=10 if colour == GREY else 4)
@@ -46,6 +55,13 @@ def draw_account(canvas: Canvas, chart: AccountChart) -> None:
         if chart.marks:
             placer.avoid(x[:: len(x) // 100 + 1], y[:: len(x) // 100 + 1])
     _draw_marks(plot, placer, chart, currency)
+
+
+def _time_axis(times: NDArray[Any], caption: Text) -> Axis:
+    if caption:
+        return linear_axis(padded(*extent(times), 0, 1e-9), compact, caption, whole=times[-1] - times[0] >= 3)
+    is_dated = times.dtype.kind == "M"
+    return (line_axis(times, len(times)) if is_dated else line_axis(None, int(np.ceil(times[-1])) + 1))[0]
 
 
 def _steps(plot: Plot, line: AmountLine, end: Floats) -> tuple[Floats, Floats]:

@@ -76,7 +76,7 @@ def _has_data(request: Request) -> bool:
         )
     if command.takes is Takes.SERIES:
         return bool(request.sources)
-    figures = [field for field in command.fields if field.required and field.kind is not FieldType.YEARS]
+    figures = [field for field in command.fields if field.required or (field.from_history and not field.guided)]
     return bool(request.sources) or not any(is_needed(field, request) for field in figures)
 
 

@@ -53,4 +53,52 @@ TERMS = {
         _("next month's pot = pot × growth + deposit − withdrawal"),
         ("goal", "withdrawal", "withdraw", "simulation", "monte carlo", "saving", "resample", "lasts"),
     ),
+    "steady": Term(
+        pgettext("glossary title", "Steady rate"),
+        _(
+            "The same return every year, with money moving at each month's end. The rate is what a whole year earns, "
+            "so a month earns a little under a twelfth of it. A real market ends above or below this."
+        ),
+        _("next month's pot = pot × (1 + rate)^(1 ÷ 12) + deposit − withdrawal"),
+        ("sip", "annuity", "future value", "present value", "savings calculator"),
+    ),
+    "compounding": Term(
+        pgettext("glossary title", "Compounding"),
+        _(
+            "A nominal rate is split over the year's periods, and each earns on the last. The effective rate is what "
+            "the year then earns in all: 12% compounded monthly, or 1% a month, is 12.68%."
+        ),
+        _("(1 + nominal ÷ periods)^periods − 1"),
+        ("nominal", "effective", "apy", "compound interest"),
+    ),
+    "stepup": Term(
+        pgettext("glossary title", "Step-up"),
+        _("The monthly amount stays level for twelve months, and then rises by this share, as pay often does."),
+        _("amount in year n = first amount × (1 + step-up)^(n − 1)"),
+        ("step up", "top-up", "top up"),
+    ),
+    "rule": Term(
+        pgettext("glossary title", "The 4% rule"),
+        _(
+            "A rule of thumb: take 4% of the pot in the first year, then raise that with prices. It comes from 30-year "
+            "retirements in US stocks and bonds. A longer one, or another market, may need a lower rate."
+        ),
+        _("pot needed = a year's spending ÷ withdrawal rate"),
+        ("4% rule", "withdrawal rate", "safe withdrawal rate", "swr", "fire"),
+    ),
+    "recovery": Term(
+        pgettext("glossary title", "Making up a loss"),
+        _("After a loss there is less left to grow, so the gain must be larger: 50% down needs 100% up."),
+        _("loss ÷ (1 − loss)"),
+        ("break even", "break-even"),
+    ),
+    "purchasing": Term(
+        pgettext("glossary title", "Buying power"),
+        _(
+            "Prices compound as returns do. What costs 100 today costs more each year, and 100 that earns nothing "
+            "buys less by the same factor."
+        ),
+        _("amount ÷ (1 + inflation)^years"),
+        ("purchasing power", "future money"),
+    ),
 }
