@@ -11,6 +11,7 @@ from bot.problems import Doubt, Option, Refusal
 from bot.reading.numbers.values import Number, normalise, read_number, read_numbers
 from bot.series.series import Series
 from bot.text import MONTHS, YEARS, Message, Text, _, number, percent, pgettext, shorten
+from bot.text.currencies import currency_code
 
 NOT_A_NUMBER = _('I can\'t read "{text}" as one number.')
 OUT_OF_RANGE = _("{label} must be from {low} to {high}, and you sent {text}.")
@@ -19,6 +20,7 @@ NOT_A_PERCENTAGE = _('{label} can\'t be a percentage, and you sent "{text}".')
 NOT_AN_OPTION = _('I don\'t know "{text}". {label} can be: {options}.')
 NOT_A_WINDOW = _('I can\'t read "{text}" as a span of time.')
 NOT_A_SYMBOL = _('"{text}" is not a currency sign or a short code.')
+NOT_A_CURRENCY = _('I don\'t know the currency "{text}".')
 HOW_OFTEN = _('How often is "{text}"?')
 EVERY_MONTH = pgettext("how often money is paid", "A month")
 EVERY_YEAR = pgettext("how often money is paid", "A year")
@@ -40,6 +42,7 @@ class FieldType(Enum):
     WINDOW = auto()
     NUMBERS = auto()
     SYMBOL = auto()
+    CURRENCY = auto()
     NAME = auto()
 
 
@@ -150,6 +153,8 @@ WINDOW = (
     r"(?:max|ytd|(?:since|from) (?:1[89]|20)\d\d(?:-\d\d(?:-\d\d)?)?"
     rf"|(?:(?:last|past) )?\d{{1,3}} ?-?(?:{YEARS_UNIT}|{MONTHS_UNIT}))"
 )
+_DATE = r"((?:1[89]|20)\d\d(?:-\d\d){0,2})"
+_DATE_RANGE = re.compile(rf"(?:since |from )?{_DATE}(?: to | until | ?- ?){_DATE}")
 _TRAILING_PERIOD = re.compile(rf"\s*(?:{PERIOD}|{ADVERB})$", re.IGNORECASE)
 
 
@@ -173,6 +178,8 @@ def read_value(field: Field, text: str, *, decimals: bool = False) -> float | Fl
             return _numbers(field, text)
         case FieldType.SYMBOL:
             return _symbol(field, text)
+        case FieldType.CURRENCY:
+            return _currency(field, text)
         case FieldType.NAME:
             return text
 
@@ -286,6 +293,12 @@ def _word(field: Field, text: str) -> str:
 
 def _window(field: Field, text: str) -> str:
     text = text.lower()
+    if dates := _DATE_RANGE.fullmatch(text):
+        first, last = dates.groups()
+        # 2020-06 to 2020 runs to that year's end, and 2020 to 2018 is the wrong way round.
+        return f"{last} to {first}" if last < first[: len(last)] else f"{first} to {last}"
+    if re.fullmatch(rf"(?:in|until) {_DATE}", text):
+        return text
     if re.fullmatch(r"\d{4}(-\d\d){0,2}", text):
         text = "since " + text
     if not re.fullmatch(rf"{WINDOW}|\d{{1,3}}m", text):
@@ -303,6 +316,12 @@ def _numbers(field: Field, text: str) -> list[Number]:
         )
     except Refusal as refusal:
         raise BadValue(field.name, refusal.cause) from None
+
+
+def _currency(field: Field, text: str) -> str:
+    if code := currency_code(text.lower().removeprefix("in ").removeprefix("to ")):
+        return code
+    raise _refusal(field, NOT_A_CURRENCY, text)
 
 
 def _symbol(field: Field, text: str) -> str:

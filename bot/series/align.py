@@ -8,12 +8,7 @@ from bot.series import wording
 from bot.series.align_dates import join_on_dates
 from bot.series.series import Series
 from bot.text import Text, joined
-
-# Subunits and signs, so that one currency written two ways is not taken for two.
-_CURRENCY_CODES = {
-    **{"GBX": "GBP", "ZAC": "ZAR", "ILA": "ILS", "USX": "USD"},
-    **{"$": "USD", "US$": "USD", "€": "EUR", "£": "GBP", "¥": "JPY", "₹": "INR", "₽": "RUB", "₩": "KRW", "₪": "ILS"},
-}
+from bot.text.currencies import currency_code
 
 
 @dataclass(frozen=True)
@@ -59,8 +54,7 @@ def _names(series: Sequence[Series]) -> list[Text]:
 
 
 def _currency_notes(series: Sequence[Series]) -> list[Text]:
-    written = [member.currency.upper() for member in series if member.currency]
-    codes = dict.fromkeys(_CURRENCY_CODES.get(currency, currency) for currency in written)
+    codes = dict.fromkeys(currency_code(each.currency) or each.currency.upper() for each in series if each.currency)
     return [wording.CURRENCIES_DIFFER.format(currencies=", ".join(codes))] if len(codes) > 1 else []
 
 

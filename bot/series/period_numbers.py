@@ -45,6 +45,15 @@ def closing_days(dates: Dates, frequency: str) -> Dates:
     return following - (2 if frequency == "weekly" else 1) * DAY
 
 
+def opening_day(series: Series) -> np.datetime64:
+    """The day at whose close a dated series starts: its first price's, or the one before its first return's period."""
+    first = dates_of(series)[:1]
+    if series.kind == "returns":
+        first = first_days(period_numbers(first, series.frequency), series.frequency) - DAY
+    day: np.datetime64 = first[0]
+    return day
+
+
 def trading_week(series: Series) -> str:
     """The days on which a daily series trades, as a numpy week mask."""
     if series.periods_per_year == EVERY_DAY:

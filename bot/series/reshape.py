@@ -30,45 +30,52 @@ from bot.text import Message, Text, date, joined
 FEWEST_RETURNS = 2
 
 _SPAN = re.compile(r"(\d{1,4}) ?([ym])")
-_SINCE = re.compile(r"since (\d{4}(?:-\d\d){0,2})")
+_DATE = r"\d{4}(?:-\d\d){0,2}"
+_DATES = re.compile(
+    rf"since (?P<since>{_DATE})|until (?P<until>{_DATE})|in (?P<within>{_DATE})|(?P<start>{_DATE}) to (?P<end>{_DATE})"
+)
 # Trading days that a history may lack at its very start or end, since they are likely to be holidays.
 _EDGE_HOLIDAYS = {"weekly": 0, "monthly": 1, "quarterly": 2, "yearly": 3}
 _LAST_TRADING_DAY = 4 * DAY  # A long weekend can put it this far before the period's end.
 
 
 def window(series: Series, text: str) -> Series:
-    """The part that `max`, `3y`, `18m`, `ytd` or `since 2015[-03[-01]]` names, counted back from the last date."""
+    """The part that `max`, `3y`, `18m` or `ytd` names, counted back from the last date, or that dates do.
+
+    Those are `since A`, `until B`, `A to B` and `in A`, each a year, a month or a day. Both ends are included.
+    """
     text = re.sub(r"\d", lambda digit: str(int(digit[0])), " ".join(text.lower().split()))
     if text == "max":
         return series
     name, dates = series.name or wording.UNNAMED, series.dates
     if dates is None:
         raise Refusal(wording.WINDOW_NEEDS_DATES.format(name=name, text=text), wording.SEND_DATES)
-    base = _base_day(series, text)
-    after_base = int(np.searchsorted(dates, base, side="right"))
+    try:
+        base, end = _bounds(series, text)
+    except ValueError:
+        raise Refusal(wording.UNKNOWN_WINDOW.format(text=text), wording.WINDOW_EXAMPLES) from None
+    after_base = 0 if base is None else int(np.searchsorted(dates, base, side="right"))
     first = max(after_base - 1, 0) if series.kind == "prices" else after_base
-    cut = replace(series, values=series.values[first:], dates=dates[first:], labels=series.labels[first:])
+    part = slice(first, None if end is None else int(np.searchsorted(dates, end, side="right")))
+    cut = replace(series, values=series.values[part], dates=dates[part], labels=series.labels[part])
     if len(cut.returns) < FEWEST_RETURNS:
         cause = wording.WINDOW_TOO_SHORT.format(text=text, name=name, first=date(dates[0]), last=date(dates[-1]))
         raise Refusal(cause, wording.WIDEN_WINDOW)
     notes = notes_from(series, dates[first]) if first else series.notes
-    if _starts_after(series, base):
+    if base is not None and _starts_after(series, base):
         notes += (wording.SHORTER_THAN_WINDOW.format(name=name, first=date(dates[0])),)
+    if end is not None and closing_days(dates[-1:], series.frequency)[0] + _LAST_TRADING_DAY < end:
+        notes += (wording.ENDS_BEFORE_WINDOW.format(name=name, last=date(dates[-1])),)
     return replace(cut, notes=notes)
 
 
 def notes_from(series: Series, first: np.datetime64) -> tuple[Text, ...]:
     """The series' notes, less those that are only about days before `first`."""
-    return tuple(
-        note
-        for note in series.notes
-        if not is_over_by(note, first)
-        and (not (occurrence := wording.LAST_OCCURRENCE.search(str(note))) or occurrence[1] >= str(first))
-    )
+    return tuple(note for note in series.notes if not is_over_by(note, first))
 
 
-def _base_day(series: Series, text: str) -> np.datetime64:
-    """The day at whose close the window opens."""
+def _bounds(series: Series, text: str) -> tuple[np.datetime64 | None, np.datetime64 | None]:
+    """The day at whose close the window opens, and its last day. Raises ValueError where the text names neither."""
     last: np.datetime64 = dates_of(series)[-1]
     if text == "ytd":
         text = f"since {last.astype('datetime64[Y]')}"
@@ -77,16 +84,22 @@ def _base_day(series: Series, text: str) -> np.datetime64:
         earlier = month - np.timedelta64(int(span[1]) * (12 if span[2] == "y" else 1), "M")
         month_end: np.datetime64 = earlier + np.timedelta64(1, "M") - DAY
         # Months are counted whole, as the last trading day of one differs from year to year.
-        return month_end if series.frequency in MONTHS_IN else min(earlier + (last - month), month_end)
-    unreadable = Refusal(wording.UNKNOWN_WINDOW.format(text=text), wording.WINDOW_EXAMPLES)
-    if not (since := _SINCE.fullmatch(text)):
-        raise unreadable
-    try:
-        start = np.datetime64(since[1])
-    except ValueError:
-        raise unreadable from None
-    names_a_close = series.kind == "prices" and start.dtype == last.dtype
+        return month_end if series.frequency in MONTHS_IN else min(earlier + (last - month), month_end), None
+    if not (dates := _DATES.fullmatch(text)):
+        raise ValueError(text)
+    start, end = dates["since"] or dates["start"] or dates["within"], dates["until"] or dates["end"] or dates["within"]
+    return _base_day(series, np.datetime64(start)) if start else None, _last_day(np.datetime64(end)) if end else None
+
+
+def _base_day(series: Series, start: np.datetime64) -> np.datetime64:
+    names_a_close = series.kind == "prices" and start.dtype == dates_of(series).dtype
     return start if names_a_close else start - DAY
+
+
+def _last_day(period: np.datetime64) -> np.datetime64:
+    """Of a year, a month or a day."""
+    day: np.datetime64 = np.add(period, 1).astype("datetime64[D]") - DAY
+    return day
 
 
 def _starts_after(series: Series, base: np.datetime64) -> bool:

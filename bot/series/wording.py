@@ -3,23 +3,20 @@
 A dict has one whole sentence for each frequency, since other languages inflect the name of a period.
 """
 
-import re
-
 from bot.text import _, ngettext
 
-PERIOD = {"daily": "day", "weekly": "week", "monthly": "month", "quarterly": "quarter", "yearly": "year"}
-LAST_OCCURRENCE = re.compile(r"\(the last on (\d{4}-\d\d-\d\d)\)\.$")
 
 UNNAMED = _("The series")
 NUMBERED = _("Series {position}")
 NAMESAKE = _("{name} ({position})")
 
 UNKNOWN_WINDOW = _('I can\'t read "{text}" as a span of time.')
-WINDOW_EXAMPLES = _("Try 3y, 18m, ytd, since 2015, since 2015-03-01 or max.")
+WINDOW_EXAMPLES = _("Try 3y, 18m, ytd, since 2015-03, 2018 to 2020, in 2022, until 2019 or max.")
 WINDOW_NEEDS_DATES = _('{name} has no dates, so I can\'t cut it to "{text}".')
 SEND_DATES = _("Leave that out, or send the values with their dates.")
 WINDOW_TOO_SHORT = _('"{text}" leaves fewer than two returns. {name} runs from {first} to {last}.')
 WIDEN_WINDOW = _("Try a longer span, or max.")
+ENDS_BEFORE_WINDOW = _("{name} only runs to {last}.")
 SHORTER_THAN_WINDOW = _("{name} only goes back to {first}.")
 
 RESAMPLE_NEEDS_DATES = {
