@@ -5,17 +5,20 @@ import hashlib
 import io
 import sys
 from collections.abc import Mapping, Sequence
+from contextlib import ExitStack, closing
+from functools import cache
 from pathlib import Path
 
 from bot.charts.descriptions import Chart
 from bot.dialog.resources import Resources
 from bot.dialog.router import open_request
 from bot.dialog.state import Mode, Screen
+from bot.market import Market, Relay, build_market
 from bot.problems import Choices, Refusal
 from bot.reading.limits import FILE_BYTES
 from bot.replies.text import to_plain
 from bot.series.saved import SavedEntry
-from bot.series.series import Reading, Series
+from bot.series.series import Reading
 from bot.text import ENGLISH
 from bot.understanding.request import Origin, Source
 
@@ -58,21 +61,18 @@ async def _read_file(data: bytes, name: str, choices: Choices, *, several: bool 
     return read_file(data, name, choices, several=several)
 
 
-async def _history_of(ticker: str) -> Series:
-    from bot.config import load_settings
-    from bot.market import build_market
-
-    market = build_market(load_settings().market_data, None, _read_file)
-    try:
-        return await market.history(ticker)
-    finally:
-        market.close()
-
-
 async def reply_to(message: str, file: tuple[str, bytes] | None = None) -> Screen:
     library = _Scratch()
     attached = Source(Origin.FILE, library.attach(file[1]), file[0]) if file else None
-    return await open_request(message, attached, Resources(library, _history_of, _read_file))
+    with ExitStack() as cleanup:
+
+        @cache
+        def market() -> Market:
+            from bot.config import load_settings  # Typed figures are answered sooner without it.
+
+            return cleanup.enter_context(closing(build_market(load_settings().market, None, _read_file)))
+
+        return await open_request(message, attached, Resources(library, Relay(market), _read_file))
 
 
 def ask(message: str, file: Path | None, chart: Path | None) -> int:

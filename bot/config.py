@@ -9,6 +9,8 @@ from platformdirs import user_data_path
 from pydantic import Field, SecretStr, ValidationError, field_validator, model_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
+from bot.market.settings import ECB_URL, OFF, TIINGO, TIINGO_URL, YAHOO, MarketSettings, sources_in
+
 WEBHOOK_PORT = 8080
 
 
@@ -24,7 +26,10 @@ class Settings(BaseSettings):
     telegram_bot_token: SecretStr | None = None
     telegram_api_url: str | None = None
     database_url: str = Field(default_factory=_default_database_url, repr=False)
-    market_data: str = "yahoo"
+    market_data: str = YAHOO
+    tiingo_api_key: SecretStr | None = None
+    tiingo_api_url: str = TIINGO_URL
+    ecb_api_url: str = ECB_URL
     webhook_url: str | None = None
     webhook_secret: SecretStr | None = None
     host: str = "127.0.0.1"
@@ -50,7 +55,7 @@ class Settings(BaseSettings):
             raise ValueError("should be 1 to 256 letters, digits, _ or -")
         return secret
 
-    @field_validator("telegram_api_url", "webhook_url")
+    @field_validator("telegram_api_url", "webhook_url", "tiingo_api_url", "ecb_api_url")
     @classmethod
     def _check_web_address(cls, address: str | None) -> str | None:
         if address is not None and not _is_web_address(address):
@@ -67,12 +72,17 @@ class Settings(BaseSettings):
     @field_validator("market_data")
     @classmethod
     def _check_market_data(cls, source: str) -> str:
-        if source.lower() in ("yahoo", "off"):
-            return source.lower()
-        folder = Path(source).expanduser()
-        if not folder.is_dir():
-            raise ValueError("should be yahoo, off, or a folder that exists")
-        return str(folder)
+        sources = sources_in(source)
+        if any(isinstance(each, Path) and not each.is_dir() for each in sources):
+            raise ValueError("should be off, or a list of yahoo, tiingo and folders that exist, like tiingo,yahoo")
+        return ",".join(map(str, sources)) or OFF
+
+    @field_validator("tiingo_api_key")
+    @classmethod
+    def _check_tiingo_key(cls, key: SecretStr | None) -> SecretStr | None:
+        if key and not re.fullmatch(r"[!-~]+", key.get_secret_value()):
+            raise ValueError("should be the API token from your Tiingo account, with no spaces")
+        return key
 
     @field_validator("allowed_chats", mode="before")
     @classmethod
@@ -97,6 +107,17 @@ class Settings(BaseSettings):
         if self.webhook_url and urlsplit(self.webhook_url).scheme == "http" and not self.telegram_api_url:
             raise ValueError("WEBHOOK_URL should start with https://, because Telegram calls no other kind")
         return self
+
+    @model_validator(mode="after")
+    def _check_tiingo(self) -> Self:
+        if TIINGO in sources_in(self.market_data) and not self.tiingo_api_key:
+            raise ValueError("MARKET_DATA lists tiingo, which needs TIINGO_API_KEY")
+        return self
+
+    @property
+    def market(self) -> MarketSettings:
+        key = self.tiingo_api_key.get_secret_value() if self.tiingo_api_key else ""
+        return MarketSettings(self.market_data, key, self.tiingo_api_url, self.ecb_api_url)
 
     @property
     def listening_port(self) -> int | None:

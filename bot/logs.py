@@ -92,7 +92,8 @@ def _describe(error: BaseException) -> dict[str, object]:
 
 
 def secrets_in(settings: Settings) -> list[str]:
-    secrets = [secret.get_secret_value() for secret in (settings.telegram_bot_token, settings.webhook_secret) if secret]
+    keys = settings.telegram_bot_token, settings.webhook_secret, settings.tiingo_api_key
+    secrets = [key.get_secret_value() for key in keys if key]
     for url in (settings.database_url, settings.telegram_api_url or ""):
         secrets += re.findall(r"://[^:/@]*:(.+)@", url) + re.findall(r"[?&]password=([^&]+)", url)
     return secrets

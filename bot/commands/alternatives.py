@@ -4,6 +4,7 @@ from bot.problems import Option
 from bot.reading.fields import AsRead
 from bot.series.series import PERIODS_PER_YEAR
 from bot.text import pgettext
+from bot.text.currencies import currency_code
 
 FREQUENCIES = (
     Option(pgettext("frequency of data", "Daily"), "daily"),
@@ -26,7 +27,9 @@ AS_PRICES = Option(pgettext("button: read the values", "As prices"), "prices")
 AS_RETURNS = Option(pgettext("button: read the values", "As returns"), "returns")
 AS_PERCENT = Option(pgettext("button: read the values", "As percent"), "percent")
 AS_DECIMALS = Option(pgettext("button: read the values", "As decimals"), "decimals")
+IN_CURRENCY = pgettext("button: convert to a currency", "In {currency}")
 
+_OFFERED_CURRENCIES = ("USD", "EUR", "GBP")
 _WINDOW_YEARS = (1, 3, 5, 10)
 WINDOWS = (*(Option(LAST_YEARS.format(years=years), f"{years}y") for years in _WINDOW_YEARS), ALL_DATES)
 
@@ -71,3 +74,10 @@ def other_unit(read: AsRead) -> list[Option]:
     if not read.is_raw or read.series.kind == "prices":
         return []
     return [AS_DECIMALS if read.series.unit == "percent" else AS_PERCENT]
+
+
+def other_currencies(read: AsRead) -> list[Option]:
+    own = currency_code(read.series.currency)
+    if not (own and read.is_fetched):
+        return []
+    return [Option(IN_CURRENCY.format(currency=code), code) for code in _OFFERED_CURRENCIES if code != own]

@@ -36,6 +36,8 @@ class Inputs:
     """By field name. A field that was not given, and has no default, is absent."""
     series: tuple[Series, ...] = ()
     benchmark: Series | None = None
+    uncut: tuple[Series, ...] = ()
+    """`series` before any window was cut from them."""
     assumed: frozenset[str] = frozenset()
     """The fields whose values came from the chat's settings or a result replied to, and were not typed."""
     guided: bool = False
@@ -123,6 +125,8 @@ class Command:
     """Where it takes several."""
     takes_benchmark: bool = False
     ticker_window: str = "5y"
+    follows_currency_of_amounts: bool = False
+    """An amount typed in a currency converts the series to it."""
     combine: Callable[[Inputs], Series] | None = None
     """Makes the one series that its several series stand for when they are carried on."""
 

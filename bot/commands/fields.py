@@ -5,6 +5,7 @@ from bot.commands.alternatives import (
     KINDS,
     UNITS,
     WINDOWS,
+    other_currencies,
     other_frequencies,
     other_kind,
     other_unit,
@@ -153,11 +154,20 @@ WINDOW = Field(
     "window",
     pgettext("field", "Dates"),
     FieldType.WINDOW,
-    _("Which dates should I use? Such as 3y, since 2015 or max."),
+    _("Which dates should I use? Such as 3y, since 2015, 2018 to 2020 or max."),
     suggestions=("3y", "1y", "5y", "10y", "max"),
     stands_alone=True,
     about_history=True,
     labels=WINDOWS,
     alternatives=other_windows,
 )
-READING = (FREQUENCY, KIND, UNIT, WINDOW)
+CONVERT = Field(
+    "convert",
+    pgettext("field", "Convert to"),
+    FieldType.CURRENCY,
+    _("Which currency should I convert to? Send its code, such as EUR."),
+    suggestions=("EUR", "USD", "GBP", "INR", "BRL"),
+    about_history=True,
+    alternatives=other_currencies,
+)
+READING = (FREQUENCY, KIND, UNIT, WINDOW, CONVERT)

@@ -32,6 +32,8 @@ WOULD_HOLD = _("It would hold {extent}.")
 YES_REPLACE = pgettext("button", "Replace")
 SAVED = _("Saved as {name}")
 SAVED_FOR_GROUP = _("Saved as {name}, for this group")
+KEPT_CURRENT = _("{origin}, kept current")
+STAYS_CURRENT = _("It stays current: each use takes the latest prices.")
 
 MOST_NAMES = 100
 
@@ -59,7 +61,8 @@ async def may_change(entry: SavedEntry, chat: Chat) -> bool:
 
 async def _save(inputs: Inputs, chat: Chat) -> Reply:
     name, series = inputs.word(NAME.name), inputs.series[0]
-    entries, summary = await chat.library.entries(), readings.summary(series)
+    entries = await chat.library.entries()
+    summary = KEPT_CURRENT.format(origin=series.origin) if series.recipe else readings.summary(series)
     if existing := entry_named(entries, name):
         if not await may_change(existing, chat):
             raise BadValue(NAME.name, NOT_YOURS.format(name=existing.name))
@@ -70,7 +73,12 @@ async def _save(inputs: Inputs, chat: Chat) -> Reply:
         raise Refusal(FULL.format(count=MOST_NAMES), MAKE_ROOM)
     chat.library.save(name, summary, pack(replace(series, name=name, origin=_origin_with_name(series))))
     headline = (SAVED_FOR_GROUP if chat.in_group else SAVED).format(name=name)
-    return Reply(paragraphs([Bold(headline)], [*readings.describe([series]), *series.notes]), [uses_of(name)])
+    return Reply(
+        paragraphs(
+            [Bold(headline)], [*readings.describe([series]), *series.notes], [STAYS_CURRENT if series.recipe else ""]
+        ),
+        [uses_of(name)],
+    )
 
 
 def _origin_with_name(series: Series) -> Text:

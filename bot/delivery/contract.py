@@ -8,6 +8,7 @@ from typing import Any, Protocol
 from telegram import Update
 from telegram.ext import Application, ContextTypes
 
+from bot.market import MarketSettings
 from bot.store.database import Database
 from bot.store.outcome import Outcome
 
@@ -29,7 +30,7 @@ class Responder(Protocol):
 class Handlers:
     """How to start the handlers, and which updates they want."""
 
-    responding: Callable[[AnyApplication, Database, str], AbstractAsyncContextManager[Responder]]
+    responding: Callable[[AnyApplication, Database, MarketSettings], AbstractAsyncContextManager[Responder]]
     is_request: Callable[[Update, str], bool]
     allowed_updates: Sequence[str]
     context_types: ContextTypes[Any, Any, Any, Any] = field(default_factory=ContextTypes)

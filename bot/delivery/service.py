@@ -79,7 +79,7 @@ class Service:
             raise FatalError(operator_messages.WRONG_TOKEN) from None
         stack.push_async_callback(self._halt)
         await self._open_database()
-        responding = self._handlers.responding(self._application, self.database, self._settings.market_data)
+        responding = self._handlers.responding(self._application, self.database, self._settings.market)
         responder = await stack.enter_async_context(responding)
         stack.push_async_callback(self._halt)  # again, so that no handler outlives the responder
         stack.push_async_callback(self._drain)

@@ -60,7 +60,7 @@ async def _next_screen(draft: Draft, resources: Resources, view: str) -> Screen:
         draft = replace(draft, sent_alone=True)
     loaded = await load(request, resources)
     assumed = frozenset(request.values.keys() - typed.values.keys()) | frozenset(typed.untyped)
-    inputs = replace(loaded.inputs, assumed=assumed, guided=draft.sent_alone)
+    inputs = replace(loaded.inputs, assumed=assumed.union(loaded.supplied), guided=draft.sent_alone)
     if question := _next_question(draft, request, inputs, in_group=resources.in_group):
         return question
     request = with_plain_rates(request, inputs)
@@ -104,7 +104,7 @@ async def _calculate(draft: Draft, loaded: Loaded, resources: Resources, view: s
     result = compute(inputs) if is_quick else await asyncio.to_thread(compute, inputs)
     if view == CHANGE_MENU:
         return change_menu(draft.request, result, loaded)
-    return results.present(draft, result, view, resources.language, in_group=resources.in_group)
+    return results.present(draft, result, loaded, view, resources.language, in_group=resources.in_group)
 
 
 async def _act(request: Request, inputs: Inputs, resources: Resources) -> Screen:

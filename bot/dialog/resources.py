@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from bot.commands.chat import Library
+from bot.market import MarketData
 from bot.problems import Choices
-from bot.series.series import Reading, Series
+from bot.series.series import Reading
 from bot.text import ENGLISH, Language
 from bot.understanding.request import Request
 
@@ -30,7 +31,7 @@ class Resources:
     """What one sender can use in one chat: stored data, prices, the file reader, and their own standing."""
 
     library: Library
-    history_of: Callable[[str], Awaitable[Series]]
+    market: MarketData
     read_file: ReadFile
     in_group: bool = False
     is_anonymous: bool = False

@@ -15,6 +15,7 @@ from bot.dialog.resources import Resources
 from bot.dialog.screens import questions
 from bot.dialog.screens.changes import CHANGE_MENU
 from bot.dialog.state import Draft, Mode, Paste, Screen
+from bot.market.lookup import SYMBOL
 from bot.problems import Doubt, Option, Refusal
 from bot.reading.fields import FieldType
 from bot.reading.typed.paste import join_parts, may_be_cut
@@ -147,10 +148,13 @@ async def _ask(draft: Draft, asking: Asking, resources: Resources) -> Screen:
     if field := draft.field_of(asking):
         return questions.for_field(draft, field)
     try:
-        columns = (await load(draft.request, resources)).columns
+        loaded = await load(draft.request, resources)
     except (Doubt, Refusal):
         return await advance(draft, resources)
-    options = [Option(name, name) for name in columns]
+    if asking.name == SYMBOL:
+        doubt = next((each.doubt for each in loaded.other_matches if each.doubt.key == asking.key), None)
+        return questions.about_doubt(draft, doubt) if doubt else await advance(draft, resources)
+    options = [Option(name, name) for name in loaded.columns]
     return questions.about_doubt(draft, Doubt(wording.WHICH_COLUMN, asking.key, options))
 
 

@@ -27,9 +27,7 @@ async def on_guest_message(update: Update, context: BotContext) -> None:
     text = re.sub(rf"@{context.bot.username}\b[,:]?", "", text_of(message), flags=re.IGNORECASE).strip()
     earlier = replied_to(message)
     # The chat's id may be that of another chat, so nothing is looked up under it.
-    library, resources = card_resources(
-        context, address_of(message).person_id or _NOBODY, context.services.market.history
-    )
+    library, resources = card_resources(context, address_of(message).person_id or _NOBODY, context.services.market)
     found, hint = await previews(text, text_of(earlier) if earlier else None, resources)
     if found and not found[0].reading:
         cards, card_id = await articles(context, found[:1], library, "")

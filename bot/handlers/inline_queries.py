@@ -2,6 +2,7 @@
 
 import asyncio
 import time
+from collections.abc import Sequence
 from functools import partial
 
 from telegram import (
@@ -16,6 +17,8 @@ from bot.handlers.cards.articles import articles, card_resources
 from bot.handlers.cards.links import INLINE_HELP, stored_card_id
 from bot.handlers.context import BotContext
 from bot.handlers.runtime.services import OfferedCard
+from bot.market import Relay
+from bot.market.providers.provider import Instrument, Reach
 from bot.problems import Refusal
 from bot.replies.text import length, shorten
 from bot.series.series import Series
@@ -34,7 +37,7 @@ async def on_inline_query(update: Update, context: BotContext) -> None:
     assert query
     person_id, text = query.from_user.id, query.query.strip()
     replacing = _abandoned_card(context.services.last_cards.pop(person_id), text)
-    library, resources = card_resources(context, person_id, partial(_history_when_typed, context, person_id))
+    library, resources = card_resources(context, person_id, _MarketWhileTyping(context, person_id))
     found, hint = ([], [wording.QUERY_CUT]) if _may_be_cut(query.query) else await previews(text, None, resources)
     cards, card_id = await articles(context, found, library, replacing)
     if card_id or replacing:
@@ -62,14 +65,37 @@ def _abandoned_card(last: OfferedCard | None, text: str) -> str:
     return last.id if text.startswith(last.query) or is_shortened else ""
 
 
-async def _history_when_typed(context: BotContext, person_id: int, ticker: str) -> Series:
-    """A, AA and AAP are all tickers on the way to AAPL, so the source is asked only once the typing pauses."""
-    services = context.services
-    if series := await services.market.cached(ticker):
-        return series
-    await asyncio.sleep(PAUSE_SECONDS)
-    recent = [at for at in services.inline_fetches.get(person_id) or () if at > time.monotonic() - 60]
-    if context.state.is_superseded() or len(recent) >= FETCHES_A_MINUTE:
-        raise Refusal(wording.TOO_MANY_LOOKUPS)
-    services.inline_fetches.put(person_id, [*recent, time.monotonic()])
-    return await services.market.history(ticker)
+class _MarketWhileTyping(Relay):
+    """A, AA and AAP are all tickers on the way to AAPL, so the providers are asked only once the typing pauses."""
+
+    def __init__(self, context: BotContext, person_id: int) -> None:
+        super().__init__(lambda: context.services.market)
+        self._context = context
+        self._person_id = person_id
+        self._pause: asyncio.Task[bool] | None = None
+
+    async def history(self, symbol: str) -> Series:
+        if series := await self._context.services.market.cached(symbol):
+            return series
+        await self._wait_for_pause()
+        return await super().history(symbol)
+
+    async def search(self, text: str) -> Sequence[Instrument]:
+        if self.reach is Reach.ONLINE:
+            await self._wait_for_pause()
+        return await super().search(text)
+
+    async def _wait_for_pause(self) -> None:
+        """One query pauses, and counts toward the limit, once, however many fetches it takes."""
+        self._pause = self._pause or asyncio.create_task(self._may_fetch())
+        if not await asyncio.shield(self._pause):
+            raise Refusal(wording.TOO_MANY_LOOKUPS)
+
+    async def _may_fetch(self) -> bool:
+        await asyncio.sleep(PAUSE_SECONDS)
+        fetches = self._context.services.inline_fetches
+        recent = [at for at in fetches.get(self._person_id) or () if at > time.monotonic() - 60]
+        if self._context.state.is_superseded() or len(recent) >= FETCHES_A_MINUTE:
+            return False
+        fetches.put(self._person_id, [*recent, time.monotonic()])
+        return True

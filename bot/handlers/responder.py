@@ -15,6 +15,7 @@ from bot.handlers.register import register_handlers
 from bot.handlers.runtime.compute_slot import ComputeSlot
 from bot.handlers.runtime.services import Services, open_services
 from bot.handlers.runtime.warm_up import warm_up
+from bot.market import MarketSettings
 from bot.store import retention
 from bot.store.database import Database
 from bot.store.outcome import Outcome
@@ -64,7 +65,9 @@ def _menu(*, in_group: bool) -> list[BotCommand]:
 
 
 @asynccontextmanager
-async def responding(application: AnyApplication, database: Database, market_data: str) -> AsyncIterator[Responder]:
+async def responding(
+    application: AnyApplication, database: Database, market_data: MarketSettings
+) -> AsyncIterator[Responder]:
     async with open_services(database, market_data) as services:
         await warm_up(services)
         yield Responder(application, services)

@@ -1,5 +1,6 @@
 """Why there are no prices for a ticker."""
 
+from bot.market import wording
 from bot.problems import Refusal
 
 
@@ -13,3 +14,7 @@ class Unavailable(Refusal):
 
 class Unusable(Refusal):
     """The source knows the ticker, but what it has cannot be measured."""
+
+
+def unknown(ticker: str) -> UnknownTicker:
+    return UnknownTicker(wording.UNKNOWN.format(ticker=ticker), wording.CHECK_SPELLING)

@@ -1,50 +1,51 @@
-"""The one door to prices, whichever provider is behind it."""
+"""The market that all conversations share, whichever providers are behind it."""
 
 from __future__ import annotations
 
 import asyncio
-from collections.abc import Awaitable, Callable
-from pathlib import Path
-from typing import TYPE_CHECKING, Protocol
+from collections.abc import Callable, Coroutine, Sequence
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from bot.market import wording
-from bot.market.failures import UnknownTicker
+from bot.market.providers.provider import Check, Instrument, Provider, Reach
 
 if TYPE_CHECKING:
-    from bot.problems import Choices
-    from bot.series.series import Reading, Series
-    from bot.store.database import Database
+    from bot.series.series import Series
 
-ReadFile = Callable[[bytes, str, "Choices"], Awaitable["Reading"]]
-
-
-class Provider(Protocol):
-    """A source of prices. Tickers arrive in upper case. `Market` says what each method promises."""
-
-    async def history(self, ticker: str) -> Series: ...
-
-    async def cached(self, ticker: str) -> Series | None: ...
-
-    def close(self) -> None: ...
+T = TypeVar("T")
+_Fetch = Callable[[str], Coroutine[Any, Any, T]]
 
 
 class Market:
-    def __init__(self, provider: Provider) -> None:
-        self._provider = provider
-        self._fetches: dict[str, asyncio.Task[Series]] = {}
+    """A `MarketData` in which simultaneous requests for the same thing share one fetch. By default it is empty."""
 
-    async def history(self, ticker: str) -> Series:
-        """All the adjusted history there is, or a Refusal. Simultaneous requests share one fetch."""
-        ticker = ticker.upper()
-        if ticker not in self._fetches:
-            self._fetches[ticker] = asyncio.create_task(self._provider.history(ticker))
-            self._fetches[ticker].add_done_callback(lambda _: self._forget(ticker))
-        # One caller giving up must not cancel the fetch for the others.
-        return await asyncio.shield(self._fetches[ticker])
+    def __init__(self, provider: Provider | None = None) -> None:
+        self._provider = provider or Provider()
+        self._fetches: dict[tuple[_Fetch[Any], str], asyncio.Task[Any]] = {}
 
-    async def cached(self, ticker: str) -> Series | None:
+    @property
+    def reach(self) -> Reach:
+        return self._provider.reach
+
+    async def history(self, symbol: str) -> Series:
+        return _mended(await self._shared(self._provider.history, symbol.upper()))
+
+    async def yields(self, symbol: str) -> Series:
+        return await self._shared(self._provider.yields, symbol.upper())
+
+    async def search(self, text: str) -> Sequence[Instrument]:
+        return await self._shared(self._provider.search, " ".join(text.lower().split()))
+
+    async def has_file(self, symbol: str) -> bool:
+        return await self._provider.has_file(symbol.upper())
+
+    async def cached(self, symbol: str) -> Series | None:
         """The history if it is at hand. Never asks a remote source, and never refuses."""
-        return await self._provider.cached(ticker.upper())
+        series = await self._provider.cached(symbol.upper())
+        return series and _mended(series)
+
+    async def check(self) -> list[Check]:
+        """Tries each provider with a real request, past the cache."""
+        return await self._provider.check()
 
     def close(self) -> None:
         """Drop the fetches under way, without waiting for them."""
@@ -52,38 +53,22 @@ class Market:
             fetch.cancel()
         self._provider.close()
 
-    def _forget(self, ticker: str) -> None:
-        fetch = self._fetches.pop(ticker)
+    async def _shared(self, fetch: _Fetch[T], argument: str) -> T:
+        key = fetch, argument
+        if key not in self._fetches:
+            self._fetches[key] = asyncio.create_task(fetch(argument))
+            self._fetches[key].add_done_callback(lambda _: self._forget(key))
+        # One caller giving up must not cancel the fetch for the others.
+        answer: T = await asyncio.shield(self._fetches[key])
+        return answer
+
+    def _forget(self, key: tuple[_Fetch[Any], str]) -> None:
+        fetch = self._fetches.pop(key)
         if not fetch.cancelled():
             fetch.exception()  # Marks it as seen, or asyncio logs it when every caller has given up.
 
 
-class NoTickers:
-    async def history(self, ticker: str) -> Series:
-        raise UnknownTicker(wording.TICKERS_OFF.format(ticker=ticker), wording.SEND_DATA)
+def _mended(series: Series) -> Series:
+    from bot.market.repairs import mend_units  # It needs numpy.
 
-    async def cached(self, ticker: str) -> Series | None:
-        return None
-
-    def close(self) -> None:
-        """There is nothing to release."""
-
-
-def build_market(setting: str, database: Database | None, read_file: ReadFile) -> Market:
-    """The market that MARKET_DATA names: `yahoo`, `off` or a folder. Without a database nothing fetched is kept."""
-    source = setting.strip().lower()
-    if source == "off":
-        return Market(NoTickers())
-    if source not in ("yahoo", ""):
-        from bot.market.folder import Folder
-
-        return Market(Folder(Path(setting).expanduser(), read_file))
-
-    from bot.market.yahoo import Yahoo
-
-    if database is None:
-        return Market(Yahoo())
-
-    from bot.market.cache import Cache
-
-    return Market(Cache(Yahoo(), database))
+    return mend_units(series)

@@ -5,7 +5,6 @@ A dict has one whole sentence for each frequency, since other languages inflect 
 
 from bot.text import _, ngettext
 
-
 UNNAMED = _("The series")
 NUMBERED = _("Series {position}")
 NAMESAKE = _("{name} ({position})")

@@ -2,11 +2,12 @@ import pytest
 from sqlalchemy import select
 
 from bot.market import UnknownTicker
-from bot.market.cache import Cache
 from bot.market.failures import Unavailable, Unusable
+from bot.market.providers.cache import Cache
 from bot.store import prices as stored
 from bot.store.database import Database
 from bot.store.tables import prices as table
+from bot.text import word
 from tests.market.replay import Clock
 from tests.series.dated_series import days, prices
 
@@ -68,7 +69,7 @@ async def test_a_stale_copy_is_served_with_its_date_for_thirty_days(parts, failu
     for _ in range(2):
         clock.now += 14 * DAY
         stale, other = (await cache.history("ACME")).notes
-        assert ("a copy from 2023-11-14" in stale, other) == (True, "A note.")
+        assert ("a copy from 2023-11-14" in word(stale), other) == (True, "A note.")
     clock.now += 3 * DAY
     with pytest.raises(type(failure)):
         await cache.history("ACME")
@@ -79,7 +80,7 @@ async def test_cached_never_asks_the_source(parts):
     assert await cache.cached("ACME") is None
     await cache.history("ACME")
     clock.now += DAY
-    assert "2023-11-14" in (await cache.cached("ACME")).notes[0]
+    assert "2023-11-14" in word((await cache.cached("ACME")).notes[0])
     assert source.calls == 1
 
 

@@ -9,10 +9,12 @@ import curl_cffi
 import pytest
 import requests
 
-from bot.market import Market, UnknownTicker, yahoo
+from bot.market import Market, UnknownTicker
 from bot.market.failures import Unavailable, Unusable
+from bot.market.providers import remote, yahoo
 from bot.problems import Refusal
 from bot.series.reshape import window
+from bot.text import word
 from tests.market.replay import Clock, Replay, chart, error
 from tests.series.dated_series import days, without, written
 from tests.shared import SHARED, needs_shared, shared_json
@@ -69,8 +71,8 @@ async def test_recorded_histories(market_on, file, ticker, instrument, periods, 
     assert len(series.values) == source["bars"]
     assert series.values[-1] / series.values[0] - 1 == pytest.approx(source["adjclose_total_return"], rel=1e-12)
     assert (series.name, series.periods_per_year, written(series.dates[[0, -1]])) == (ticker.upper(), periods, span)
-    assert series.origin == f"{instrument}, adjusted closes in USD from Yahoo Finance"
-    assert any("quarterly" in note for note in series.notes) == (periods == 4)
+    assert word(series.origin) == f"{instrument} ({ticker.upper()}), adjusted closes in USD from Yahoo Finance"
+    assert any("quarterly" in word(note) for note in series.notes) == (periods == 4)
     assert [(asked, query["interval"]) for asked, query in session.charts] == [(ticker.upper(), "1d")]
 
 
@@ -136,7 +138,7 @@ async def test_blanks_and_impossible_prices_are_dropped_and_counted(market_on):
     body = chart(days("2020-12-24", "2021-01-05"), [10, None, None, -3, 11, 12, 13, 14, 15], currency="GBp")
     series = await market_on(Replay(body)).history("ACME.L")
     assert (series.values.tolist(), series.currency) == ([10, 11, 12, 13, 14, 15], "GBp")
-    assert series.notes == (
+    assert tuple(map(word, series.notes)) == (
         "Prices of zero or less left out of ACME.L's whole history: 1 (the last on 2020-12-29).",
         "Blank prices left out of ACME.L's whole history: 2 (the last on 2020-12-28).",
     )
@@ -157,7 +159,7 @@ async def test_blanks_and_impossible_prices_are_dropped_and_counted(market_on):
 async def test_the_spacing_of_the_bars_gives_the_frequency(market_on, dates, periods, count, note):
     series = await market_on(Replay(chart(dates, [10] * len(dates)))).history("ACME")
     assert (series.periods_per_year, len(series.values)) == (periods, count)
-    assert [note in text for text in series.notes] == ([True] if note else [])
+    assert [note in word(text) for text in series.notes] == ([True] if note else [])
 
 
 async def test_bars_are_dated_where_they_trade(market_on):
@@ -186,7 +188,8 @@ async def test_simultaneous_requests_share_a_fetch_that_outlives_the_first(marke
 
 
 async def test_a_stuck_fetch_times_out_and_the_queue_is_bounded(market_on, monkeypatch):
-    monkeypatch.setattr(yahoo, "MOST_WAITING", 1)
+    monkeypatch.setattr(remote, "AT_ONCE", 1)
+    monkeypatch.setattr(remote, "MOST_WAITING", 1)
     started, release = threading.Event(), threading.Event()
 
     def stall():
@@ -198,13 +201,13 @@ async def test_a_stuck_fetch_times_out_and_the_queue_is_bounded(market_on, monke
     market = market_on(session)
     stuck = asyncio.create_task(market.history("A"))
     await asyncio.to_thread(started.wait, 60)
-    monkeypatch.setattr(yahoo, "WAIT_SECONDS", 0.05)
+    monkeypatch.setattr(remote, "WAIT_SECONDS", 0.05)
     waiting, surplus = await asyncio.gather(market.history("B"), market.history("C"), return_exceptions=True)
     release.set()
     await stuck
     assert isinstance(waiting, Refusal)
-    assert "not answering" in waiting.cause
-    assert "Too many" in surplus.cause
+    assert "not answering" in word(waiting.cause)
+    assert "Too many" in word(surplus.cause)
     assert [ticker for ticker, _ in session.charts] == ["A"]
 
 

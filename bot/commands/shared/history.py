@@ -1,13 +1,13 @@
-"""What the fields in `READING` do to a series. The dialog applies them without knowing any by name."""
+"""What the shared fields mean for loading a series. The dialog applies them without knowing any by name."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Self
 
-from bot.commands.declaration import Value
-from bot.commands.fields import FREQUENCY, KIND, UNIT, WINDOW
+from bot.commands.declaration import Command, Value
+from bot.commands.fields import CONVERT, CURRENCY, FREQUENCY, KIND, RISK_FREE, UNIT, WINDOW
 from bot.problems import Choices, Refusal
-from bot.reading.fields import BadValue
+from bot.reading.fields import Amount, BadValue, Flow
 from bot.series.reshape import resample, window
 from bot.series.series import PERIODS_PER_YEAR, Series
 
@@ -22,12 +22,14 @@ class HistoryOptions:
     """For the readers of text and files."""
     window: str = ""
     frequency: str = ""
+    currency: str = ""
+    """The code to convert to."""
 
     @classmethod
     def of(cls, values: Mapping[str, Value]) -> Self:
         words = {name: value for name, value in values.items() if isinstance(value, str)}
         choices = {each.name: words[each.name] for each in (FREQUENCY, KIND, UNIT) if each.name in words}
-        return cls(choices, words.get(WINDOW.name, ""), words.get(FREQUENCY.name, ""))
+        return cls(choices, words.get(WINDOW.name, ""), words.get(FREQUENCY.name, ""), words.get(CONVERT.name, ""))
 
     def cut(self, series: Series, default_window: str = WHOLE_HISTORY) -> Series:
         """The series over the dates that were asked for, or else over `default_window` where it is longer."""
@@ -63,3 +65,30 @@ class HistoryOptions:
             return window(series, text)
         except Refusal as refusal:
             raise BadValue(WINDOW.name, refusal.cause, refusal.remedy) from None
+
+
+def unset_risk_free(command: Command, values: Mapping[str, Value]) -> str:
+    """The name of the field that the market's rate may fill. Empty where there is none, or it has a value."""
+    return RISK_FREE.name if RISK_FREE.name in command.by_name and RISK_FREE.name not in values else ""
+
+
+def chat_currency(preferences: Mapping[str, str]) -> str:
+    return preferences.get(CURRENCY.name, "")
+
+
+def money_currency(values: Mapping[str, Value]) -> str:
+    """The sign or code of the leading amount, which results are shown in. Empty where no amount has one."""
+    signs = [each.currency for each in values.values() if isinstance(each, Amount | Flow) and each.currency]
+    shown = values.get(CURRENCY.name)
+    return str(shown) if shown in signs else next(iter(signs), "")
+
+
+def pinned_values(command: Command, texts: Mapping[str, str], currency: str) -> dict[str, str]:
+    """The values that give the same series again, whatever the chat's currency is by then."""
+    if command.combine is None:
+        texts = {
+            name: text
+            for name, text in texts.items()
+            if name in command.by_name and command.by_name[name].about_history
+        }
+    return {**texts, CONVERT.name: currency} if currency else dict(texts)

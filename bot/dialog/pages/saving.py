@@ -8,6 +8,7 @@ from bot.commands import FOR_SEVERAL
 from bot.commands.save import NOT_YOURS, SAVE, entry_named, may_change, uses_of
 from bot.dialog import wording
 from bot.dialog.requests.names import EVERYTHING_SAVED
+from bot.dialog.requests.sources import current
 from bot.dialog.resources import Resources
 from bot.dialog.state import Mode, Screen
 from bot.replies.reply import Button, Document, Reply, Verb, button, rows_of
@@ -90,7 +91,8 @@ async def export_page(resources: Resources, typed: str, pressed: str) -> Screen:
     if not batch:
         return _listing(entries, 0)
     contents = [await resources.library.find(entry.name) for entry in batch]
-    documents = await asyncio.to_thread(lambda: [_as_csv(unpack(content)) for content in contents if content])
+    series = [await current(unpack(content), resources) for content in contents if content]
+    documents = await asyncio.to_thread(lambda: [_as_csv(each) for each in series])
     last = first + len(batch)
     more = [[button(SEND_MORE, Verb.OPEN, EXPORT, str(last))]] if last < len(entries) else []
     lines = [EXPORTED.format(first=first + 1, last=last, total=len(entries))]

@@ -15,7 +15,10 @@ from bot.replies import readings
 from bot.replies.reply import Button, Reply, Verb, button, rows_of
 from bot.replies.text import Bold, paragraphs
 from bot.series.series import Series
+from bot.text import pgettext
 from bot.understanding.request import Origin, Request
+
+NOT_THIS = pgettext("button: pick another instrument", "Not {symbol}?")
 
 CHANGE_MENU = "change menu"
 
@@ -25,12 +28,18 @@ _WIDEST_ROW = 6
 def change_menu(request: Request, result: Result, loaded: Loaded) -> Screen:
     fields = changeable_fields(request, result)
     rows = _reading_rows(fields, result.used[0], request, loaded) if result.used else []
+    rows += rows_of(other_match_buttons(loaded))
     assumptions = [_assumption(field, loaded.inputs) for field in fields if _is_assumption(field, request)]
     if COMMANDS[request.command].takes_benchmark:
         assumptions.append(button(wording.BENCHMARK, Verb.ASK, FOR_BENCHMARK.key))
     rows += [*rows_of(assumptions, 3), [button(wording.BACK, Verb.VIEW)]]
     lines = paragraphs([Bold(result.headline)], readings.describe(result.used), [wording.WHAT_TO_CHANGE])
     return Screen(Reply(lines, rows, keeps_chart=True), Mode.RESULT, Draft(request))
+
+
+def other_match_buttons(loaded: Loaded) -> list[Button]:
+    """For each name that could have meant another instrument."""
+    return [button(NOT_THIS.format(symbol=each.taken), Verb.ASK, each.doubt.key) for each in loaded.other_matches]
 
 
 def changeable_fields(request: Request, result: Result) -> list[Field]:

@@ -6,7 +6,8 @@ from bot.commands import COMMANDS
 from bot.commands.declaration import MAIN_VIEW, Result
 from bot.dialog import wording
 from bot.dialog.pages.glossary import explain_under_chart
-from bot.dialog.screens.changes import can_change, changeable_fields
+from bot.dialog.requests.sources import Loaded
+from bot.dialog.screens.changes import can_change, changeable_fields, other_match_buttons
 from bot.dialog.screens.labels import label_of
 from bot.dialog.state import Draft, Mode, Screen
 from bot.replies import readings
@@ -31,7 +32,7 @@ def view_behind(view: str) -> str:
     return view.removeprefix(_EXPLANATION_VIEW)
 
 
-def present(draft: Draft, result: Result, view: str, language: Language, *, in_group: bool) -> Screen:
+def present(draft: Draft, result: Result, loaded: Loaded, view: str, language: Language, *, in_group: bool) -> Screen:
     """`language` is only for measuring what fits."""
     request = draft.request
     if view.startswith(_NOTES_VIEW):
@@ -40,8 +41,10 @@ def present(draft: Draft, result: Result, view: str, language: Language, *, in_g
         reply = explain_under_chart("", result.terms, view_behind(view), result.explanation)
         return Screen(reply, Mode.RESULT, Draft(request, view=view_behind(view)))
     line = command_line(request) if draft.guided else ""
-    lines, all_fitted = _caption(result, [wording.NEXT_TIME, Code(line)] if line else [], language)
-    buttons = _keyboard(request, result, view, in_group=in_group, has_more_notes=not all_fitted)
+    lines, all_fitted = _caption(
+        result, _from_market(request, result, loaded), [wording.NEXT_TIME, Code(line)] if line else [], language
+    )
+    buttons = _keyboard(request, result, loaded, view, in_group=in_group, has_more_notes=not all_fitted)
     documents = [result.document] if result.document else []
     return Screen(Reply(lines, buttons, result.chart, documents), Mode.RESULT, Draft(request, view=view))
 
@@ -61,11 +64,17 @@ def _marked(notes: Sequence[Text]) -> list[Text]:
     return [joined(" ", ["⚠", note]) for note in dict.fromkeys(notes) if note]
 
 
-def _caption(result: Result, shortcut: Lines, language: Language) -> tuple[Lines, bool]:
+def _from_market(request: Request, result: Result, loaded: Loaded) -> Lines:
+    """What was converted, and each value that the market gave where it bears on the result."""
+    supplied = [loaded.supplied.get(field.name) for field in changeable_fields(request, result)]
+    return list(dict.fromkeys([*loaded.remarks, *filter(None, supplied)]))
+
+
+def _caption(result: Result, from_market: Lines, shortcut: Lines, language: Language) -> tuple[Lines, bool]:
     """The text, and whether every remark fitted into it."""
     gap = [""] if result.lines and isinstance(result.lines[0], Table) else []
     answer = (Bold(result.headline), *gap, *result.lines)
-    reading, remarks = readings.describe(result.used), _remarks(result)
+    reading, remarks = [*readings.describe(result.used), *from_market], _remarks(result)
     above = min(len(_warnings(result)), _MOST_WARNINGS)
 
     def with_remarks(count: int, *ending: Lines) -> Lines:
@@ -96,7 +105,9 @@ def _notes_page(result: Result, first: int, language: Language) -> Reply:
     )
 
 
-def _keyboard(request: Request, result: Result, view: str, *, in_group: bool, has_more_notes: bool) -> Keyboard:
+def _keyboard(
+    request: Request, result: Result, loaded: Loaded, view: str, *, in_group: bool, has_more_notes: bool
+) -> Keyboard:
     """Two rows. The result's own buttons and the standing ones come first; other commands and offers fill the rest."""
     views = [each for each in result.buttons if each.action != Action(Verb.VIEW, view)]
     if view != MAIN_VIEW:
@@ -109,8 +120,9 @@ def _keyboard(request: Request, result: Result, view: str, *, in_group: bool, ha
         last.append(button(wording.REMOVE, Verb.REMOVE))
     free = max(2 * _ROW - len(views) - len(needed) - len(last), 0)
     onward = [button(COMMANDS[name].button_label, Verb.SWITCH, name) for name in COMMANDS[request.command].leads_to]
-    onward = onward[:free]
-    first = [*views, *_offers(request, result, room=min(free - len(onward), max(_ROW - len(views), 1)))]
+    matches = other_match_buttons(loaded)[:1] if view == MAIN_VIEW else []
+    onward = [*matches, *onward][:free]
+    first = [*views, *_offers(request, result, loaded, room=min(free - len(onward), max(_ROW - len(views), 1)))]
     buttons = [*first, *needed, *onward, *last]
     split = max(min(len(first), _ROW), len(buttons) - _ROW)
     return [row for row in (buttons[:split], buttons[split:]) if row]
@@ -124,9 +136,10 @@ def _explain(result: Result, view: str) -> list[Button]:
     return [button(wording.EXPLAIN, Verb.EXPLAIN, "", ",".join(result.terms))]
 
 
-def _offers(request: Request, result: Result, room: int) -> list[Button]:
+def _offers(request: Request, result: Result, loaded: Loaded, room: int) -> list[Button]:
     """Values for the first field that offers some and has none, or one button that asks for it."""
-    unset = (each for each in changeable_fields(request, result) if each.offered and each.name not in request.values)
+    given = {*request.values, *loaded.supplied}
+    unset = (each for each in changeable_fields(request, result) if each.offered and each.name not in given)
     field = next(unset, None)
     if field is None:
         return []

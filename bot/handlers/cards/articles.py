@@ -1,6 +1,6 @@
 """Previews as inline articles, each with a link that opens its chart."""
 
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from telegram import (
@@ -19,9 +19,9 @@ from bot.handlers.cards.links import spelt_payload, stored_payload
 from bot.handlers.chat.outbox import NO_PREVIEW
 from bot.handlers.chat.stored import REQUESTS, content_id
 from bot.handlers.context import BotContext
+from bot.market import MarketData
 from bot.replies.text import Lines, to_html
 from bot.series.saved import SavedEntry
-from bot.series.series import Series
 from bot.store import messages
 from bot.store.library import StoredLibrary
 from bot.text import Text, word
@@ -34,11 +34,9 @@ class _Unlisted(StoredLibrary):
         return []
 
 
-def card_resources(
-    context: BotContext, person_id: int, history_of: Callable[[str], Awaitable[Series]]
-) -> tuple[StoredLibrary, Resources]:
+def card_resources(context: BotContext, person_id: int, market: MarketData) -> tuple[StoredLibrary, Resources]:
     library = _Unlisted(context.services.database, person_id, person_id, None)
-    return library, Resources(library, history_of, context.services.read_file, in_group=True)
+    return library, Resources(library, market, context.services.read_file, in_group=True)
 
 
 async def articles(

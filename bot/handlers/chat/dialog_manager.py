@@ -22,6 +22,7 @@ from bot.handlers.chat.addressing import Address
 from bot.handlers.chat.outbox import Outbox, Shown
 from bot.handlers.chat.stored import PROGRESS, SCREEN, Conversation, Progress, StoredScreen, content_id
 from bot.handlers.context import BotContext
+from bot.market import Relay
 from bot.replies.reply import Keyboard, Reply, Verb, button
 from bot.replies.text import Aside, Table, reworded
 from bot.store import messages, retention
@@ -58,9 +59,10 @@ class DialogManager:
             self.library.keep_apart(address.topic_id)
         self.conversations: list[Conversation] = []
         """The sender's open ones in this topic, the newest first. Only a shared id can have several."""
+        self._is_typing = False
         self.resources = Resources(
             self.library,
-            history_of=lambda ticker: self.with_typing(context.services.market.history(ticker)),
+            market=Relay(lambda: context.services.market, self.with_typing),
             read_file=lambda *args, **options: self.with_typing(context.services.read_file(*args, **options)),
             in_group=address.in_group,
             is_anonymous=address.person_id is None,
@@ -94,6 +96,9 @@ class DialogManager:
 
         async def indicate() -> None:
             await asyncio.sleep(_QUIET_SECONDS)
+            if self._is_typing:  # Several fetches run side by side.
+                return
+            self._is_typing = True
             with suppress(TelegramError):
                 topic = self.address.topic_id or None
                 await self.context.bot.send_chat_action(self.address.chat_id, ChatAction.TYPING, topic)

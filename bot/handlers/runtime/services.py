@@ -10,7 +10,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from bot.charts.descriptions import Chart
 from bot.charts.worker import ChartWorker
-from bot.market import build_market
+from bot.market import MarketSettings, build_market
 from bot.problems import Choices
 from bot.reading.files.isolation import FileReader
 from bot.series.series import Reading
@@ -60,7 +60,7 @@ class Services:
     """The database, prices, worker processes and caches of one running bot."""
 
     def __init__(
-        self, database: Database, market_data: str, files: FileReader, chart_thread: ThreadPoolExecutor
+        self, database: Database, market_data: MarketSettings, files: FileReader, chart_thread: ThreadPoolExecutor
     ) -> None:
         self.database = database
         self.market = build_market(market_data, database, files.read)
@@ -88,7 +88,7 @@ class Services:
 
 
 @asynccontextmanager
-async def open_services(database: Database, market_data: str) -> AsyncIterator[Services]:
+async def open_services(database: Database, market_data: MarketSettings) -> AsyncIterator[Services]:
     files, chart_thread = FileReader(), ThreadPoolExecutor(1, thread_name_prefix="charts")
     services = Services(database, market_data, files, chart_thread)
     try:

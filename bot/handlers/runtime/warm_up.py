@@ -10,6 +10,7 @@ from telegram import Update
 from bot.dialog.resources import Resources
 from bot.dialog.router import open_request
 from bot.handlers.runtime.services import Services
+from bot.market import Market
 from bot.store import inbox, messages
 from bot.store.library import StoredLibrary, get_preferences
 from core import draws
@@ -56,7 +57,7 @@ async def run_samples(services: Services) -> None:
     await asyncio.to_thread(draws.warm_up)
     library = StoredLibrary(services.database, _NOBODY, _NOBODY, None)
     library.known_preferences = {}
-    resources = Resources(library, history_of=_not_needed, read_file=_not_needed)
+    resources = Resources(library, Market(), read_file=_not_needed)
     for message in _SAMPLE_MESSAGES:
         if chart := (await open_request(message, None, resources)).reply.worded(resources.language).chart:
             await services.draw(chart)

@@ -1,4 +1,4 @@
-"""One thread for blocking calls. Unlike a ThreadPoolExecutor's, it cannot hold up the process's exit."""
+"""A few threads for blocking calls. Unlike a ThreadPoolExecutor's, they cannot hold up the process's exit."""
 
 import asyncio
 import queue
@@ -10,24 +10,28 @@ from typing import Any, TypeVar
 T = TypeVar("T")
 
 
-class Worker:
-    def __init__(self, name: str, most_waiting: int) -> None:
+class Threads:
+    """Runs at most `count` jobs at once, and lets `most_waiting` more wait. The threads start with the first job."""
+
+    def __init__(self, name: str, count: int, most_waiting: int) -> None:
         self._jobs: queue.SimpleQueue[tuple[Callable[[], Any], Future[Any]] | None] = queue.SimpleQueue()
         self._most_waiting = most_waiting
-        self._thread = threading.Thread(target=self._work, name=name, daemon=True)
+        self._threads = [threading.Thread(target=self._work, name=name, daemon=True) for _ in range(count)]
 
     async def run(self, job: Callable[[], T]) -> T:
         """The job's result, or `queue.Full`. A job that is cancelled while it waits never runs."""
         if self._jobs.qsize() >= self._most_waiting:
             raise queue.Full
-        if self._thread.ident is None:
-            self._thread.start()
+        for thread in self._threads:
+            if thread.ident is None:
+                thread.start()
         future: Future[T] = Future()
         self._jobs.put((job, future))
         return await asyncio.wrap_future(future)
 
     def close(self) -> None:
-        self._jobs.put(None)
+        for _ in self._threads:
+            self._jobs.put(None)
 
     def _work(self) -> None:
         while (waiting := self._jobs.get()) is not None:
