@@ -57,10 +57,8 @@ class Service:
         self._loops = Tasks()  # what runs until the end
         self._claims = claims_on(self.database)
         self._notices = Notices(self._client, self._limiter, self._work)
-        self._dispatcher = Dispatcher(self._claims, self._notices, self._work, has_replicas=self.database.is_shared)
-        self._intake = Intake(
-            settings, self._client, self.database, self._dispatcher, self._notices, handlers.is_request
-        )
+        self._dispatcher = Dispatcher(self.database, self._claims, self._notices, self._work)
+        self._intake = Intake(settings, self._client, self._dispatcher, self._notices, handlers.is_request)
         self._poller = None if settings.webhook_url else Poller(self._client, self._intake, handlers.allowed_updates)
         self._polling: asyncio.Task[object] | None = None
         self._is_receiving = False

@@ -51,17 +51,32 @@ class Database:
         self.engine = _postgresql_engine(address) if self.is_shared else _sqlite_engine(self.file)
         threads = _POSTGRESQL_CONNECTIONS if self.is_shared else 1
         self._threads = ThreadPoolExecutor(threads, thread_name_prefix="database")
+        self._connection: Connection | None = None
         self._queue = asyncio.Semaphore(threads + 1)  # One more, so that a thread never idles between two.
 
     async def run(self, work: Callable[[Connection], T], *, urgent: bool = False) -> T:
         """Run `work` in one transaction. Urgent work goes ahead of whatever else is waiting."""
 
-        def transact() -> T:
+        async with nullcontext() if urgent else self._queue:
+            return await asyncio.get_running_loop().run_in_executor(self._threads, self._transact, work)
+
+    def _transact(self, work: Callable[[Connection], T]) -> T:
+        if self.is_shared:
             with self.engine.begin() as connection:
                 return work(connection)
+        connection = self._sqlite()
+        try:
+            with connection.begin():
+                return work(connection)
+        except Exception:
+            self._connection = None
+            connection.close()  # The pool resets it, as it must be after a failed commit.
+            raise
 
-        async with nullcontext() if urgent else self._queue:
-            return await asyncio.get_running_loop().run_in_executor(self._threads, transact)
+    def _sqlite(self) -> Connection:
+        """SQLite has one thread, which keeps its connection: taking one from the pool costs more than most queries."""
+        self._connection = self._connection or self.engine.connect()
+        return self._connection
 
     async def migrate(self) -> None:
         """Bring the tables up to date, all or nothing. Of replicas that start together, one does the work."""
@@ -79,8 +94,7 @@ class Database:
         """Empty SQLite's write-ahead log, where copies of deleted rows linger."""
 
         def checkpoint() -> None:
-            with self.engine.connect() as connection:
-                connection.connection.cursor().execute("PRAGMA wal_checkpoint(TRUNCATE)")
+            self._sqlite().connection.cursor().execute("PRAGMA wal_checkpoint(TRUNCATE)")
 
         if self.file:
             await asyncio.get_running_loop().run_in_executor(self._threads, checkpoint)
@@ -88,6 +102,8 @@ class Database:
     async def close(self) -> None:
         def finish() -> None:
             self._threads.shutdown(cancel_futures=True)
+            if self._connection:
+                self._connection.close()
             self.engine.dispose()
 
         await asyncio.to_thread(finish)

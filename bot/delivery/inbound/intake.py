@@ -19,7 +19,7 @@ from bot.delivery.processing.dispatcher import Dispatcher
 from bot.delivery.processing.inline import InlineQueries
 from bot.store import inbox
 from bot.store.albums import AlbumPart
-from bot.store.database import Database, is_outage
+from bot.store.database import is_outage
 
 log = logging.getLogger(__name__)
 
@@ -39,14 +39,12 @@ class Intake:
         self,
         settings: Settings,
         client: Client,
-        database: Database,
         dispatcher: Dispatcher,
         notices: Notices,
         is_request: Callable[[Update, str], bool],
     ) -> None:
         self._settings = settings
         self._client = client
-        self._database = database
         self._dispatcher = dispatcher
         self._notices = notices
         self._is_request = is_request
@@ -90,7 +88,7 @@ class Intake:
         if envelope.former_chat_id in allowed and envelope.chat_id not in allowed:
             log.warning("A group in ALLOWED_CHATS has a new id; add it there", extra={"chat_id": envelope.chat_id})
         try:
-            update = Update.de_json(raw, self._client)
+            update = self._client.parse_update(raw)
             return _Incoming(raw, envelope, update, self._is_request(update, self._client.username))
         except Exception:
             # It fails again when its turn comes, and is logged and apologised for like any other failure.
@@ -101,7 +99,7 @@ class Intake:
         arrivals = [_arrival(incoming, now, self._client.token.encode()) for incoming in batch]
         add = partial(inbox.add, arrivals=arrivals, now=now, per_minute=self._settings.requests_per_minute)
         try:
-            stored = await self._database.run(add)
+            stored = await self._dispatcher.store(add, {arrival.chat_id for arrival in arrivals})
         except inbox.InboxFullError:
             if not self._is_full:
                 log.warning("The inbox is full; new updates wait at Telegram")
@@ -114,7 +112,6 @@ class Intake:
             return False
         self._is_full = False
         self._notices.note_recovery()
-        self._dispatcher.wake(arrival.chat_id for arrival in arrivals)
         metrics.RECEIVED.labels("stored").inc(len(stored))
         metrics.RECEIVED.labels("repeated_or_over_limit").inc(len(batch) - len(stored))
         return True

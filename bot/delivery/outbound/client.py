@@ -3,7 +3,7 @@
 import warnings
 from typing import Any
 
-from telegram import File
+from telegram import File, Update
 from telegram.error import EndPointNotFound, InvalidToken
 from telegram.ext import ApplicationBuilder, ContextTypes, ExtBot
 
@@ -16,6 +16,16 @@ TELEGRAM = "https://api.telegram.org"
 
 class Client(ExtBot[bool]):
     """The library's bot, with safe downloads and unparsed updates."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self._last_parsed: tuple[object, Update] | None = None
+
+    def parse_update(self, raw: Any) -> Update:
+        """Remembers the last, since an update is parsed when it arrives and again when it is handled."""
+        if self._last_parsed is None or self._last_parsed[0] != raw:
+            self._last_parsed = raw, Update.de_json(raw, self)
+        return self._last_parsed[1]
 
     async def get_file(self, *args: Any, **kwargs: Any) -> File:
         """Always download. The library would read our own disk if the server named a file that exists on it."""

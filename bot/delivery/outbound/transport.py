@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import secrets
 import ssl
 import time
 from http import HTTPStatus
@@ -93,8 +94,8 @@ class Transport(BaseRequest):
                 return HTTPStatus.OK, await self._download(url)
         name = url.rpartition("/")[2]
         seconds = read_timeout if isinstance(read_timeout, int | float) else ANSWER_SECONDS
-        form, upload_size = _form(request_data or RequestData())
-        status, body = await self._exchange(name, "POST", url, form, seconds + upload_size / _SLOWEST_UPLOAD)
+        form = _form(request_data or RequestData())
+        status, body = await self._exchange(name, "POST", url, form, seconds + (form.size or 0) / _SLOWEST_UPLOAD)
         if status == HTTPStatus.TOO_MANY_REQUESTS:
             raise FloodError(body)
         if status == HTTPStatus.REQUEST_ENTITY_TOO_LARGE:
@@ -121,7 +122,7 @@ class Transport(BaseRequest):
             await asyncio.sleep(next(pauses))
 
     async def _exchange(
-        self, name: str, method: str, url: str, form: aiohttp.FormData | None, seconds: float
+        self, name: str, method: str, url: str, form: aiohttp.BytesPayload | None, seconds: float
     ) -> tuple[int, bytes]:
         assert self._session, "initialize() comes first"
         timeout = aiohttp.ClientTimeout(total=CONNECT_SECONDS + seconds, connect=CONNECT_SECONDS, sock_read=seconds)
@@ -155,15 +156,20 @@ def _trusted_roots() -> ssl.SSLContext:
     return context
 
 
-def _form(request: RequestData) -> tuple[aiohttp.FormData, int]:
-    """The call's body, and the bytes of files in it."""
-    form = aiohttp.FormData(request.json_parameters, quote_fields=False)
-    size = 0
-    for field, (filename, content, content_type) in request.multipart_data.items():
-        content = content if isinstance(content, bytes) else content.read()
-        form.add_field(field, content, filename=" ".join(filename.split()), content_type=content_type)
-        size += len(content)
-    return form, size
+def _form(request: RequestData) -> aiohttp.BytesPayload:
+    """The call's body in one piece. aiohttp's `FormData` writes each field by itself, at several times the CPU."""
+    if not request.contains_files:
+        content = request.url_encoded_parameters().encode()
+        return aiohttp.BytesPayload(content, content_type="application/x-www-form-urlencoded")
+    boundary = secrets.token_hex(16)
+    opening = f"--{boundary}\r\nContent-Disposition: form-data; name="
+    parts = [f'{opening}"{field}"\r\n\r\n{value}'.encode() for field, value in request.json_parameters.items()]
+    for field, (filename, file, content_type) in request.multipart_data.items():
+        quoted = " ".join(filename.split()).replace("\\", "\\\\").replace('"', '\\"')
+        head = f'{opening}"{field}"; filename="{quoted}"\r\nContent-Type: {content_type}\r\n\r\n'
+        parts.append(head.encode() + (file if isinstance(file, bytes) else file.read()))
+    content = b"\r\n".join([*parts, f"--{boundary}--\r\n".encode()])
+    return aiohttp.BytesPayload(content, content_type=f"multipart/form-data; boundary={boundary}")
 
 
 async def _read_file(response: aiohttp.ClientResponse) -> bytes:

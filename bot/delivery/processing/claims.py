@@ -55,6 +55,14 @@ def claims_on(database: Database) -> Claims:
     return SharedClaims(database) if database.is_shared else SoleClaims(database)
 
 
+def claim_alone(
+    connection: Connection, chat_ids: Collection[int] | None, running: Set[int], room: int
+) -> list[inbox.StartedUpdate]:
+    """A claim that takes no locks, for the only process on its database."""
+    ready = next_in_turn(inbox.queued(connection, chat_ids), running)
+    return inbox.start(connection, [update.id for update in ready[:room]])
+
+
 class SoleClaims:
     """On SQLite one process serves, and holds one lock for its whole life."""
 
@@ -87,11 +95,7 @@ class SoleClaims:
         return self._lock.in_transaction
 
     async def claim(self, chat_ids: Collection[int] | None, running: Set[int], room: int) -> list[inbox.StartedUpdate]:
-        def claim(connection: Connection) -> list[inbox.StartedUpdate]:
-            ready = next_in_turn(inbox.queued(connection, chat_ids), running)
-            return inbox.start(connection, [update.id for update in ready[:room]])
-
-        return await self._database.run(claim)
+        return await self._database.run(lambda connection: claim_alone(connection, chat_ids, running, room))
 
     async def close(self) -> None:
         if self._lock:

@@ -7,7 +7,6 @@ from collections.abc import Awaitable, Callable, Sequence
 from functools import partial
 from typing import TypeVar
 
-from telegram import Update
 from telegram.error import BadRequest, ChatMigrated, Forbidden, InvalidToken, TelegramError
 
 from bot.api_errors import says
@@ -94,7 +93,7 @@ class Worker:
     async def _respond(self, entry: inbox.StartedUpdate) -> Outcome:
         async with Attempt(entry, self._shared).running():
             try:
-                return await self._responder.respond(Update.de_json(json.loads(entry.payload), self._client))
+                return await self._responder.respond(self._client.parse_update(json.loads(entry.payload)))
             except asyncio.CancelledError as error:
                 task = asyncio.current_task()
                 if task and task.cancelling():
