@@ -32,33 +32,27 @@ class Fault(Enum):
 
     FLOOD = "429"
     BAD_GATEWAY = "502"
-    GATEWAY_TIMEOUT = "504"
     HANG_BEFORE = "hang before taking effect"
     HANG_AFTER = "hang after taking effect"
     DROP_BEFORE = "connection dropped before taking effect"
     DROP_AFTER = "connection dropped after taking effect"
-    # Refusals that depend on what the stand-in does not model.
-    DNS_FAILURE = "the webhook's host can't be resolved"
-    OTHER_SET_WEBHOOK = "another setWebhook overlapped"
-    MEDIA_NOT_EDITABLE = "the message's media can't be edited"
-    NO_WRITE_ACCESS = "no write access to the chat"
 
 
-_REFUSALS = {
-    Fault.BAD_GATEWAY: (502, "Bad Gateway"),
-    Fault.GATEWAY_TIMEOUT: (504, "Gateway Timeout"),
-    Fault.DNS_FAILURE: (400, "Bad Request: bad webhook: Failed to resolve host: Temporary failure in name resolution"),
-    Fault.OTHER_SET_WEBHOOK: (409, "Conflict: terminated by other setWebhook"),
-    Fault.MEDIA_NOT_EDITABLE: (400, "Bad Request: message media can't be edited"),
-    Fault.NO_WRITE_ACCESS: (400, "Bad Request: have no write access to the chat"),
-}
+class Rejection(Enum):
+    """An error that Telegram gives for reasons that the stand-in does not model: its status and description."""
+
+    DNS_FAILURE = 400, "Bad Request: bad webhook: Failed to resolve host: Temporary failure in name resolution"
+    OTHER_SET_WEBHOOK = 409, "Conflict: terminated by other setWebhook"
+    MEDIA_NOT_EDITABLE = 400, "Bad Request: message media can't be edited"
+    NO_WRITE_ACCESS = 400, "Bad Request: have no write access to the chat"
+    GATEWAY_TIMEOUT = 504, "Gateway Timeout"
 
 
 @dataclass
 class Rule:
     """Which calls get a fault, and how often."""
 
-    fault: Fault
+    fault: Fault | Rejection
     methods: Collection[str]
     chat_id: int | None
     times: float
@@ -70,7 +64,9 @@ class Rule:
         """None for a fault that breaks the connection instead."""
         if self.fault is Fault.FLOOD:
             return too_many_requests(int(self.seconds))
-        return ApiError(*_REFUSALS[self.fault]) if self.fault in _REFUSALS else None
+        if self.fault is Fault.BAD_GATEWAY:
+            return ApiError(502, "Bad Gateway")
+        return ApiError(*self.fault.value) if isinstance(self.fault, Rejection) else None
 
     def covers(self, method: str, chat_id: object) -> bool:
         return self.hits < self.times and method in (self.methods or (method,)) and self.chat_id in (None, chat_id)
@@ -85,7 +81,7 @@ class Faults:
 
     def add(
         self,
-        fault: Fault,
+        fault: Fault | Rejection,
         *methods: str,
         chat_id: int | None = None,
         times: float | None = None,

@@ -9,7 +9,7 @@ from typing import Self
 
 from aiohttp import web
 
-from bot.fake_telegram.faults import Delays, Fault, Faults, FloodLimits, Rule
+from bot.fake_telegram.faults import Delays, Fault, Faults, FloodLimits, Rejection, Rule
 from bot.fake_telegram.files import DOWNLOAD_LIMIT, MEGABYTE, Upload
 from bot.fake_telegram.methods import METHODS
 from bot.fake_telegram.model import User
@@ -33,7 +33,7 @@ class Call:
     result: object = None
     """None unless the call took effect."""
     error: ApiError | None = None
-    fault: Fault | None = None
+    fault: Fault | Rejection | None = None
     delay: float = 0
 
     @property

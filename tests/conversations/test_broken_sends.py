@@ -2,7 +2,7 @@
 
 import pytest
 
-from bot.fake_telegram.faults import Fault
+from bot.fake_telegram.faults import Fault, Rejection
 
 
 async def test_its_buttons_work(chat, telegram):
@@ -44,7 +44,7 @@ async def test_a_file_that_telegram_keeps_failing_on_is_asked_for_again(chat, te
     assert "would not give me that file" in (await chat.upload("a.csv", "4\n6\n5")).text
 
 
-@pytest.mark.parametrize("fault", [Fault.GATEWAY_TIMEOUT, Fault.DROP_BEFORE])
+@pytest.mark.parametrize("fault", [Rejection.GATEWAY_TIMEOUT, Fault.DROP_BEFORE])
 async def test_a_file_that_telegram_cannot_fetch_blocks_nothing(chat, telegram, monkeypatch, fault):
     monkeypatch.setattr("bot.delivery.outbound.transport.DOWNLOAD_PATIENCE_SECONDS", 0.1)
     telegram.faults.add(fault, "getFile", probability=1)
@@ -56,14 +56,14 @@ async def test_a_file_that_telegram_cannot_fetch_blocks_nothing(chat, telegram, 
 
 async def test_a_chart_that_cannot_be_edited_is_sent_anew(chat, telegram):
     first = await chat.send("/stdev 4 6 5 3 7")
-    telegram.faults.add(Fault.MEDIA_NOT_EDITABLE, "editMessageMedia")
+    telegram.faults.add(Rejection.MEDIA_NOT_EDITABLE, "editMessageMedia")
     second = await chat.edit("/stdev 40 -20 60 -10 100")
     assert second.id != first.id
     assert "49.80%" in second.text
 
 
 async def test_a_chat_with_no_write_access_gets_no_apology(chat, telegram):
-    telegram.faults.add(Fault.NO_WRITE_ACCESS, "sendMessage")
+    telegram.faults.add(Rejection.NO_WRITE_ACCESS, "sendMessage")
     assert (await chat.send("/help")).silent
     assert len(telegram.calls_to("sendMessage")) == 1
 

@@ -8,7 +8,7 @@ import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
 from bot.delivery.contract import FatalError
-from bot.fake_telegram.faults import Fault
+from bot.fake_telegram.faults import Fault, Rejection
 from tests.delivery.rig import SECRET, heard, person, webhook_settings
 from tests.delivery.small_bot import KINDS
 
@@ -30,7 +30,7 @@ async def test_the_webhook_is_registered_and_answers(hooked, telegram):
     assert (telegram.updates.allowed, telegram.updates.polls) == (KINDS, 0)
 
 
-@pytest.mark.parametrize("fault", [Fault.DNS_FAILURE, Fault.OTHER_SET_WEBHOOK, Fault.BAD_GATEWAY])
+@pytest.mark.parametrize("fault", [Rejection.DNS_FAILURE, Rejection.OTHER_SET_WEBHOOK, Fault.BAD_GATEWAY])
 async def test_a_passing_failure_to_register_is_retried(make_rig, telegram, fault):
     rule = telegram.faults.add(fault, "setWebhook", times=3)
     rig = await make_rig(**webhook_settings()).start()
