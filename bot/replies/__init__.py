@@ -1,1 +1,5 @@
-"""What the bot says: the Reply type, its text, and number formats."""
+"""What the bot says, apart from how it is sent. Messages go in, and a worded, escaped `Reply` comes out.
+
+Commands build lines with `text` and `tables`, and files with `spreadsheet`. `readings` says how their data was read.
+`reply` holds the whole message, and words it for one reader.
+"""
