@@ -157,6 +157,8 @@ class ScenarioChart(Titled):
     probabilities: Floats
     returns: Floats
     expected_return: float
+    currency: str | None = None
+    """Where this is set, the outcomes are amounts of money and not returns."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -28,6 +28,7 @@ MEAN_OF = _("Mean {value}")
 CHANCE = pgettext("chart label", "Chance")
 CHANCE_OF = _("{value} chance")
 RETURN = pgettext("chart label", "Return")
+OUTCOME = pgettext("chart label", "Outcome")
 EXPECTED = _("Expected {value}")
 
 YEARLY_RETURN = _("Return a year")

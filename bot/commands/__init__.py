@@ -10,8 +10,11 @@ from bot.commands.scenario import SCENARIO
 from bot.commands.settings import SETTINGS
 from bot.commands.sharpe import SHARPE
 from bot.commands.stdev import STDEV
+from bot.commands.textbook.annualise import ANNUALISE
+from bot.commands.textbook.mix import MIX
+from bot.commands.textbook.rank import RANK
 
-CALCULATORS = (STDEV, SHARPE, PROJECT, RISK, COMPARE, PORTFOLIO, SCENARIO)
+CALCULATORS = (STDEV, SHARPE, PROJECT, RISK, COMPARE, PORTFOLIO, SCENARIO, RANK, MIX, ANNUALISE)
 COMMANDS = {command.name: command for command in (*CALCULATORS, SAVE, SETTINGS)}
 
 FOR_NUMBERS = (STDEV, SHARPE, RISK)

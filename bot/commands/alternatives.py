@@ -1,8 +1,11 @@
 """The other ways to read a result's series: at another frequency, over other dates, or as other values."""
 
+import numpy as np
+
 from bot.problems import Option
 from bot.reading.fields import AsRead
-from bot.series.series import PERIODS_PER_YEAR
+from bot.replies.reply import Button, Verb, button
+from bot.series.series import PERIODS_PER_YEAR, Series
 from bot.text import pgettext
 from bot.text.currencies import currency_code
 
@@ -81,3 +84,11 @@ def other_currencies(read: AsRead) -> list[Option]:
     if not (own and read.is_fetched):
         return []
     return [Option(IN_CURRENCY.format(currency=code), code) for code in _OFFERED_CURRENCIES if code != own]
+
+
+def offered_unit(series: Series) -> list[Button]:
+    """For the result itself: bare numbers that were taken as percent, though most are as small as decimals."""
+    could_be_decimals = series.values.min() >= -0.01 and np.median(np.abs(series.values)) < 0.01
+    if series.unit_assumed and series.unit == "percent" and could_be_decimals:
+        return [button(AS_DECIMALS.label, Verb.SET, "unit", AS_DECIMALS.value)]
+    return []

@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from bot.charts.descriptions import AssetsChart, CorrelationChart, Curve, GrowthChart
+from bot.charts.descriptions import CorrelationChart, Curve, GrowthChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import READING, RISK_FREE
 from bot.commands.shared import labels
@@ -15,6 +15,7 @@ from bot.commands.shared.measures import FEWEST_TO_JUDGE, Reward, or_too_large, 
 from bot.commands.shared.periods import (
     value_periods,
 )
+from bot.commands.shared.ranking import assets_chart, leader_headline, ranking_lines, sharpe_order
 from bot.replies.reply import Verb, button
 from bot.replies.tables import columns, figures
 from bot.replies.text import paragraphs
@@ -34,16 +35,12 @@ from core import cagr
 from core.relative import correlation_matrix, sharpe_edge
 from core.risk import drawdown_curve, growth_curve
 
-HEADLINE = _("{name} leads with a Sharpe ratio of {sharpe}")
-NO_LEADER = _("None has any volatility, so none has a Sharpe ratio")
 CLEAR_EDGE = _("Its edge over {name} is more than noise, at 95% confidence.")
 NOISY_EDGE = _("Its edge over {name} could be noise.")
 TOO_FEW = ngettext(
     "Its edge over {name} could be noise: {count} return is too few to tell.",
     "Its edge over {name} could be noise: {count} returns are too few to tell.",
 )
-YEARLY_FIGURES = _("Yearly figures, with the risk-free rate at {rate}.")
-FLAT = _("n/a: no volatility, so the Sharpe ratio is undefined.")
 UNEQUAL = _("The lists differ in length, so each is measured over its own periods.")
 GROWTH = _("{name} grew most: {growth} a year")
 PAIR = _("{first} and {second}: correlation {correlation}")
@@ -75,7 +72,7 @@ def _ranked(inputs: Inputs) -> tuple[list[_Entrant], Aligned]:
         _Entrant(name, series, Reward.of_series(series, inputs))
         for name, series in zip(names_of(aligned.series), aligned.series, strict=True)
     ]
-    return sorted(entrants, key=lambda each: (each.reward.sharpe is None, -(each.reward.sharpe or 0))), aligned
+    return sorted(entrants, key=lambda each: sharpe_order(each.reward)), aligned
 
 
 def _verdict(leader: _Entrant, runner_up: _Entrant, inputs: Inputs) -> Text:
@@ -95,30 +92,16 @@ def _verdict(leader: _Entrant, runner_up: _Entrant, inputs: Inputs) -> Text:
 def _summary(inputs: Inputs) -> Result:
     entrants, aligned = _ranked(inputs)
     leader = entrants[0]
-    has_leader = leader.reward.sharpe is not None
-    headline = HEADLINE.format(name=leader.name, sharpe=number(leader.reward.sharpe)) if has_leader else NO_LEADER
-    rows: list[tuple[Text, ...]] = [("", labels.RETURN, labels.VOL, labels.SHARPE)]
-    for each in entrants:
-        sharpe = labels.NOT_APPLICABLE if each.reward.sharpe is None else number(each.reward.sharpe)
-        rows.append((each.name, percent(each.reward.mean), percent(each.reward.volatility), sharpe))
-    footer = [
-        YEARLY_FIGURES.format(rate=percent(inputs.number("rf"))),
-        FLAT if entrants[-1].reward.sharpe is None else None,
-    ]
+    ranked = [(each.name, each.reward) for each in entrants]
+    headline = leader_headline(*ranked[0])
     views = [
         button(pgettext("button", "Growth"), Verb.VIEW, "growth"),
         button(pgettext("button", "Correlations"), Verb.VIEW, "correlations"),
     ]
     return Result(
         headline=headline,
-        lines=paragraphs([_verdict(leader, entrants[1], inputs)], [columns(rows), *footer]),
-        chart=AssetsChart(
-            title=headline,
-            subtitle=common_span(aligned.series),
-            assets=tuple(each.reward.point(each.name) for each in entrants),
-            leader=0 if has_leader else None,
-            risk_free=inputs.number("rf"),
-        ),
+        lines=paragraphs([_verdict(leader, entrants[1], inputs)], ranking_lines(ranked)),
+        chart=assets_chart(ranked, headline, common_span(aligned.series)),
         terms=("sharpe", "edge", "mean", "volatility", "correlation", "rf"),
         used=aligned.series,
         notes=(*aligned.notes, *short_span_warning(leader.series)),

@@ -1,13 +1,13 @@
 """/scenario: a few possible outcomes, weighed by their probabilities."""
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from bot.charts.descriptions import ScenarioChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
-from bot.commands.fields import RISK_FREE, ROUNDING_IN_PERCENT, SCALE, UNIT
+from bot.commands.fields import CURRENCY, LARGEST_AMOUNT, RISK_FREE, ROUNDING_IN_PERCENT, SCALE, UNIT
 from bot.commands.shared import labels
 from bot.commands.shared.measures import Reward
 from bot.problems import Doubt, Option
@@ -22,6 +22,7 @@ from bot.text import (
     Message,
     Text,
     _,
+    amount,
     brief,
     chance,
     joined,
@@ -30,10 +31,19 @@ from bot.text import (
     pgettext,
     shortened,
 )
-from core.scenario import weigh_scenarios
+from core.scenario import Outlook, weigh_payoffs, weigh_scenarios
 
 HEADLINE = _("Expected return {mean}, give or take {deviation}")
 READ_AS = _("Read as outcomes over one year: {outcomes}")
+MONEY_HEADLINE = _("Expected value {mean}, give or take {deviation}")
+READ_AS_MONEY = _("Read as amounts of money: {outcomes}")
+MONEY_STEPS = _("Steps to {deviation}")
+MONEY_AND_PERCENT = _("Some outcomes are money and some are percentages. Send them all as one or the other.")
+TWO_CURRENCIES = _("The outcomes are in different currencies: {currencies}. Send them all in one.")
+MONEY_AS_PROBABILITY = _(
+    "Each outcome is a probability and then an amount, and {value} stands where a probability should."
+)
+BAD_AMOUNT = _("An amount is at most {most}, and one is {value}.")
 OUTCOME = _("{chance} chance of {outcome}")
 NOT_PAIRS = _("Each outcome is a probability and then a return, and I found an odd count of numbers: {count}.")
 WRONG_COUNT = _("I weigh 2 to {most} outcomes, and found {count}.")
@@ -76,80 +86,173 @@ def _are_decimals(returns: list[Number], inputs: Inputs, *, beside_fractions: bo
     raise Doubt(WHICH_UNIT.format(value=Exact(bare[0])), "unit", options)
 
 
-def _outcomes(inputs: Inputs) -> tuple[Floats, Floats]:
-    """Probabilities and returns, as fractions."""
+@dataclass(frozen=True)
+class _Outcomes:
+    """Probabilities that add up to 1, and what each brings: a return as a fraction, or with a `currency` an amount."""
+
+    chances: Floats
+    values: Floats
+    currency: str
+
+    @property
+    def outlook(self) -> Outlook:
+        if self.currency:
+            return weigh_payoffs(probabilities=self.chances, payoffs=self.values)
+        return weigh_scenarios(probabilities=self.chances, returns=self.values)
+
+    def figure(self, value: float) -> Text:
+        return amount(value, self.currency) if self.currency else percent(value)
+
+    @property
+    def listed(self) -> Text:
+        pairs = (
+            OUTCOME.format(
+                chance=Exact(round(p * 100, 2), is_percent=True),
+                outcome=self.figure(value) if self.currency else Exact(value * 100, is_percent=True),
+            )
+            for p, value in zip(self.chances.tolist(), self.values.tolist(), strict=True)
+        )
+        return shortened(joined(", ", pairs), 500)
+
+
+def _pairs(inputs: Inputs) -> tuple[list[Number], list[Number]]:
+    """The probabilities and the outcomes. An amount is never a probability, so it may come first."""
     numbers = inputs.numbers(OUTCOMES.name)
     if len(numbers) % 2:
         raise _bad(NOT_PAIRS, count=len(numbers))
     if not 2 <= len(numbers) // 2 <= _MOST_OUTCOMES:
         raise _bad(WRONG_COUNT, most=_MOST_OUTCOMES, count=len(numbers) // 2)
-    are_fractions = all(not each.percent and each.value <= 1 for each in numbers[::2])
-    chances = np.array([each.value * (100 if are_fractions else 1) for each in numbers[::2]])
-    if (outside := chances[(chances < 0) | (chances > 100)]).size or not chances.any():
-        raise _bad(BAD_PROBABILITY, value=Exact(float(outside[0]) if outside.size else 0))
-    decimals = _are_decimals(numbers[1::2], inputs, beside_fractions=are_fractions)
-    returns = np.array([each.value * (100 if decimals and not each.percent else 1) for each in numbers[1::2]])
+    chances, outcomes = numbers[::2], numbers[1::2]
+    if any(each.currency for each in chances) and not any(each.currency for each in outcomes):
+        chances, outcomes = outcomes, chances
+    if misplaced := next((each for each in chances if each.currency), None):
+        raise _bad(MONEY_AS_PROBABILITY, value=amount(misplaced.value, misplaced.currency))
+    return chances, outcomes
+
+
+def _currency(outcomes: list[Number], inputs: Inputs) -> str:
+    """Empty where the outcomes are returns. A chat's own currency setting does not make them money."""
+    signs = list(dict.fromkeys(each.currency for each in outcomes if each.currency))
+    if len(signs) > 1:
+        raise _bad(TWO_CURRENCIES, currencies=", ".join(signs))
+    typed = "" if CURRENCY.name in inputs.assumed else inputs.word(CURRENCY.name)
+    currency = signs[0] if signs else typed
+    if currency and any(each.percent for each in outcomes):
+        raise _bad(MONEY_AND_PERCENT)
+    return currency
+
+
+def _amounts(outcomes: list[Number], currency: str) -> Floats:
+    if abs(largest := max((each.value for each in outcomes), key=abs)) > LARGEST_AMOUNT:
+        raise _bad(BAD_AMOUNT, most=amount(LARGEST_AMOUNT, currency), value=amount(largest, currency))
+    return np.array([each.value for each in outcomes])
+
+
+def _returns(outcomes: list[Number], inputs: Inputs, *, beside_fractions: bool) -> Floats:
+    decimals = _are_decimals(outcomes, inputs, beside_fractions=beside_fractions)
+    returns = np.array([each.value * (100 if decimals and not each.percent else 1) for each in outcomes])
     if (outside := returns[(returns < -100) | (returns > _LARGEST_RETURN)]).size:
         raise _bad(BAD_RETURN, most=percent(_LARGEST_RETURN / 100, 0), value=Exact(float(outside[0]), is_percent=True))
+    return np.asarray(returns / 100)
+
+
+def _outcomes(inputs: Inputs) -> _Outcomes:
+    probabilities, outcomes = _pairs(inputs)
+    are_fractions = all(not each.percent and each.value <= 1 for each in probabilities)
+    chances = np.array([each.value * (100 if are_fractions else 1) for each in probabilities])
+    if (outside := chances[(chances < 0) | (chances > 100)]).size or not chances.any():
+        raise _bad(BAD_PROBABILITY, value=Exact(float(outside[0]) if outside.size else 0))
+    currency = _currency(outcomes, inputs)
+    values = _amounts(outcomes, currency) if currency else _returns(outcomes, inputs, beside_fractions=are_fractions)
     total = math.fsum(chances)
     if abs(total - 100) > ROUNDING_IN_PERCENT:
-        scaled = ", ".join(f"{p / total * 100:.6f}% {brief(r)}%" for p, r in zip(chances, returns, strict=True))
+        texts = (
+            _as_typed(each) if currency else f"{brief(value * 100)}%"
+            for each, value in zip(outcomes, values, strict=True)
+        )
+        scaled = ", ".join(f"{p / total * 100:.6f}% {text}" for p, text in zip(chances, texts, strict=True))
         raise Doubt(MISSES_100.format(total=Exact(total, is_percent=True)), OUTCOMES.name, [Option(SCALE, scaled)])
-    return chances / total, returns / 100
+    return _Outcomes(chances / total, values, currency)
+
+
+def _as_typed(money: Number) -> str:
+    return f"{'-' if money.value < 0 else ''}{money.currency}{brief(abs(money.value))}"
 
 
 def _summary(inputs: Inputs) -> Result:
-    chances, returns = _outcomes(inputs)
-    outlook = weigh_scenarios(probabilities=chances, returns=returns)
-    reward = Reward.of_figures(outlook.mean, outlook.deviation, inputs)
-    headline = HEADLINE.format(mean=percent(outlook.mean), deviation=percent(outlook.deviation))
-    rows = [
-        (_("Expected return"), percent(outlook.mean)),
-        (labels.DEVIATION, percent(outlook.deviation)),
-        reward.sharpe_row,
-        (_("Chance of a loss"), chance(outlook.chance_of_loss)),
+    outcomes = _outcomes(inputs)
+    outlook, is_money = outcomes.outlook, bool(outcomes.currency)
+    mean, deviation = outcomes.figure(outlook.mean), outcomes.figure(outlook.deviation)
+    headline = (MONEY_HEADLINE if is_money else HEADLINE).format(mean=mean, deviation=deviation)
+    rows: list[tuple[Text, Text]] = [
+        (_("Expected value") if is_money else _("Expected return"), mean),
+        (labels.DEVIATION, deviation),
     ]
-    pairs = (
-        OUTCOME.format(chance=Exact(round(p * 100, 2), is_percent=True), outcome=Exact(r * 100, is_percent=True))
-        for p, r in zip(chances.tolist(), returns.tolist(), strict=True)
-    )
-    reading = READ_AS.format(outcomes=shortened(joined(", ", pairs), 500))
+    undefined: list[Text] = []
+    if not is_money:  # A Sharpe ratio needs the amount at stake.
+        reward = Reward.of_figures(outlook.mean, outlook.deviation, inputs)
+        rows.append(reward.sharpe_row)
+        undefined = reward.why_undefined()
+    rows.append((_("Chance of a loss"), chance(outlook.chance_of_loss)))
+    reading = (READ_AS_MONEY if is_money else READ_AS).format(outcomes=outcomes.listed)
     return Result(
         headline=headline,
-        lines=paragraphs([figures(rows)], reward.why_undefined(), [reading]),
-        chart=ScenarioChart(title=headline, probabilities=chances, returns=returns, expected_return=outlook.mean),
-        terms=("expected", "volatility", "sharpe", "loss"),
+        lines=paragraphs([figures(rows)], undefined, [reading]),
+        chart=ScenarioChart(
+            title=headline,
+            probabilities=outcomes.chances,
+            returns=outcomes.values,
+            expected_return=outlook.mean,
+            currency=outcomes.currency or None,
+        ),
+        terms=("expected", "volatility", "loss") if is_money else ("expected", "volatility", "sharpe", "loss"),
         buttons=[button(labels.STEPS, Verb.VIEW, "steps")],
+        changeable=(OUTCOMES.name,) if is_money else (OUTCOMES.name, RISK_FREE.name, UNIT.name),
     )
 
 
 def _steps(inputs: Inputs) -> Result:
-    chances, returns = _outcomes(inputs)
-    outlook = weigh_scenarios(probabilities=chances, returns=returns)
-    rows: list[tuple[Text, ...]] = [("p", labels.RETURN, _("p×Ret"), _("p×Dev²"))]
+    outcomes = _outcomes(inputs)
+    outlook, scale = outcomes.outlook, 1 if outcomes.currency else 100
+    mean, deviation = outcomes.figure(outlook.mean), outcomes.figure(outlook.deviation)
+    centre, variance = number(outlook.mean * scale), number(outlook.variance * scale**2)
+    headings: tuple[Text, Text]
+    if outcomes.currency:
+        headline, headings = MONEY_STEPS, ("x", "p×x")
+        working = [
+            _("Expected value = sum of p×x = {mean}").format(mean=mean),
+            _("Dev = x − {mean}").format(mean=centre),
+        ]
+    else:
+        headline, headings = STEPS, (labels.RETURN, _("p×Ret"))
+        working = [
+            _("Expected return = sum of p×Ret = {mean}").format(mean=mean),
+            _("Dev = return − {mean}").format(mean=centre),
+        ]
+    rows: list[tuple[Text, ...]] = [("p", *headings, _("p×Dev²"))]
     rows += [
-        (number(p), number(r * 100), number(p * r * 100), number(p * (r - outlook.mean) ** 2 * 1e4))
-        for p, r in zip(chances.tolist(), returns.tolist(), strict=True)
+        (number(p), number(x * scale), number(p * x * scale), number(p * ((x - outlook.mean) * scale) ** 2))
+        for p, x in zip(outcomes.chances.tolist(), outcomes.values.tolist(), strict=True)
     ]
-    variance = number(outlook.variance * 1e4)
-    working = [
-        _("Expected return = sum of p×Ret = {mean}").format(mean=percent(outlook.mean)),
-        _("Dev = return − {mean}").format(mean=number(outlook.mean * 100)),
+    working += [
         _("Variance = sum of p×Dev² = {variance}").format(variance=variance),
-        _("Deviation = √{variance} = {deviation}").format(variance=variance, deviation=percent(outlook.deviation)),
+        _("Deviation = √{variance} = {deviation}").format(variance=variance, deviation=deviation),
     ]
-    headline = STEPS.format(deviation=percent(outlook.deviation))
-    return replace(_summary(inputs), headline=headline, lines=paragraphs([columns(rows)], working))
+    lines = paragraphs([columns(rows)], working)
+    return replace(_summary(inputs), headline=headline.format(deviation=deviation), lines=lines)
 
 
 SCENARIO = Command(
     name="scenario",
     label=pgettext("button", "Scenario"),
     summary=_("Weigh a few possible outcomes"),
-    description=_("The expected return and risk of up to 20 outcomes. Give each one's probability, then its return."),
-    examples=("/scenario 25% 30, 50% 10, 25% -20",),
+    description=_(
+        "The expected return and risk of up to 20 outcomes. Give each one's probability, then its return or an amount "
+        "of money."
+    ),
+    examples=("/scenario 25% 30, 50% 10, 25% -20", "/scenario 50% $500, 50% -$80"),
     takes=Takes.NO_SERIES,
-    fields=(OUTCOMES, RISK_FREE, UNIT),
+    fields=(OUTCOMES, RISK_FREE, UNIT, CURRENCY),
     views={MAIN_VIEW: _summary, "steps": _steps},
     bare=(OUTCOMES.name,),
 )

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from bot.charts.descriptions import ReturnsChart
+from bot.commands.alternatives import offered_unit
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import READING, RISK_FREE, spelt
 from bot.commands.shared import labels
@@ -157,6 +158,7 @@ def _summary(inputs: Inputs) -> Result:
         terms=("volatility", "mean", "variance", "n-1", "sharpe", "rf"),
         used=inputs.series,
         buttons=(
+            *offered_unit(series),
             button(labels.STEPS, Verb.VIEW, "steps"),
             button(pgettext("button", "Distribution"), Verb.VIEW, "distribution"),
             Button(pgettext("button", "Copy"), copy=copied),

@@ -44,6 +44,7 @@ class FieldType(Enum):
     SYMBOL = auto()
     CURRENCY = auto()
     NAME = auto()
+    TEXT = auto()
 
 
 class AsRead(NamedTuple):
@@ -180,7 +181,7 @@ def read_value(field: Field, text: str, *, decimals: bool = False) -> float | Fl
             return _symbol(field, text)
         case FieldType.CURRENCY:
             return _currency(field, text)
-        case FieldType.NAME:
+        case FieldType.NAME | FieldType.TEXT:
             return text
 
 
@@ -192,8 +193,15 @@ def written_number(field: Field, text: str) -> Number:
         raise BadValue(field.name, NOT_A_NUMBER.format(text=_quoted(text))) from None
 
 
+def look_like_decimals(numbers: list[Number]) -> bool:
+    """All are bare and under 1, and some are not zero."""
+    return any(each.value for each in numbers) and all(not each.percent and abs(each.value) < 1 for each in numbers)
+
+
 def written_as_decimals(fields: Mapping[str, Field], values: Mapping[str, str]) -> bool:
     """Return and volatility are decimals only when both are bare and under 1, or a word says so."""
+    if lists := [name for name in ("returns", "vols") if name in values]:
+        return look_like_decimals([each for name in lists for each in _numbers(fields[name], values[name])])
     figures = {name: written_number(fields[name], values[name]) for name in ("return", "cagr", "vol") if name in values}
     if not figures:
         return False

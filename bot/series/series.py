@@ -43,6 +43,8 @@ class Series:
     """Whole sentences on what was dropped, merged or looks wrong, the most serious first. See `bot.series.notes`."""
     frequency_assumed: bool = False
     """Nothing gave the frequency, so it was taken to be yearly."""
+    unit_assumed: bool = False
+    """No sign, word or header gave the unit of its returns, so their sizes decided it. This is not stored."""
     recipe: str = ""
     """The ticker or mix that a saved series can be fetched again from. Only the dialog reads it."""
 

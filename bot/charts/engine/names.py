@@ -11,6 +11,7 @@ from bot.text import ENGLISH, Language, Text, word
 
 # More than any heading can show; it bounds the work on a pasted essay.
 _LONGEST = 300
+_WIDEST_CURRENCY = 110
 
 
 def drawable(string: str) -> str:
@@ -49,6 +50,11 @@ def short_names(names: Sequence[Text], style: Style, width: float, language: Lan
         longest_start(name, style, width, f" #{number}") if name and short.count(name) > 1 else name
         for number, name in enumerate(short, 1)
     ]
+
+
+def short_currency(currency: str) -> str:
+    """A person's currency sign, fit to stand in every tick."""
+    return shorten(drawable(currency).strip("…"), Style(), _WIDEST_CURRENCY)
 
 
 def _telling_part(name: str, alike: set[str]) -> str:

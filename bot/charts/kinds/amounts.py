@@ -11,11 +11,11 @@ from bot.charts.engine.canvas import DASHED, Canvas
 from bot.charts.engine.formats import compact, money
 from bot.charts.engine.frame import Plot, Tag, named_tag
 from bot.charts.engine.heading import draw_heading
-from bot.charts.engine.names import drawable, short_names
+from bot.charts.engine.names import short_currency, short_names
 from bot.charts.engine.palette import GREEN, GREY, INK, MUTED, RED, SERIES, Colour, for_text, tint
 from bot.charts.engine.placing import Placer
 from bot.charts.engine.scales import Axis, extent, linear_axis, padded
-from bot.charts.engine.text import Style, beside, shorten, stacked
+from bot.charts.engine.text import Style, beside, stacked
 from bot.charts.engine.timeline import line_axis
 from bot.text import Text
 
@@ -25,7 +25,7 @@ _MOST_DOTTED = 12
 
 
 def draw_account(canvas: Canvas, chart: AccountChart) -> None:
-    currency = shorten(drawable(chart.currency).strip("…"), Style(), 110)
+    currency = short_currency(chart.currency)
     every_line = (*chart.lines, chart.paid_in) if chart.paid_in else chart.lines
     times = np.unique(np.concatenate([line.times for line in every_line]))
     low, high = extent(*(line.amounts for line in every_line), 0, chart.goal or 0)

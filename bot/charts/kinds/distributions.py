@@ -7,14 +7,15 @@ import numpy as np
 from bot.charts import wording
 from bot.charts.descriptions import Floats, HistogramChart, ScenarioChart
 from bot.charts.engine.canvas import DASHED, Box, Canvas
-from bot.charts.engine.formats import compact, exact_percent, percent, signed_percent
+from bot.charts.engine.formats import compact, exact_percent, money, percent, signed_percent
 from bot.charts.engine.frame import Plot
 from bot.charts.engine.heading import draw_heading
+from bot.charts.engine.names import short_currency
 from bot.charts.engine.palette import INK, WHITE, by_sign, tint
 from bot.charts.engine.placing import Placer
 from bot.charts.engine.scales import extent, linear_axis, padded, round_steps
 from bot.charts.engine.text import SMALL, Style, stacked
-from bot.text import Text
+from bot.text import Text, amount
 
 _MOST_DETAILED_SCENARIOS = 6
 _MOST_LABELLED_SCENARIOS = 10
@@ -54,20 +55,25 @@ def draw_histogram(canvas: Canvas, chart: HistogramChart) -> None:
 
 
 def draw_scenarios(canvas: Canvas, chart: ScenarioChart) -> None:
+    is_money, currency = chart.currency is not None, short_currency(chart.currency or "")
+
+    def tick(value: float, digits: int) -> Text:
+        return money(value, currency, digits) if is_money else percent(value, digits)
+
     returns, outcome = np.unique(chart.returns, return_inverse=True)
     chances = np.bincount(outcome, chart.probabilities).astype(np.float64)
     is_detailed = len(returns) <= _MOST_DETAILED_SCENARIOS
+    caption = wording.OUTCOME if is_money else wording.RETURN
     room = 0.18 if is_detailed else 0.08
-    across = linear_axis(padded(*extent(returns, chart.expected_return), room, room), percent, wording.RETURN)
+    across = linear_axis(padded(*extent(returns, chart.expected_return), room, room), tick, caption)
     up = linear_axis((0, 1.45 * chances.max()), percent, wording.CHANCE)
     up.ticks[:] = [tick for tick in up.ticks if tick[0] <= 1]
     plot = Plot(canvas, draw_heading(canvas, chart), across, up)
 
     plot.grid(base=0)
     placer = Placer(canvas, plot.box)
-    _mark_centre(
-        plot, placer, chart.expected_return, wording.EXPECTED.format(value=exact_percent(chart.expected_return))
-    )
+    expected = amount(chart.expected_return, currency) if is_money else exact_percent(chart.expected_return)
+    _mark_centre(plot, placer, chart.expected_return, wording.EXPECTED.format(value=expected))
     radius = 24 if is_detailed else 13
     outcomes = [(float(returns[index]), float(chances[index])) for index in np.argsort(-chances, kind="stable")]
     for value, chance in outcomes:
@@ -79,7 +85,8 @@ def draw_scenarios(canvas: Canvas, chart: ScenarioChart) -> None:
         # In a crowd the axes give the figures, and only the likeliest, the worst and the best are labelled.
         outcomes = list(dict.fromkeys([outcomes[0], min(outcomes), max(outcomes)]))
     for value, chance in outcomes:
-        text = canvas.write(signed_percent(value), Style(38 if is_detailed else 30, by_sign(value), bold=True))
+        figure = money(value, currency) if is_money else signed_percent(value)
+        text = canvas.write(figure, Style(38 if is_detailed else 30, by_sign(value), bold=True))
         if is_detailed:
             text = stacked(text, canvas.write(wording.CHANCE_OF.format(value=percent(chance)), SMALL), centred=True)
         placer.place(text, *plot.point(value, chance), radius + 8)

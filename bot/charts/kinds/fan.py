@@ -10,17 +10,17 @@ from bot.charts.engine.canvas import DASHED, DOTTED, Canvas
 from bot.charts.engine.formats import compact, money
 from bot.charts.engine.frame import Plot, Tag
 from bot.charts.engine.heading import draw_heading
-from bot.charts.engine.names import drawable
+from bot.charts.engine.names import short_currency
 from bot.charts.engine.palette import BLUE, GREEN, INK, MUTED, RED, Colour, for_text, tint
 from bot.charts.engine.scales import Axis, extent, linear_axis, log_axis, padded
-from bot.charts.engine.text import Style, beside, shorten
+from bot.charts.engine.text import Style, beside
 from bot.text import Text
 
 _MEDIAN = 2
 
 
 def draw_fan(canvas: Canvas, chart: FanChart) -> None:
-    chart = replace(chart, currency=shorten(drawable(chart.currency).strip("…"), Style(), 110))
+    chart = replace(chart, currency=short_currency(chart.currency))
     across = linear_axis(padded(*extent(chart.years), 0, 1e-9), compact, wording.YEARS, whole=chart.years[-1] >= 3)
     plot = Plot(canvas, draw_heading(canvas, chart), across, _amount_axis(chart), _tags(canvas, chart))
 

@@ -1,6 +1,5 @@
 """/portfolio: a weighted mix, what mixing saved, and where its risk comes from."""
 
-import math
 from dataclasses import dataclass, replace
 from typing import cast
 
@@ -8,25 +7,22 @@ import numpy as np
 
 from bot.charts.descriptions import FrontierChart, RiskPoint, RiskShareChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
-from bot.commands.fields import INFLATION, READING, RISK_FREE, ROUNDING_IN_PERCENT, SCALE, spelt
+from bot.commands.fields import INFLATION, READING, RISK_FREE
 from bot.commands.risk.command import risk_summary
 from bot.commands.risk.details import detail_views
 from bot.commands.shared import labels
 from bot.commands.shared.assets import common_span, names_of, returns_table
 from bot.commands.shared.measures import Reward
-from bot.problems import Doubt, Option
-from bot.reading.fields import BadValue, Field, FieldType
+from bot.commands.shared.weights import REBALANCE, WEIGHTS, mixing_saved, read_weights
 from bot.replies.reply import Verb, button
 from bot.replies.tables import columns
 from bot.replies.text import Table, paragraphs
 from bot.series.align import Aligned, align
 from bot.series.series import PERIODS_PER_YEAR, Floats, Series
 from bot.text import (
-    Exact,
     Text,
     _,
     joined,
-    ngettext,
     number,
     percent,
     pgettext,
@@ -37,14 +33,6 @@ from core.frontier import Mix, constant_mix, efficient_frontier
 from core.portfolio import Rebalancing, diversification, mix_returns, rebalancing_by_count, rebalancing_by_date
 from core.risk import growth_curve
 
-WRONG_COUNT = ngettext(
-    "There is {count} holding ({names}) and {weights} of their weights.",
-    "There are {count} holdings ({names}) and {weights} of their weights.",
-)
-NEGATIVE = _("Weights can't be negative, and one is {weight}.")
-ALL_ZERO = _("The weights are all 0.")
-MISSES_100 = _("The weights add up to {total}, not 100%. Send new ones in the same order, or pick:")
-EQUAL = _("Equal weights")
 REBALANCED = {
     "yearly": _("Rebalanced yearly."),
     "quarterly": _("Rebalanced quarterly."),
@@ -61,7 +49,6 @@ TOO_COARSE = {
     "quarterly": _("The data is quarterly, so it can be rebalanced only that often."),
     "yearly": _("The data is yearly, so it can be rebalanced only that often."),
 }
-SAVED = _("Mixing cut volatility from {apart} to {mixed}, saving {saved} points.")
 MORE_HOLDINGS = _("The {shown} with most risk. Tap Holdings for all {count}.")
 HOLDINGS = _("{name} is {weight} of the money and {share} of the risk")
 NO_RISK = _("The mix has no volatility to share out")
@@ -74,34 +61,6 @@ YOURS = pgettext("the mix as it is now", "Yours")
 
 _HOLDINGS_IN_SUMMARY = 6
 _HOLDINGS_IN_FRONTIER = 10
-
-WEIGHTS = Field(
-    "weights",
-    pgettext("field", "Weights"),
-    FieldType.NUMBERS,
-    _("What are the weights, in percent and in the order of the holdings? Such as 60 40."),
-    suggestions=("equal",),
-    synonyms=("weight",),
-    words=spelt(equal=()),
-    labels=(Option(pgettext("button", "Equal"), "equal"),),
-    guided=True,
-)
-REBALANCE = Field(
-    "rebalance",
-    pgettext("field", "Rebalancing"),
-    FieldType.WORD,
-    _("How often is it rebalanced?"),
-    suggestions=("yearly", "quarterly", "monthly", "never"),
-    synonyms=("rebalanced", "rebalancing", "rebal"),
-    words=spelt(yearly=("annually", "annual"), quarterly=(), monthly=(), never=("none", "no")),
-    labels=(
-        Option(pgettext("button", "Yearly"), "yearly"),
-        Option(pgettext("button", "Quarterly"), "quarterly"),
-        Option(pgettext("button", "Monthly"), "monthly"),
-        Option(pgettext("button", "Never"), "never"),
-    ),
-    default="yearly",
-)
 
 
 @dataclass(frozen=True)
@@ -118,7 +77,7 @@ class _Portfolio:
     @classmethod
     def of(cls, inputs: Inputs) -> "_Portfolio":
         names = names_of(inputs.series)
-        weights, aligned = _weights(inputs, names), align(inputs.series)
+        weights, aligned = read_weights(inputs, names), align(inputs.series)
         first, schedule = aligned.series[0], cast(Rebalancing, inputs.word("rebalance"))
         if first.return_dates is None:
             flags = rebalancing_by_count(len(first.returns), schedule, periods_per_year=first.periods_per_year)
@@ -149,28 +108,6 @@ class _Portfolio:
         )
 
 
-def _weights(inputs: Inputs, names: list[Text]) -> Floats:
-    given = inputs.numbers("weights")
-    if not given:
-        return np.full(len(names), 1 / len(names))
-    weights = np.array([each.value for each in given])
-    if len(weights) != len(names):
-        listed = shortened(joined(", ", names), 200)
-        raise BadValue("weights", WRONG_COUNT.format(count=len(names), names=listed, weights=len(weights)))
-    if weights.min() < 0 or not weights.any():
-        raise BadValue("weights", NEGATIVE.format(weight=Exact(float(weights.min()))) if weights.any() else ALL_ZERO)
-    total = math.fsum(weights)
-    are_fractions = abs(total - 1) * 100 <= ROUNDING_IN_PERCENT and not any(each.percent for each in given)
-    if abs(total - 100) > ROUNDING_IN_PERCENT and not are_fractions:
-        scaled = " ".join(f"{weight / total * 100:.6f}" for weight in weights)
-        raise Doubt(
-            MISSES_100.format(total=Exact(total, is_percent=True)),
-            "weights",
-            [Option(SCALE, scaled), Option(EQUAL, "equal")],
-        )
-    return np.asarray(weights / total)
-
-
 def _risk_shares(portfolio: _Portfolio) -> tuple[Floats | None, Text]:
     """Each holding's share of the risk, and a sentence on what mixing saved."""
     found = diversification(
@@ -179,12 +116,7 @@ def _risk_shares(portfolio: _Portfolio) -> tuple[Floats | None, Text]:
         rebalance_after=portfolio.rebalance_after,
         periods_per_year=portfolio.periods_per_year,
     )
-    saved = SAVED.format(
-        apart=percent(found.annual_undiversified_volatility),
-        mixed=percent(found.annual_volatility),
-        saved=number(found.annual_volatility_saved * 100),
-    )
-    return None if found.risk_shares is None else np.array(found.risk_shares), saved
+    return None if found.risk_shares is None else np.array(found.risk_shares), mixing_saved(found)
 
 
 def _holdings_table(portfolio: _Portfolio, shares: Floats | None, most: int | None = None) -> Table:

@@ -3,21 +3,13 @@
 from itertools import combinations
 
 from bot.commands.declaration import Inputs
+from bot.commands.shared.periods import for_period, period_named
 from bot.reading.fields import TIMES_A_YEAR, Amount, BadValue, Flow
 from bot.text import YEARS, Text, Wordable, _, amount, number, years_and_months
 
 TWO_CURRENCIES = _("One amount is in {one} and another in {other}, and I never add two currencies.")
 SEND_IN_ONE = _("Send the one in {other} again, in {one}. I have kept the rest.")
 
-_EVERY = {
-    "day": _("{amount} a day"),
-    "week": _("{amount} a week"),
-    "fortnight": _("{amount} a fortnight"),
-    "month": _("{amount} a month"),
-    "quarter": _("{amount} a quarter"),
-    "half-year": _("{amount} every half year"),
-    "year": _("{amount} a year"),
-}
 # The currencies that a sign may stand for. A sign and a code that could be one currency are taken as one.
 _CODES = {
     "$": "USD CAD AUD NZD SGD HKD MXN TWD BRL ARS CLP COP",
@@ -79,13 +71,12 @@ def money(value: float | None, inputs: Inputs) -> Wordable:
 
 def every(figure: Text, times_a_year: int) -> Wordable:
     """Such as "500 a month" or "1% a week"."""
-    period = next(name for name, times in TIMES_A_YEAR.items() if times == times_a_year)
-    return _EVERY[period].format(amount=figure)
+    return for_period(figure, period_named(times_a_year))
 
 
 def flow(monthly: float, inputs: Inputs, period: str = "month") -> Wordable:
     """A monthly deposit or withdrawal, as the amount for any period."""
-    return _EVERY[period].format(amount=money(abs(monthly) * 12 / TIMES_A_YEAR[period], inputs))
+    return for_period(money(abs(monthly) * 12 / TIMES_A_YEAR[period], inputs), period)
 
 
 def span(years: float) -> Wordable:

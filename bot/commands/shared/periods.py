@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from bot.charts.descriptions import Periods
+from bot.reading.fields import TIMES_A_YEAR
 from bot.series.series import Series
 from bot.text import DAYS, MONTHS, YEARS, Message, Text, _, date, ngettext, pgettext
 
@@ -58,6 +59,25 @@ NUMBERED = ByPeriod(
 )
 THE_START = pgettext("in place of a date", "the start")
 DATE_RANGE = pgettext("two dates", "{first} to {last}")
+_EVERY = {
+    "day": _("{amount} a day"),
+    "week": _("{amount} a week"),
+    "fortnight": _("{amount} a fortnight"),
+    "month": _("{amount} a month"),
+    "quarter": _("{amount} a quarter"),
+    "half-year": _("{amount} every half year"),
+    "year": _("{amount} a year"),
+}
+
+
+def period_named(times_a_year: int) -> str:
+    """The key in `TIMES_A_YEAR` of a flow's or a rate's period."""
+    return next(name for name, times in TIMES_A_YEAR.items() if times == times_a_year)
+
+
+def for_period(figure: Text, period: str) -> Message:
+    """Such as "500 a month" or "1% a week"."""
+    return _EVERY[period].format(amount=figure)
 
 
 def date_range(series: Series) -> Text:

@@ -49,7 +49,7 @@ def _with_field(request: Request, field: Field, text: str) -> Request:
     opens = field is command.history_field
     if opens:
         request = replace(request, sources=(), file=None)
-    if field.kind in (FieldType.NAME, FieldType.NUMBERS):
+    if field.kind in (FieldType.NAME, FieldType.TEXT, FieldType.NUMBERS):
         merged = merge(request.without(field.name), text)
         return merged if field.name in merged.values else with_values(request, {field.name: text.strip()})
     try:

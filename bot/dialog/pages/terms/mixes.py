@@ -44,6 +44,14 @@ TERMS = {
         ),
         _("sum of (weight × volatility) − the mix's volatility"),
     ),
+    "mix": Term(
+        pgettext("glossary title", "Volatility of a mix"),
+        _(
+            "A mix's return is the weighted average of its assets' returns. Its volatility is less than their weighted "
+            "average, unless every correlation is 1."
+        ),
+        _("√(sum of w × w′ × vol × vol′ × correlation)"),
+    ),
     "share": Term(
         pgettext("glossary title", "Share of risk"),
         _(

@@ -22,6 +22,15 @@ TERMS = {
         _("sum of returns ÷ n × periods a year"),
         ("return", "average", "best", "worst"),
     ),
+    "annualising": Term(
+        pgettext("glossary title", "Annualising"),
+        _(
+            "A return compounds, so 1% a month is 12.68% a year. Ups and downs partly cancel, so volatility grows only "
+            "with the root of time. Both assume that one period says nothing about the next."
+        ),
+        _("(1 + return)^n − 1, and volatility × √n"),
+        ("annualise", "annualize", "annualized", "annualised"),
+    ),
     "variance": Term(
         pgettext("glossary title", "Variance"),
         _(

@@ -154,8 +154,11 @@ class Assembler:
                 hints.stated_unit(self.table, column, self.choices),
             )
             unit = infer_unit(written, percent, draft.texts, periods, stated)
+            unit_assumed = not (stated or percent.any())
             fractions = np.where(percent | (unit == "percent"), written / 100, written)
-            series = Series(*hints.as_named(column.name, fractions, draft.notes), periods, unit=unit)
+            series = Series(
+                *hints.as_named(column.name, fractions, draft.notes), periods, unit=unit, unit_assumed=unit_assumed
+            )
         checks.require_enough(draft.texts[:3], series.kind, self._remedy_for_few(draft))
         checks.require_real(series.values, draft.texts, series.kind, draft.remedy)
         return series
