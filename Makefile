@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test check bench soak
+.PHONY: run test check bench soak messages
 
 run: $(VENV)/.runtime
 	$(BIN)/riskbot run
@@ -22,6 +22,9 @@ bench: $(VENV)/.bench
 
 soak: $(VENV)/.dev
 	$(BIN)/python -m tests.soak polling
+
+messages: $(VENV)/.runtime
+	$(BIN)/python -m bot.text.extraction
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "riskbot needs Python 3.11 or newer: make PYTHON=python3.12")'

@@ -10,8 +10,8 @@ from functools import cache
 from pathlib import Path
 
 from bot.charts.descriptions import Chart
+from bot.dialog.messages import open_message
 from bot.dialog.resources import Resources
-from bot.dialog.router import open_request
 from bot.dialog.state import Mode, Screen
 from bot.market import Market, Relay, build_market
 from bot.problems import Choices, Refusal
@@ -19,11 +19,11 @@ from bot.reading.limits import FILE_BYTES
 from bot.replies.text import to_plain
 from bot.series.saved import SavedEntry
 from bot.series.series import Reading
-from bot.text import ENGLISH
+from bot.text import ENGLISH, Language, _, word
 from bot.understanding.request import Origin, Source
 
-KEEPS_NOTHING = "riskbot ask keeps nothing, so saving and settings need a chat."
-USE_A_CHAT = "Try them with: riskbot try"
+KEEPS_NOTHING = _("riskbot ask keeps nothing, so saving and settings need a chat.")
+USE_A_CHAT = _("Try them with: riskbot try")
 
 
 class _Scratch:
@@ -49,7 +49,7 @@ class _Scratch:
     async def preferences(self) -> Mapping[str, str]:
         return {}
 
-    def _refuse(self, *_: object) -> None:
+    def _refuse(self, *changes: object) -> None:
         raise Refusal(KEEPS_NOTHING, USE_A_CHAT)
 
     save = delete = prefer = forget_person = _refuse
@@ -61,7 +61,7 @@ async def _read_file(data: bytes, name: str, choices: Choices, *, several: bool 
     return read_file(data, name, choices, several=several)
 
 
-async def reply_to(message: str, file: tuple[str, bytes] | None = None) -> Screen:
+async def reply_to(message: str, file: tuple[str, bytes] | None = None, language: Language = ENGLISH) -> Screen:
     library = _Scratch()
     attached = Source(Origin.FILE, library.attach(file[1]), file[0]) if file else None
     with ExitStack() as cleanup:
@@ -72,18 +72,18 @@ async def reply_to(message: str, file: tuple[str, bytes] | None = None) -> Scree
 
             return cleanup.enter_context(closing(build_market(load_settings().market, None, _read_file)))
 
-        return await open_request(message, attached, Resources(library, Relay(market), _read_file))
+        return await open_message(message, attached, Resources(library, Relay(market), _read_file, language=language))
 
 
-def ask(message: str, file: Path | None, chart: Path | None) -> int:
+def ask(message: str, file: Path | None, chart: Path | None, language: Language = ENGLISH) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
     try:
-        screen = asyncio.run(reply_to(message, (file.name, _contents(file)) if file else None))
-        print(to_plain(screen.reply.lines))
+        screen = asyncio.run(reply_to(message, (file.name, _contents(file)) if file else None, language))
+        print(to_plain(screen.reply.lines, language))
         if screen.draft and screen.draft.options:
-            print(*(f"- {option.label}" for option in screen.draft.options), sep="\n")
-        if chart and (drawn := screen.reply.worded(ENGLISH).chart):
+            print(*(f"- {word(option.label, language)}" for option in screen.draft.options), sep="\n")
+        if chart and (drawn := screen.reply.worded(language).chart):
             _write_chart(drawn, chart)
     except OSError as error:
         print(f"riskbot: {error.filename}: {error.strerror}", file=sys.stderr)

@@ -6,6 +6,8 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from bot.text import SPOKEN, language_for
+
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="riskbot", description="A Telegram bot for investment risk and return.")
@@ -21,7 +23,13 @@ def _parser() -> argparse.ArgumentParser:
     ask.add_argument("message", nargs="?", default="", metavar="MESSAGE", help='such as "/stdev 4 6 5 3 7"')
     ask.add_argument("--file", type=Path, metavar="F", help="a file to send with the message")
     ask.add_argument("--chart", type=Path, metavar="OUT", help="where to write the chart: .png, or .jpg for JPEG")
+    ask.add_argument("--language", choices=SPOKEN, default="en", type=_language_code, help="of the reply (default: en)")
     return parser
+
+
+def _language_code(tag: str) -> str:
+    """pt_BR and pt-br are pt."""
+    return tag.replace("_", "-").partition("-")[0].lower()
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -35,7 +43,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if arguments.command == "ask":
         from bot.ask import ask
 
-        return ask(arguments.message, arguments.file, arguments.chart)
+        return ask(arguments.message, arguments.file, arguments.chart, language_for(arguments.language))
 
     from bot.config import load_settings
 

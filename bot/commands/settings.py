@@ -7,7 +7,7 @@ from bot.problems import Option, Refusal
 from bot.reading.fields import Field, FieldType
 from bot.replies.reply import Reply, Verb, button, rows_of
 from bot.replies.text import Bold, paragraphs
-from bot.text import _, joined, pgettext
+from bot.text import SPOKEN, Text, _, joined, pgettext
 
 OWN = _("Your settings")
 OF_GROUP = _("This group's settings")
@@ -17,7 +17,17 @@ ADD_IT_YOURSELF = _("Add rf 4 or the like to your own command instead.")
 NOT_SET = pgettext("in place of a setting's value", "not set")
 RESET_ALL = pgettext("button", "Reset all")
 
-_KEPT = (RISK_FREE, CURRENCY, INFLATION)
+LANGUAGE = Field(
+    "language",
+    pgettext("of the replies", "Language"),
+    FieldType.WORD,
+    _("Which language should I reply in?"),
+    suggestions=tuple(SPOKEN),
+    labels=tuple(Option(each.own_name, code) for code, each in SPOKEN.items()),
+    words=spelt(**{code: tuple(name.lower() for name in spoken) for code, spoken in SPOKEN.items()}),
+)
+
+_KEPT = (RISK_FREE, CURRENCY, INFLATION, LANGUAGE)
 _ALL = "all"
 
 RESET = Field(
@@ -41,13 +51,17 @@ async def _change(inputs: Inputs, chat: Chat) -> Reply:
     current = {**await chat.library.preferences(), **changes}
     lines = paragraphs(
         [Bold(OF_GROUP if chat.in_group else OWN)],
-        [joined(": ", [field.label, current.get(field.name) or NOT_SET]) for field in _KEPT],
+        [joined(": ", [field.label, _shown(field, current.get(field.name))]) for field in _KEPT],
         [MEANING if may_change else joined(" ", [ADMINS_ONLY, ADD_IT_YOURSELF])],
     )
     buttons = [button(field.label, Verb.ASK, field.name) for field in _KEPT]
     if any(current.get(field.name) for field in _KEPT):
         buttons.append(button(RESET_ALL, Verb.SET, RESET.name, _ALL))
     return Reply(lines, rows_of(buttons) if may_change else ())
+
+
+def _shown(field: Field, value: str | None) -> Text:
+    return next((each.label for each in field.labels if each.value == value), value or NOT_SET)
 
 
 def _changes(inputs: Inputs) -> dict[str, str]:
@@ -61,9 +75,9 @@ def _changes(inputs: Inputs) -> dict[str, str]:
 
 SETTINGS = Command(
     name="settings",
-    summary=_("Default risk-free rate, currency, inflation"),
+    summary=_("Language, risk-free rate, currency, inflation"),
     description=_("They apply whenever a command leaves them out. A group has its own, which its admins set."),
-    examples=("/settings rf 4", "/settings currency € inflation 2", "/settings reset all"),
+    examples=("/settings rf 4", "/settings currency € inflation 2", "/settings language en", "/settings reset all"),
     fields=(*_KEPT, RESET),
     action=_change,
 )

@@ -56,7 +56,8 @@ async def with_preferences(request: Request, resources: Resources) -> Request:
 
 async def _next_screen(draft: Draft, resources: Resources, view: str) -> Screen:
     typed, request = draft.request, with_assumptions(draft.request)
-    if not (typed.values or typed.sources or draft.from_result):
+    # Release 1.0.0 had no `needs`, and went on to the optional questions in every guided conversation.
+    if not (typed.values or typed.sources or draft.from_result) or (draft.guided and not draft.needed):
         draft = replace(draft, sent_alone=True)
     loaded = await load(request, resources)
     assumed = frozenset(request.values.keys() - typed.values.keys()) | frozenset(typed.untyped)

@@ -34,7 +34,7 @@ class User:
     first_name: str
     username: str = ""
     is_bot: bool = False
-    language_code: str = ""
+    language_code: str = field(default="", compare=False)
 
     def to_json(self) -> Json:
         always = {"id": self.id, "is_bot": self.is_bot, "first_name": self.first_name}

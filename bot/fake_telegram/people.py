@@ -38,6 +38,10 @@ class Seat:
         user = user or world.new_user("Tester")
         return cls(world, user, world.chats[user.id])
 
+    def with_language(self, code: str) -> Seat:
+        """The same person, once they have set their Telegram to another language."""
+        return replace(self, user=replace(self.user, language_code=code))
+
     @classmethod
     def join(cls, world: World, chat: Chat, user: User, status: str = "member") -> Seat:
         seat = cls(world, user, chat)

@@ -1,14 +1,28 @@
-"""New messages: a command, an answer to a question, or data sent alone."""
+"""New messages: a command, a question in words, an answer to one of the bot's, or data sent alone."""
 
 from telegram import Message, Update
 
 from bot.commands import command_named
 from bot.dialog import turns, wording
+from bot.dialog.messages import is_chatter, open_message, without_ask
+from bot.dialog.pages.glossary import EXPLAIN
+from bot.dialog.pages.index import ASK, CANCEL, START
 from bot.dialog.requests.beginning import COMMAND
-from bot.dialog.router import is_cashtag, looks_like_data, open_request
+from bot.dialog.router import is_cashtag, looks_like_data
 from bot.dialog.state import Mode, Screen
 from bot.handlers.cards.links import open_card
-from bot.handlers.chat.addressing import address_of, is_for_us, is_from, is_our_command, replied_to, text_of
+from bot.handlers.chat.addressing import (
+    address_of,
+    is_for_us,
+    is_from,
+    is_our_command,
+    mentions,
+    opens_with_mention,
+    replied_id,
+    replied_to,
+    text_of,
+    without_mention,
+)
 from bot.handlers.chat.attachments import context_of, own_files
 from bot.handlers.chat.dialog_manager import DialogManager, Target
 from bot.handlers.chat.outbox import Shown
@@ -30,41 +44,60 @@ async def answer_message(message: Message, context: BotContext) -> None:
     if not is_for_us(message, context.bot.username):
         return
     found = COMMAND.match(text_of(message))
-    if not found or command_named(found[1]):
+    if not found or command_named(found[1]) or found[1].lower() == ASK:
         await context.compute_slot.acquire()
-    manager = await DialogManager.open(context, address_of(message))
+    manager = await DialogManager.open(context, address_of(message), replied_id(message))
     in_group = manager.address.in_group
     target = Target(message.message_id, message.message_id if in_group else None)
     if is_our_command(message, context.bot.username):
         await _run(manager, message, target)
         return
     conversation = _conversation_for(manager, message) or await _conversation_of_copy(manager, message)
-    if not (conversation and await _answer(manager, message, conversation)) and not in_group:
+    if conversation and await _answer(manager, message, conversation):
+        return
+    if not in_group or mentions(message, context.bot.username) or await _is_follow_up(manager, message):
         await _run(manager, message, target)
+
+
+async def _is_follow_up(manager: DialogManager, message: Message) -> bool:
+    """In a group: whether it is text in reply to one of the bot's results."""
+    return bool(message.text and await manager.resources.last_request())
+
+
+async def is_only_a_remark(manager: DialogManager, message: Message, screen: Screen) -> bool:
+    """In a group, a reply to a result or a mention in passing gets an answer only if it was a question."""
+    username = manager.context.bot.username
+    if not manager.address.in_group or is_our_command(message, username) or opens_with_mention(message, username):
+        return False
+    return await is_chatter(screen, manager.resources)
 
 
 async def _run(manager: DialogManager, message: Message, target: Target) -> None:
     """A new request. It replaces the sender's conversation, unless others share their id and may be in it."""
     found, earlier = COMMAND.match(text_of(message)), replied_to(message)
     ending = manager.conversations
-    if found and found[1].lower() == "cancel" and ending:
+    if found and found[1].lower() == CANCEL and ending:
         ending = [each for each in ending if earlier and each.is_in(earlier.message_id)] or ending[:1]
         await manager.show(turns.cancelled(), target, ending=ending)
         return
     screen = await screen_for(manager, message)
+    if await is_only_a_remark(manager, message, screen):
+        return
     # Looking up a term, or a remark that gets only the hint, is part of answering.
-    is_aside = found[1].lower() == "explain" if found else screen.draft is None
+    is_aside = found[1].lower() == EXPLAIN if found else screen.draft is None
     keeps_them = is_aside or manager.address.person_id is None
     await manager.show(screen, target, ending=() if keeps_them else ending)
 
 
 async def screen_for(manager: DialogManager, message: Message) -> Screen:
-    text = text_of(message)
+    text = without_mention(text_of(message), manager.context.bot.username)
     found = COMMAND.match(text)
     try:
-        opens_link = found and found[1].lower() == "start" and not manager.address.in_group
+        opens_link = found and found[1].lower() == START and not manager.address.in_group
         card = await open_card(manager, found[3].strip()) if found and opens_link else None
-        return card or await open_request(text, await context_of(manager, message), manager.resources)
+        return card or await open_message(
+            text, await context_of(manager, message, without_ask(text)), manager.resources
+        )
     except Refusal as refusal:
         return _refusal(refusal)
 
@@ -79,6 +112,8 @@ def _conversation_for(manager: DialogManager, message: Message) -> Conversation 
         return open_ones[0] if open_ones else None
     if earlier:
         return next((each for each in open_ones if each.is_in(earlier.message_id) or each.has_moved), None)
+    if mentions(message, manager.context.bot.username):
+        return None
     # Bare figures are an answer only where there is no doubt who sent them, or what for.
     waiting = [each for each in open_ones if not each.has_expired and not each.progress.draft.from_result]
     return waiting[0] if waiting and manager.address.person_id is not None else None
@@ -99,7 +134,8 @@ async def _conversation_of_copy(manager: DialogManager, message: Message) -> Con
 
 async def _answer(manager: DialogManager, message: Message, conversation: Conversation) -> bool:
     """False where the message turns out to be a request of its own."""
-    draft, text, in_group = conversation.progress.draft, text_of(message), manager.address.in_group
+    draft, in_group = conversation.progress.draft, manager.address.in_group
+    text = without_mention(text_of(message), manager.context.bot.username)
     stands_alone = not in_group and bool(message.document or is_cashtag(text) or _is_a_list(text))
     target = Target(conversation.row.asked_in, message.message_id if in_group else None)
     if conversation.has_expired:

@@ -41,12 +41,15 @@ class BotContext(CallbackContext[ExtBot[Any], dict[Any, Any], dict[Any, Any], Bo
     """`user_data` and `chat_data` are not used: they would not survive a restart, or reach another replica."""
 
     state: UpdateState
+    language_code: str | None
+    """The language that the sender's Telegram is set to."""
 
     @classmethod
     def from_update(cls, update: object, application: AnyApplication) -> Self:
         assert isinstance(update, Update)
         context = super().from_update(update, application)
         context.state = context.bot_data.in_progress[update.update_id]
+        context.language_code = update.effective_user.language_code if update.effective_user else None
         return context
 
     @property

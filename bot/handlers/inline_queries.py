@@ -37,12 +37,14 @@ async def on_inline_query(update: Update, context: BotContext) -> None:
     assert query
     person_id, text = query.from_user.id, query.query.strip()
     replacing = _abandoned_card(context.services.last_cards.pop(person_id), text)
-    library, resources = card_resources(context, person_id, _MarketWhileTyping(context, person_id))
+    library, resources = await card_resources(context, person_id, _MarketWhileTyping(context, person_id))
     found, hint = ([], [wording.QUERY_CUT]) if _may_be_cut(query.query) else await previews(text, None, resources)
-    cards, card_id = await articles(context, found, library, replacing)
+    cards, card_id = await articles(context, found, library, replacing, resources.language)
     if card_id or replacing:
         context.services.last_cards.put(person_id, OfferedCard(card_id or replacing, text, time.monotonic()))
-    button = None if cards else InlineQueryResultsButton(shorten(word(hint[0]), 64), start_parameter=INLINE_HELP)
+    button = None
+    if not cards:
+        button = InlineQueryResultsButton(shorten(word(hint[0], resources.language), 64), start_parameter=INLINE_HELP)
     await query.answer(cards, cache_time=_CACHE_SECONDS if cards else 0, is_personal=True, button=button)
 
 

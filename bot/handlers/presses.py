@@ -9,8 +9,8 @@ from telegram.error import BadRequest
 
 from bot.api_errors import says
 from bot.dialog import turns
+from bot.dialog.messages import run_button
 from bot.dialog.pages.index import PAGES
-from bot.dialog.router import run_command
 from bot.dialog.state import Mode, Screen
 from bot.handlers import wording
 from bot.handlers.chat.addressing import Address
@@ -20,10 +20,11 @@ from bot.handlers.chat.stored import ID_LENGTH, SCREEN, Conversation, StoredScre
 from bot.handlers.context import BotContext
 from bot.replies.reply import Action, Reply, Verb
 from bot.store import messages
-from bot.text import Text, word
+from bot.text import Language, Text, language_for, language_named, word
 
 _DATA = re.compile(rf"([\w-]{{{ID_LENGTH}}}):(\d{{1,3}})", re.ASCII)
-_FOR_ANYONE = (Verb.VIEW, Verb.EXPLAIN, Verb.RUN, Verb.OPEN)
+_FOR_ANYONE = (Verb.VIEW, Verb.EXPLAIN, Verb.RUN, Verb.EXAMPLE, Verb.OPEN)
+_NEW_REQUESTS = (Verb.RUN, Verb.EXAMPLE)
 
 
 @dataclass(frozen=True)
@@ -48,11 +49,11 @@ async def on_press(update: Update, context: BotContext) -> None:
     assert query
     press = await _recognise(query, context)
     if press is None:
-        await query.answer(word(wording.STALE_BUTTON))
+        await query.answer(word(wording.STALE_BUTTON, await _toast_language(query, context)))
         return
     verb = press.action.verb
     # A page or a command runs as the presser. Any other action works on the asker's request.
-    as_presser = verb in (Verb.RUN, Verb.OPEN)
+    as_presser = verb in (*_NEW_REQUESTS, Verb.OPEN)
     manager = await DialogManager.open(
         context, replace(press.address, owner_id=press.presser_id) if as_presser else press.address
     )
@@ -61,13 +62,16 @@ async def on_press(update: Update, context: BotContext) -> None:
         await query.answer(word(toast, manager.resources.language))
         return
     await query.answer()
+    if press.address.in_group and verb is not Verb.RUN:
+        # The message is everyone's, so it keeps its language. An example is sent as its button words it.
+        manager.speak(language_named(press.screen.language))
     if verb not in (Verb.OPEN, Verb.EXPLAIN, Verb.REMOVE):
         await context.compute_slot.acquire()
     action, message_id = press.action, press.shown.message_id
-    if verb is Verb.RUN:
+    if verb in _NEW_REQUESTS:
         # Someone else may have chosen these words, so they name nothing private of the presser's.
         manager.library.person_id = None if press.address.in_group else manager.library.person_id
-        screen = await run_command(action.key, action.value, None, manager.resources)
+        screen = await run_button(action, manager.resources)
         target = Target(-message_id, message_id if press.address.in_group else None)
         await manager.show(screen, target, ending=manager.conversations)
         return
@@ -82,6 +86,13 @@ async def on_press(update: Update, context: BotContext) -> None:
         await manager.show(
             await turns.press(press.screen.draft, action, manager.resources), target, continuing=conversation
         )
+
+
+async def _toast_language(query: CallbackQuery, context: BotContext) -> Language:
+    if query.message is None:
+        return language_for(context.language_code)
+    manager = await DialogManager.open(context, Address(query.message.chat.id, 0, query.from_user.id))
+    return manager.resources.language
 
 
 async def _recognise(query: CallbackQuery, context: BotContext) -> _Press | None:

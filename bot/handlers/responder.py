@@ -1,14 +1,14 @@
 """What delivery calls: handle an update, publish the command menu, and delete what has expired."""
 
+import asyncio
 import time
 from collections.abc import AsyncIterator, Callable
-from contextlib import asynccontextmanager, suppress
+from contextlib import asynccontextmanager, closing, suppress
 
-from telegram import BotCommand, BotCommandScopeAllGroupChats, BotCommandScopeAllPrivateChats, Update
+from telegram import Update
 from telegram.error import TelegramError
 
-from bot.dialog.pages.index import TAGLINE, menu
-from bot.handlers import wording
+from bot.handlers import profile
 from bot.handlers.chat.stored import Conversation
 from bot.handlers.context import AnyApplication, UpdateState
 from bot.handlers.register import register_handlers
@@ -19,7 +19,6 @@ from bot.market import MarketSettings
 from bot.store import retention
 from bot.store.database import Database
 from bot.store.outcome import Outcome
-from bot.text import word
 
 
 class Responder:
@@ -28,6 +27,7 @@ class Responder:
     def __init__(self, application: AnyApplication, services: Services) -> None:
         self._application = application
         self._services = services
+        self._translating: asyncio.Task[None] | None = None
         application.bot_data.services = services
         register_handlers(application)
 
@@ -45,12 +45,13 @@ class Responder:
         return state.outcome
 
     async def publish_profile(self) -> None:
-        bot = self._application.bot
-        await bot.set_my_commands(_menu(in_group=False))
-        await bot.set_my_commands(_menu(in_group=False), BotCommandScopeAllPrivateChats())
-        await bot.set_my_commands(_menu(in_group=True), BotCommandScopeAllGroupChats())
-        await bot.set_my_description(word(wording.DESCRIPTION))
-        await bot.set_my_short_description(word(TAGLINE))
+        """Returns once the English one is up. The translations follow in the background."""
+        await profile.publish_default(self._application.bot)
+        self._translating = asyncio.create_task(profile.publish_translations(self._application.bot))
+
+    def close(self) -> None:
+        if self._translating:
+            self._translating.cancel()
 
     async def purge(self) -> None:
         ended = await self._services.database.run(lambda connection: retention.purge(connection, time.time()))
@@ -60,14 +61,11 @@ class Responder:
                     await self._application.bot.delete_messages(conversation.row.chat_id, conversation.prompts)
 
 
-def _menu(*, in_group: bool) -> list[BotCommand]:
-    return [BotCommand(name, word(summary)) for name, summary in menu(in_group=in_group).items()]
-
-
 @asynccontextmanager
 async def responding(
     application: AnyApplication, database: Database, market_data: MarketSettings
 ) -> AsyncIterator[Responder]:
     async with open_services(database, market_data) as services:
         await warm_up(services)
-        yield Responder(application, services)
+        with closing(Responder(application, services)) as responder:
+            yield responder

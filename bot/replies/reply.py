@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from bot.charts.descriptions import Chart, worded_chart
 from bot.replies.text import Lines, worded
-from bot.text import Language, Text, word
+from bot.text import ENGLISH, Language, Text, word
 
 
 class Verb(StrEnum):
@@ -27,6 +27,7 @@ class Verb(StrEnum):
     CANCEL = "cancel"
     REMOVE = "remove"
     RUN = "run"  # as if the presser had sent the command `key` with the arguments `value`
+    EXAMPLE = "example"  # as if the presser had sent the example question `key`
     OPEN = "open"  # show the page `key`, passing it `value`
 
 
@@ -47,6 +48,12 @@ class Button:
 
 Keyboard = Sequence[Sequence[Button]]
 
+_ROW_CHARACTERS = 38  # What a row of buttons shows on a phone 360 px wide.
+
+
+class _Wrapping(list[Button]):
+    """A row that is split again when it is worded, if its labels are longer in that language."""
+
 
 class Document(NamedTuple):
     name: str
@@ -66,7 +73,8 @@ class Reply:
         """The reply for one reader, with a string in place of every message."""
         buttons = [
             [Button(word(each.label, language), each.action, word(each.copy, language)) for each in row]
-            for row in self.buttons
+            for declared in self.buttons
+            for row in (rows_of(declared, len(declared), language) if isinstance(declared, _Wrapping) else [declared])
         ]
         chart = self.chart and worded_chart(self.chart, language)
         return replace(self, lines=worded(self.lines, language), buttons=buttons, chart=chart)
@@ -76,11 +84,11 @@ def button(label: Text, verb: Verb, key: str = "", value: str = "") -> Button:
     return Button(label, Action(verb, key, value))
 
 
-def rows_of(buttons: Sequence[Button], most: int = 4) -> list[Sequence[Button]]:
+def rows_of(buttons: Sequence[Button], most: int = 4, language: Language = ENGLISH) -> list[Sequence[Button]]:
     """Even rows, with fewer buttons in each where the labels are too long for a phone."""
     if not buttons:
         return []
-    longest = max(len(word(each.label)) for each in buttons)
-    row_count = -(-len(buttons) // max(1, min(most, 38 // longest)))
+    longest = max(len(word(each.label, language)) for each in buttons)
+    row_count = -(-len(buttons) // max(1, min(most, _ROW_CHARACTERS // longest)))
     size = -(-len(buttons) // row_count)
-    return [buttons[start : start + size] for start in range(0, len(buttons), size)]
+    return [_Wrapping(buttons[start : start + size]) for start in range(0, len(buttons), size)]

@@ -35,6 +35,7 @@ class StoredLibrary:
         self.chat_id = chat_id
         self.writes: list[Write] = []
         self.known_preferences: Mapping[str, str] | None = None
+        self.changed_preferences: dict[str, str] = {}
         self._database = database
         self._owner_id = owner_id
         self.person_id = person_id
@@ -119,6 +120,8 @@ class StoredLibrary:
         return self.known_preferences
 
     def prefer(self, key: str, value: str) -> None:
+        self.changed_preferences[key] = value
+
         def write(connection: Connection) -> None:
             if value:
                 upsert(connection, preferences, {"chat_id": self.chat_id, "key": key, "value": value})

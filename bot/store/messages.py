@@ -10,6 +10,7 @@ from bot.store.tables import answers, cards, conversations, screens
 
 MOST_CARDS = 1000
 """For each person, of those not known to have been sent. Only with inline feedback on does Telegram say which were."""
+_MOST_RECENT_SCREENS = 30  # A result that is further back than this is no longer what a follow-up means.
 
 
 class ScreenRow(NamedTuple):
@@ -82,6 +83,19 @@ def _newest_answer(connection: Connection, chat_id: int, condition: Any) -> Answ
     query = select(*answers.c[Answer._fields]).where(answers.c.chat_id == chat_id, condition)
     row = connection.execute(query.order_by(answers.c.message_id.desc()).limit(1)).first()
     return Answer(*row) if row else None
+
+
+def screens_shown_since(connection: Connection, chat_id: int, owner_id: int, since: float) -> list[str]:
+    """The JSON of the screens that the bot's latest messages to someone show, the last sent or edited first."""
+    shows = (screens.c.chat_id == answers.c.chat_id) & (screens.c.id == answers.c.screen_id)
+    query = select(screens.c.content).join_from(answers, screens, shows)
+    query = query.where(answers.c.chat_id == chat_id, answers.c.owner_id == owner_id, answers.c.created_at >= since)
+    return list(connection.scalars(query.order_by(answers.c.created_at.desc()).limit(_MOST_RECENT_SCREENS)))
+
+
+def screen_shown_in(connection: Connection, chat_id: int, message_id: int) -> ScreenRow | None:
+    answer = get_answer(connection, chat_id, message_id)
+    return get_screen(connection, chat_id, answer.screen_id) if answer else None
 
 
 def drop_answers(connection: Connection, chat_id: int, message_ids: list[int]) -> None:

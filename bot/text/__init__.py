@@ -1,10 +1,11 @@
 """Text as data. Code makes a `Message` with typed values, and `word` turns it into a string for one reader.
 
-`message` has the sentences and their stored form, `numbers` and `dates` the values, and `language` the catalogues.
+`message` has the sentences and their stored form, `numbers` and `dates` the values, and `language` the readers.
+`catalogues` loads the translations in locales/, and `extraction` brings them up to date with the source.
 """
 
 from bot.text.dates import DAYS, MONTHS, YEARS, Date, MonthName, date, duration, years_and_months
-from bot.text.language import ENGLISH, Language, language_named
+from bot.text.language import ENGLISH, SPOKEN, Language, language_for, language_named
 from bot.text.message import (
     Message,
     Text,
@@ -26,6 +27,7 @@ __all__ = [
     "DAYS",
     "ENGLISH",
     "MONTHS",
+    "SPOKEN",
     "YEARS",
     "Date",
     "Exact",
@@ -42,6 +44,7 @@ __all__ = [
     "duration",
     "from_data",
     "joined",
+    "language_for",
     "language_named",
     "listed",
     "ngettext",

@@ -3,15 +3,39 @@
 from __future__ import annotations
 
 import gettext
+import re
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
+
+from bot.text.catalogues import load
 
 if TYPE_CHECKING:
     from babel import Locale
 
-LOCALES = Path(__file__).with_name("locales")
+
+class Spoken(NamedTuple):
+    """A language that a chat can be set to."""
+
+    locale: str
+    own_name: str
+    english_name: str
+
+
+SPOKEN = {
+    "en": Spoken("en", "English", "English"),
+    "ru": Spoken("ru", "Русский", "Russian"),
+    "uk": Spoken("uk", "Українська", "Ukrainian"),
+    "es": Spoken("es", "Español", "Spanish"),
+    "pt": Spoken("pt_BR", "Português", "Portuguese"),
+    "de": Spoken("de", "Deutsch", "German"),
+    "id": Spoken("id", "Indonesia", "Indonesian"),
+    "tr": Spoken("tr", "Türkçe", "Turkish"),
+    "hi": Spoken("en_IN", "English (India)", "Hindi"),
+}
+"""By the two-letter code that Telegram uses."""
+
+_RUPEES = ("₹", "INR", "Rs", "Rs.", "")  # An Indian reader's amounts are rupees unless they say otherwise.
 
 
 @dataclass(frozen=True)
@@ -27,11 +51,11 @@ class Language:
     @cached_property
     def catalogue(self) -> gettext.NullTranslations:
         """Gives the English sentence for any that it lacks."""
-        path = LOCALES / f"{self.code}.mo"
-        if not path.exists():
-            return gettext.NullTranslations()
-        with path.open("rb") as file:
-            return gettext.GNUTranslations(file)
+        return load(self.code)
+
+    @property
+    def is_translated(self) -> bool:
+        return isinstance(self.catalogue, gettext.GNUTranslations)
 
     @cached_property
     def locale(self) -> Locale:
@@ -50,11 +74,20 @@ class Language:
         pattern = self.locale.percent_formats[None]
         return _signed(digits, pattern.prefix[0], pattern.suffix[0])
 
+    def counts_in_lakhs(self, currency: str) -> bool:
+        return self.code.endswith("_IN") and currency in _RUPEES
+
     def with_currency(self, digits: str, currency: str) -> str:
-        """$12, CHF 12 or 12 €."""
+        """$12, CHF 12, 12 € or ₹12,00,000."""
+        if self.counts_in_lakhs(currency):
+            digits = re.sub(r"[\d,]+(?=,\d{3})", _in_pairs, digits)
         pattern = self.locale.currency_formats["standard"]
         before, after = (part[0].replace("¤", currency) for part in (pattern.prefix, pattern.suffix))
         return _signed(digits, before + " " if before[-1:].isalpha() else before, after) if currency else digits
+
+
+def _in_pairs(thousands: re.Match[str]) -> str:
+    return re.sub(r"(?<=\d)(?=(?:\d\d)+$)", ",", thousands[0].replace(",", ""))
 
 
 def _signed(digits: str, before: str, after: str) -> str:
@@ -69,3 +102,9 @@ _LOADED = {ENGLISH.code: ENGLISH}
 def language_named(code: str) -> Language:
     """The one instance for a locale name, so that its catalogue is read once."""
     return _LOADED.setdefault(code, Language(code))
+
+
+def language_for(*tags: str | None) -> Language:
+    """The first of these tags, such as `de` or `pt-br`, that we speak. English if there is none."""
+    codes = (re.split("[-_]", tag)[0].lower() for tag in tags if tag)
+    return next((language_named(SPOKEN[code].locale) for code in codes if code in SPOKEN), ENGLISH)

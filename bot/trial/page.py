@@ -13,6 +13,7 @@ from bot.fake_telegram.files import MEGABYTE, UPLOAD_LIMITS
 from bot.fake_telegram.model import Message
 from bot.fake_telegram.people import Seat, TooLongError
 from bot.fake_telegram.protocol import Json
+from bot.text import SPOKEN
 from bot.trial import wording
 
 STATIC = Path(__file__).with_name("static")
@@ -45,6 +46,7 @@ class ChatPage:
         app.router.add_post("/send", self._send)
         app.router.add_post("/edit", self._edit)
         app.router.add_post("/press", self._press)
+        app.router.add_post("/language", self._language)
         app.router.add_get(r"/{name:([a-z]+\.[a-z]+)?}", _static)
         return app
 
@@ -82,12 +84,16 @@ class ChatPage:
         world, chat = self._seat.world, self._seat.chat
         with contextlib.suppress(TimeoutError):
             await chat.changes.until(lambda: self._version() != request.query.get("seen"), POLL_SECONDS)
+        language = self._seat.user.language_code
+        menus = [("all_private_chats", language), ("all_private_chats",), ("default",)]
         return web.json_response(
             {
                 "version": self._version(),
                 "run": self._run,
                 "username": world.bot.username,
-                "commands": world.commands.get(("all_private_chats",)) or world.commands.get(("default",), []),
+                "commands": next(filter(None, map(world.commands.get, menus)), []),
+                "language": language,
+                "languages": {code: each.own_name for code, each in SPOKEN.items()},
                 "busySeconds": max(chat.action_time + ACTION_SECONDS - world.now(), 0),
                 "messages": [self._describe(message) for message in chat.messages.values()],
             }
@@ -153,6 +159,15 @@ class ChatPage:
         except TimeoutError:
             raise web.HTTPGatewayTimeout(text=wording.NO_ANSWER) from None
         return web.json_response(query.answer)
+
+    async def _language(self, request: web.Request) -> web.Response:
+        """Changes the language that the person's Telegram is set to, and greets them in it."""
+        code = str((await request.post()).get("code"))
+        if code not in SPOKEN:
+            raise web.HTTPBadRequest(text=wording.UNREADABLE)
+        self._seat = self._seat.with_language(code)
+        self._seat.send("/start")
+        return web.json_response({})
 
     def _message(self, message_id: object) -> Message:
         message = self._seat.chat.messages.get(int(str(message_id)))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from bot.commands import CALCULATORS, COMMANDS, FOR_NAMES, command_named
 from bot.commands.declaration import Command, Takes
 from bot.dialog import wording
+from bot.dialog.pages.examples import EXAMPLES
 from bot.dialog.pages.glossary import EXPLAIN, explain_page
 from bot.dialog.pages.privacy import FORGET, forget_page, privacy_page
 from bot.dialog.pages.saving import EXPORT, SAVED, export_page, saved_page
@@ -31,6 +32,7 @@ ALSO = _("Also: {commands}")
 SERIES_ARE = _("A series is numbers, a pasted table, a file (with this as its caption), a ticker or a saved name.")
 FIELDS_ARE = _("You can add: {fields}")
 HINT = _("Send me returns such as 4 6 5 3 7, a price file, or a ticker such as $AAPL. /help lists all I can do.")
+HOW_TO_ASK = _("Put your question after the command, like this:")
 UNKNOWN_COMMAND = _("I don't know /{name}.")
 SEE_HELP = _("/help lists what I can do.")
 DID_YOU_MEAN = _("Did you mean /{name}?")
@@ -38,7 +40,7 @@ LOOK_UP = pgettext("button", "Look up {ticker}")
 RUN_COMMAND = pgettext("button", "Run /{name}")
 GUIDE_ME = pgettext("button: ask me for each value in turn", "Guide me")
 
-HELP, START, CANCEL = "help", "start", "cancel"
+ASK, HELP, START, CANCEL = "ask", "help", "start", "cancel"
 _MAIN_COMMANDS = 3
 
 
@@ -112,12 +114,18 @@ def _usage(field: Field) -> str:
     return f"{field.name} {field.suggestions[0]}"
 
 
+async def _how_to_ask(resources: Resources, typed: str, pressed: str) -> Screen:
+    """Only /ask sent alone comes here."""
+    return Screen(Reply([HOW_TO_ASK, Code(joined(" ", [f"/{ASK}", EXAMPLES["growth"]]))]), Mode.PAGE)
+
+
 async def _nothing_to_cancel(resources: Resources, typed: str, pressed: str) -> Screen:
     """Where a conversation is open, the handler ends it and this is never reached."""
     return _page(wording.NOTHING_TO_CANCEL)
 
 
 PAGES = {
+    ASK: Page(_("Ask in your own words"), _how_to_ask),
     EXPLAIN: Page(_("What a figure means, such as /explain sharpe"), explain_page),
     SAVED: Page(_("Use or delete what is saved in this chat"), saved_page),
     EXPORT: Page(_("Your saved series as CSV files"), export_page, in_groups=False),

@@ -12,6 +12,7 @@ from telegram import (
 from telegram.constants import ParseMode
 from telegram.helpers import create_deep_linked_url
 
+from bot.commands.settings import LANGUAGE
 from bot.dialog.previews import Preview
 from bot.dialog.resources import Resources
 from bot.handlers import wording
@@ -24,7 +25,7 @@ from bot.replies.text import Lines, to_html
 from bot.series.saved import SavedEntry
 from bot.store import messages
 from bot.store.library import StoredLibrary
-from bot.text import Text, word
+from bot.text import Language, Text, language_for, word
 
 
 class _Unlisted(StoredLibrary):
@@ -34,13 +35,14 @@ class _Unlisted(StoredLibrary):
         return []
 
 
-def card_resources(context: BotContext, person_id: int, market: MarketData) -> tuple[StoredLibrary, Resources]:
+async def card_resources(context: BotContext, person_id: int, market: MarketData) -> tuple[StoredLibrary, Resources]:
     library = _Unlisted(context.services.database, person_id, person_id, None)
-    return library, Resources(library, market, context.services.read_file, in_group=True)
+    language = language_for((await library.preferences()).get(LANGUAGE.name), context.language_code)
+    return library, Resources(library, market, context.services.read_file, in_group=True, language=language)
 
 
 async def articles(
-    context: BotContext, found: Sequence[Preview], library: StoredLibrary, replacing: str
+    context: BotContext, found: Sequence[Preview], library: StoredLibrary, replacing: str, language: Language
 ) -> tuple[list[InlineQueryResultArticle], str]:
     """The cards, and the id under which their requests are stored if a link could not hold them."""
     payloads, card_id = [spelt_payload(each.request) for each in found], ""
@@ -59,16 +61,17 @@ async def articles(
             each.description,
             each.lines,
             wording.OPEN_CHART,
+            language,
         )
         for index, (each, payload) in enumerate(zip(found, payloads, strict=True))
     ], card_id
 
 
 def article(
-    context: BotContext, payload: str, title: Text, description: Text, lines: Lines, label: Text
+    context: BotContext, payload: str, title: Text, description: Text, lines: Lines, label: Text, language: Language
 ) -> InlineQueryResultArticle:
-    link = InlineKeyboardButton(word(label), url=create_deep_linked_url(context.bot.username, payload))
-    content = InputTextMessageContent(to_html(lines), ParseMode.HTML, link_preview_options=NO_PREVIEW)
+    link = InlineKeyboardButton(word(label, language), url=create_deep_linked_url(context.bot.username, payload))
+    content = InputTextMessageContent(to_html(lines, language), ParseMode.HTML, link_preview_options=NO_PREVIEW)
     return InlineQueryResultArticle(
-        payload, word(title), content, InlineKeyboardMarkup([[link]]), description=word(description)
+        payload, word(title, language), content, InlineKeyboardMarkup([[link]]), description=word(description, language)
     )

@@ -63,6 +63,11 @@ def replied_to(message: Message) -> Message | None:
     return None if earlier is None or earlier.forum_topic_created else earlier
 
 
+def replied_id(message: Message) -> int | None:
+    earlier = replied_to(message)
+    return earlier.message_id if earlier else None
+
+
 def is_from(message: Message | None, bot_username: str) -> bool:
     return bool(message and message.from_user and message.from_user.username == bot_username)
 
@@ -74,6 +79,26 @@ def is_our_command(message: Message, bot_username: str) -> bool:
     if found[2]:
         return found[2].lower() == bot_username.lower()
     return message.chat.type == Chat.PRIVATE or found[1].lower() in COMMAND_NAMES
+
+
+def mentions(message: Message, bot_username: str) -> bool:
+    """Whether it names the bot outside a command."""
+    text = text_of(message)
+    return not COMMAND.match(text) and bool(_mention(bot_username).search(text))
+
+
+def opens_with_mention(message: Message, bot_username: str) -> bool:
+    return bool(_mention(bot_username).match(text_of(message).lstrip()))
+
+
+def without_mention(text: str, bot_username: str) -> str:
+    """Also takes the name off a command, as in /stdev@name."""
+    rest, count = _mention(bot_username).subn("", text)
+    return rest.strip() if count else text
+
+
+def _mention(bot_username: str) -> re.Pattern[str]:
+    return re.compile(rf"@{re.escape(bot_username)}\b[,:]?", re.IGNORECASE)
 
 
 def could_be_answer(message: Message, bot_username: str) -> bool:
@@ -91,7 +116,7 @@ def is_for_us(message: Message, bot_username: str) -> bool:
     if message.chat.type == Chat.PRIVATE:
         has_content = text_of(message) or message.effective_attachment
         return bool(has_content) and (is_our_command(message, bot_username) or not COMMAND.match(text_of(message)))
-    return is_our_command(message, bot_username) or could_be_answer(message, bot_username)
+    return any(check(message, bot_username) for check in (is_our_command, mentions, could_be_answer))
 
 
 def is_request(update: Update, bot_username: str) -> bool:
@@ -103,6 +128,4 @@ def is_request(update: Update, bot_username: str) -> bool:
         return False
     if message.chat.type == Chat.PRIVATE or is_our_command(message, bot_username):
         return True
-    earlier = replied_to(message)
-    # A remark on a chart is chatter.
-    return earlier is not None and not earlier.photo
+    return replied_to(message) is not None or mentions(message, bot_username)

@@ -1,6 +1,5 @@
 """The data that comes with a command: its own file, or whatever it replies to."""
 
-from sqlalchemy import Connection
 from telegram import Message
 from telegram.error import BadRequest
 
@@ -11,10 +10,8 @@ from bot.dialog.requests.beginning import COMMAND, Context, Files, gives_own_dat
 from bot.handlers import wording
 from bot.handlers.chat.addressing import is_from, replied_to, text_of
 from bot.handlers.chat.dialog_manager import DialogManager
-from bot.handlers.chat.stored import SCREEN
 from bot.problems import Refusal
 from bot.reading.limits import FILE_BYTES
-from bot.store import messages
 from bot.text import word
 from bot.understanding.request import Origin, Request, Source
 
@@ -51,9 +48,12 @@ async def own_files(manager: DialogManager, message: Message) -> Source | Files 
     return tuple([file for part in album if (file := await own_file(manager, part))])
 
 
-async def context_of(manager: DialogManager, message: Message) -> Context:
-    found, earlier = COMMAND.match(text_of(message)), replied_to(message)
+async def context_of(manager: DialogManager, message: Message, text: str) -> Context:
+    """`text` is the message's, less any mention of the bot or /ask."""
+    found, earlier = COMMAND.match(text), replied_to(message)
     if not found:
+        if manager.address.in_group and earlier and earlier.document and not message.effective_attachment:
+            return await own_file(manager, earlier, is_replied_to=True)
         return await own_files(manager, message)
     command, arguments = command_named(found[1]), found[3]
     if command is None:
@@ -78,14 +78,8 @@ async def context_of(manager: DialogManager, message: Message) -> Context:
 
 
 async def _request_shown_in(manager: DialogManager, message: Message) -> Request | None:
-    chat_id = manager.address.chat_id
-
-    def read(connection: Connection) -> messages.ScreenRow | None:
-        answer = messages.get_answer(connection, chat_id, message.message_id)
-        return messages.get_screen(connection, chat_id, answer.screen_id) if answer else None
-
-    row = await manager.context.services.database.run(read)
-    draft = SCREEN.validate_json(row.content).draft if row else None
+    screen = await manager.screen_shown_in(message.message_id)
+    draft = screen.draft if screen else None
     if draft is None and message.photo:
         raise Refusal(wording.RESULT_GONE, wording.SEND_AGAIN)
     return draft.request if draft else None

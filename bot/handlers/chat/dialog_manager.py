@@ -3,7 +3,7 @@
 import asyncio
 import re
 import time
-from collections.abc import Awaitable, Sequence
+from collections.abc import Awaitable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
@@ -14,6 +14,7 @@ from telegram import ChatMember, CopyTextButton, ForceReply, InlineKeyboardButto
 from telegram.constants import ChatAction, InlineKeyboardButtonLimit
 from telegram.error import BadRequest, ChatMigrated, TelegramError
 
+from bot.commands.settings import LANGUAGE
 from bot.dialog import wording
 from bot.dialog.pages.index import COMMAND_NAMES
 from bot.dialog.resources import Resources
@@ -28,7 +29,8 @@ from bot.replies.text import Aside, Table, reworded
 from bot.store import messages, retention
 from bot.store.library import StoredLibrary, get_preferences
 from bot.store.messages import Answer, ConversationRow, ScreenRow
-from bot.text import word
+from bot.text import Language, language_for, word
+from bot.understanding.request import Request
 
 T = TypeVar("T")
 
@@ -51,9 +53,10 @@ class Target:
 class DialogManager:
     """One sender's conversations and saved data in one chat, for the length of one update."""
 
-    def __init__(self, context: BotContext, address: Address) -> None:
+    def __init__(self, context: BotContext, address: Address, replying_to: int | None = None) -> None:
         self.context = context
         self.address = address
+        self._replying_to = replying_to
         self.library = StoredLibrary(context.services.database, address.chat_id, address.owner_id, address.person_id)
         if address.is_direct:
             self.library.keep_apart(address.topic_id)
@@ -67,11 +70,14 @@ class DialogManager:
             in_group=address.in_group,
             is_anonymous=address.person_id is None,
             is_admin=lambda: self.is_admin(address.owner_id),
+            last_request=self._last_request,
+            language=language_for(context.language_code),
         )
 
     @classmethod
-    async def open(cls, context: BotContext, address: Address) -> "DialogManager":
-        manager = cls(context, address)
+    async def open(cls, context: BotContext, address: Address, replying_to: int | None = None) -> "DialogManager":
+        """`replying_to` is the message that the sender replied to."""
+        manager = cls(context, address, replying_to)
 
         def read(connection: Connection) -> list[ConversationRow]:
             manager.library.known_preferences = get_preferences(connection, address.chat_id)
@@ -79,7 +85,33 @@ class DialogManager:
 
         rows = await context.services.database.run(read)
         manager.conversations = [Conversation.of(row) for row in rows if row.topic_id == address.topic_id]
+        manager._follow_setting(await manager.library.preferences())
         return manager
+
+    def speak(self, language: Language) -> None:
+        """Word whatever is shown from now on in this language."""
+        self.resources = replace(self.resources, language=language)
+
+    def _follow_setting(self, preferences: Mapping[str, str]) -> None:
+        if LANGUAGE.name in preferences:
+            self.speak(language_for(preferences[LANGUAGE.name], self.context.language_code))
+
+    async def screen_shown_in(self, message_id: int) -> StoredScreen | None:
+        find = partial(messages.screen_shown_in, chat_id=self.address.chat_id, message_id=message_id)
+        row = await self.context.services.database.run(find)
+        return SCREEN.validate_json(row.content) if row else None
+
+    async def _last_request(self) -> Request | None:
+        address = self.address
+        replied = await self.screen_shown_in(self._replying_to) if self._replying_to else None
+        if replied and replied.result:
+            return replied.result
+        if address.in_group:
+            return None
+        since = time.time() - retention.CONVERSATION_SECONDS
+        find = partial(messages.screens_shown_since, chat_id=address.chat_id, owner_id=address.owner_id, since=since)
+        recent = map(SCREEN.validate_json, await self.context.services.database.run(find))
+        return next((each.result for each in recent if each.result and each.topic_id == address.topic_id), None)
 
     async def is_admin(self, sender_id: int) -> bool:
         if sender_id == self.address.chat_id or sender_id < 0:
@@ -121,6 +153,7 @@ class DialogManager:
         ending: Sequence[Conversation] = (),
     ) -> None:
         """`continuing` goes on if the screen asks something, and ends otherwise. `ending` end either way."""
+        self._follow_setting(self.library.changed_preferences)
         try:
             screen_id, shown = await self._deliver(screen, target)
         except ChatMigrated as moved:
@@ -146,6 +179,7 @@ class DialogManager:
             self._await_answer(screen, screen_id, shown, target, continuing)
         # Last, so that /forget also takes what this very update recorded.
         writes += self.library.writes
+        self.library.writes = []
 
     def end(self, conversation: Conversation, *, keeping: int = 0) -> None:
         self.context.outcome.writes.append(partial(messages.drop_conversation, conversation=conversation.row))
@@ -179,14 +213,14 @@ class DialogManager:
         markup = _keyboard(reply.buttons, screen_id)
         is_prompt = self.address.in_group and screen.mode is Mode.QUESTION
         if is_prompt:
-            reply = replace(reply, lines=[*reply.lines, Aside(wording.REPLY_IN_GROUP)])
+            reply = replace(reply, lines=[*reply.lines, Aside(word(wording.REPLY_IN_GROUP, language))])
         shown = await outbox.edit(target.edit, reply, markup) if target.edit else None
         if shown is None:
             opens_keyboard = is_prompt and target.asked_in > 0 and target.reply_to
             shown = await outbox.send(reply, ForceReply(selective=True) if opens_keyboard else markup, target.reply_to)
             self.tidy([target.edit.message_id] if target.edit else [])
         if shown.is_notice and screen.draft:
-            again = Reply((), [[button(wording.SHOW_RESULT, Verb.VIEW, screen.draft.view)]])
+            again = Reply((), [[button(wording.SHOW_RESULT, Verb.VIEW, screen.draft.view)]]).worded(language)
             screen_id = await self._store(replace(screen, reply=again), target)
             await outbox.add_buttons(shown, _keyboard(again.buttons, screen_id))
         elif screen_id != target.showing:
@@ -199,7 +233,8 @@ class DialogManager:
         In private a press waits its turn behind this update, so the screen can share this update's commit.
         """
         actions = tuple(each.action for row in screen.reply.buttons for each in row if each.action)
-        stored = StoredScreen(screen.mode, target.asked_in, self.address.topic_id, screen.draft, actions)
+        language = self.resources.language.code
+        stored = StoredScreen(screen.mode, target.asked_in, self.address.topic_id, screen.draft, actions, language)
         content = SCREEN.dump_json(stored, exclude_defaults=True).decode()
         row = ScreenRow(
             content_id(self.address.owner_id, content), self.address.chat_id, self.address.owner_id, content

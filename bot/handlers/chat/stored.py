@@ -11,6 +11,7 @@ from bot.dialog.state import Draft, Mode
 from bot.replies.reply import Action
 from bot.store.messages import ConversationRow
 from bot.store.retention import CONVERSATION_SECONDS
+from bot.text import ENGLISH
 from bot.understanding.request import Request
 
 ID_LENGTH = 16
@@ -25,6 +26,18 @@ class StoredScreen:
     topic_id: int = 0
     draft: Draft | None = None
     actions: tuple[Action, ...] = ()
+    language: str = ENGLISH.code
+    """The locale that it was worded in."""
+
+    @property
+    def result(self) -> Request | None:
+        """The request of the result that it shows, or that its question is about."""
+        draft = self.draft
+        if draft and draft.from_result and self.mode is Mode.CHOICE:
+            draft = draft.previous
+        elif self.mode is not Mode.RESULT:
+            return None
+        return draft.request if draft and draft.command.views else None
 
 
 @dataclass(frozen=True)

@@ -165,6 +165,10 @@ function draw(next) {
     drawn.delete(id);
     if (draft.message?.id === id) setContext(null);
   }
+  if (next.language !== chat.language) {
+    find("#language").replaceChildren(...Object.entries(next.languages).map(([code, name]) =>
+      new Option(name, code, false, code === next.language)));
+  }
   chat = next;
   const changed = next.messages.filter((message) => drawn.get(message.id)?.revision !== message.revision);
   for (const message of changed) {
@@ -226,6 +230,7 @@ document.ondrop = (event) => {
 };
 find("#open-menu").onclick = () => showMenu(find("#menu").hidden ? chat.commands : []);
 find("#scroller").onclick = () => showMenu([]);
+find("#language").onchange = (event) => postInOrder("/language", { code: event.target.value });
 find("#attach").onclick = () => find("#file").click();
 find("#file").onchange = (event) => setFile(event.target.files[0] ?? null);
 find("#context button").onclick = () => setContext(null);
