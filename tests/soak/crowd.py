@@ -94,8 +94,12 @@ class Person:
         if step.taps:
             (button,) = [button for row in self._reply.keyboard for button in row if button["text"] == step.taps]
             self.seat.press(self._reply, button["callback_data"])
+        elif len(step.uploads) > 1:
+            self.seat.send_album(
+                [self.seat.world.files.add("document", *file) for file in step.uploads.items()], step.says
+            )
         elif step.uploads:
-            self.seat.upload("returns.csv", step.uploads, *step.says)
+            self.seat.upload(*next(iter(step.uploads.items())), *step.says)
         else:
             for text in step.says:
                 is_answer_in_group = not self.seat.chat.is_private and not text.startswith("/")

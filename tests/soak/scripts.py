@@ -1,8 +1,8 @@
 """What people in the soak do, and what they must then see. Every figure is worked out here, not by the bot."""
 
 import statistics
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
@@ -12,11 +12,12 @@ class Step:
     says: Sequence[str] = ()
     """Sent one after another, without waiting for answers."""
     taps: str = ""
-    uploads: bytes = b""
+    uploads: Mapping[str, bytes] = field(default_factory=dict)
+    """By name. Several are sent together, and `says` are their captions."""
 
     @property
     def updates(self):
-        return len(self.says) or 1
+        return len(self.uploads) or len(self.says) or 1
 
 
 def _figure(value):
@@ -43,10 +44,21 @@ def typed_sharpe(random, suffix):
     return [Step(f"Sharpe ratio {_figure((gain - 2) / volatility)}", [f"/sharpe{suffix} {gain} {volatility} 2"])]
 
 
+def _file_of(returns):
+    rows = ["Year,Return", *(f"{year},{value}%" for year, value in enumerate(returns, 2010))]
+    return "\n".join(rows).encode()
+
+
 def uploaded_file(random, suffix):
     returns = _returns(random)
-    rows = ["Year,Return", *(f"{year},{value}%" for year, value in enumerate(returns, 2010))]
-    return [Step(_volatility(returns), [f"/stdev{suffix}"], uploads="\n".join(rows).encode())]
+    return [Step(_volatility(returns), [f"/stdev{suffix}"], uploads={"returns.csv": _file_of(returns)})]
+
+
+def files_together(random, suffix):
+    names = [f"fund{number}" for number in random.sample(range(100, 1000), 3)]
+    files = {f"{name}.csv": _file_of(_returns(random)) for name in names}
+    captions = random.sample(["", "", f"/compare{suffix}"], 3)
+    return [Step("^" + "".join(f"(?=.*{name})" for name in names), captions, uploads=files)]
 
 
 def _projection(random):
@@ -84,7 +96,7 @@ def guided_in_group(random, suffix):
     return [*_questions(answers, suffix), Step(result, answers[2:])]
 
 
-IN_PRIVATE = [typed_stdev, typed_sharpe, uploaded_file, guided, guided, typed_ahead]
+IN_PRIVATE = [typed_stdev, typed_sharpe, uploaded_file, files_together, guided, guided, typed_ahead]
 IN_GROUPS = [typed_stdev, typed_sharpe, guided_in_group]
 
 
