@@ -14,6 +14,7 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
     commands.add_parser("serve", help="run the bot; needs TELEGRAM_BOT_TOKEN")
     commands.add_parser("try", help="run the same bot behind a local chat page, with no Telegram account")
+    commands.add_parser("doctor", help="check the token, webhook, database, fonts and price sources")
     commands.add_parser("run", help="serve if a token is set, else try")
     ask = commands.add_parser(
         "ask",
@@ -48,6 +49,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     from bot.config import load_settings
 
     settings = load_settings()
+    if arguments.command == "doctor":
+        from bot.doctor.report import doctor
+
+        return doctor(settings)
     if arguments.command == "serve" or (arguments.command == "run" and settings.telegram_bot_token):
         from bot.app import serve
 

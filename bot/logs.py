@@ -28,11 +28,18 @@ def mask(message: str) -> str:
     return _DATA.sub("…", message.partition("\n")[0][:300])
 
 
+def hide(text: str, secrets: Iterable[str]) -> str:
+    """The text without these secrets, percent-encoded or not, or anything else shaped like a token."""
+    spellings = {spelling for secret in secrets for spelling in (secret, quote(secret, safe=""), unquote(secret))}
+    for spelling in sorted(filter(None, spellings), key=len, reverse=True):
+        text = text.replace(spelling, _HIDDEN)
+    return _TOKEN.sub(_HIDDEN, text)
+
+
 class JsonFormatter(logging.Formatter):
     def __init__(self, secrets: Iterable[str]) -> None:
         super().__init__()
-        spellings = {spelling for secret in secrets for spelling in (secret, quote(secret, safe=""), unquote(secret))}
-        self._secrets = sorted(filter(None, spellings), key=len, reverse=True)
+        self._secrets = list(secrets)
 
     def format(self, record: logging.LogRecord) -> str:
         is_ours = record.name.partition(".")[0] == "bot"
@@ -53,9 +60,7 @@ class JsonFormatter(logging.Formatter):
         return value if value is None or isinstance(value, int | float) else self._redact(str(_harmless(value)))
 
     def _redact(self, text: str) -> str:
-        for secret in self._secrets:
-            text = text.replace(secret, _HIDDEN)
-        return _TOKEN.sub(_HIDDEN, text)
+        return hide(text, self._secrets)
 
 
 def _harmless(value: object) -> object:

@@ -56,7 +56,7 @@ class Service:
         self._client: Client = self._application.bot
         self._loops = Tasks()  # what runs until the end
         self._claims = claims_on(self.database)
-        self._notices = Notices(self._client, self._limiter, self._work)
+        self._notices = Notices(self._client, self._limiter, self.database, self._work)
         self._dispatcher = Dispatcher(self.database, self._claims, self._notices, self._work)
         self._intake = Intake(settings, self._client, self._dispatcher, self._notices, handlers.is_request)
         self._poller = None if settings.webhook_url else Poller(self._client, self._intake, handlers.allowed_updates)

@@ -60,7 +60,8 @@ async def _read(message: Message, context: BotContext) -> tuple[list[Message], s
     """The album's messages so far, and the ids of those that have been handled."""
     read = partial(albums.get_parts, chat_id=message.chat_id, album_id=message.media_group_id or "")
     rows = await context.services.database.run(read)
-    parts = [Message.de_json(json.loads(row.content), context.bot) for row in rows]
+    common = {key: value for key, value in message.to_dict().items() if key not in albums.OWN_FIELDS}
+    parts = [Message.de_json(common | json.loads(row.content), context.bot) for row in rows]
     # /forget may have deleted them since they arrived.
     return parts if message in parts else [message], {row.message_id for row in rows if row.is_handled}
 

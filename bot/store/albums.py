@@ -8,9 +8,12 @@ from sqlalchemy import Connection, select
 from bot.store.database import insert_into
 from bot.store.tables import album_parts
 
+OWN_FIELDS = ("message_id", "caption", "document", "photo", "video", "audio")
+"""What differs between an album's messages. The rest, which names the sender, is not stored."""
+
 
 class AlbumPart(NamedTuple):
-    """One of the messages. `content` is Telegram's JSON for it."""
+    """One of the messages. `content` is the JSON of its `OWN_FIELDS`."""
 
     chat_id: int
     album_id: str

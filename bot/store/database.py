@@ -198,18 +198,23 @@ def make_private(file: Path) -> None:
         raise UnusableDatabaseError(f"The database file {file} can't be used: {error.strerror}.") from None
 
 
-def _upgrade(connection: Connection) -> None:
-    if connection.dialect.name == "postgresql":
-        connection.execute(text("SET LOCAL lock_timeout = 0"))
-        connection.execute(text("SELECT pg_advisory_xact_lock(hashtext('riskbot migrations ' || current_schema()))"))
+def is_up_to_date(connection: Connection) -> bool:
+    """Whether every migration has run. Raises for the database of a newer release."""
     revisions = sorted(path.name.partition("_")[0] for path in _MIGRATIONS.glob("versions/[0-9]*.py"))
     current = None
     if inspect(connection).has_table("alembic_version"):
         current = connection.scalar(text("SELECT version_num FROM alembic_version"))
-    if current == revisions[-1]:
-        return  # Most starts end here, and so never pay for importing Alembic.
     if current is not None and current not in revisions:
         raise UnusableDatabaseError("The database was written by a newer riskbot. Upgrade, or restore a backup.")
+    return current == revisions[-1]
+
+
+def _upgrade(connection: Connection) -> None:
+    if connection.dialect.name == "postgresql":
+        connection.execute(text("SET LOCAL lock_timeout = 0"))
+        connection.execute(text("SELECT pg_advisory_xact_lock(hashtext('riskbot migrations ' || current_schema()))"))
+    if is_up_to_date(connection):
+        return  # Most starts end here, and so never pay for importing Alembic.
 
     from alembic import command
     from alembic.config import Config

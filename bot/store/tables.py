@@ -100,7 +100,7 @@ album_parts = Table(
     Column("album_id", Text, primary_key=True),
     Column("message_id", BigInteger, primary_key=True),
     Column("owner_id", BigInteger, nullable=False, index=True),
-    Column("content", Text, nullable=False),  # the message, as Telegram's JSON
+    Column("content", Text, nullable=False),
     Column("is_handled", Boolean, nullable=False),
     Column("created_at", Double, nullable=False, index=True),
 )

@@ -1,8 +1,10 @@
 """Files sent together are one request."""
 
 import pytest
+from sqlalchemy import select
 
 from bot.handlers import albums
+from bot.store.tables import album_parts
 from tests.databases import postgresql_url  # noqa: F401
 from tests.delivery.rig import replica_settings
 from tests.harness.driver import Driver
@@ -114,3 +116,15 @@ async def test_files_too_large_together_are_refused_unread(chat, telegram, monke
     monkeypatch.setattr("bot.handlers.chat.attachments._ALBUM_BYTES", 1000)
     assert "Together those files" in (await chat.upload_together(FILES)).text
     assert not telegram.calls_to("getFile")
+
+
+async def test_no_name_is_kept_with_them_and_forget_deletes_them(bot):
+    def kept(connection):
+        return connection.scalars(select(album_parts.c.content)).all()
+
+    chat = bot.private_chat("Wilhelmina")
+    await chat.upload_together(FILES)
+    assert ["Wilhelmina" in content for content in await bot.database.run(kept)] == [False] * 3
+    await chat.send("/forget")
+    await chat.tap("Yes, delete all")
+    assert await bot.database.run(kept) == []

@@ -7,7 +7,8 @@ import pytest
 from bot.delivery import wording
 from bot.delivery.outbound import transport
 from bot.fake_telegram.faults import Fault
-from bot.text import word
+from bot.store.library import StoredLibrary
+from bot.text import Message, language_for, word
 from tests.delivery.rig import eventually, heard, person
 
 NO_ANSWER = [Fault.HANG_BEFORE, Fault.HANG_AFTER, Fault.DROP_BEFORE, Fault.DROP_AFTER]
@@ -149,3 +150,17 @@ async def test_deleting_and_typing_spend_no_allowance(rig, telegram, monkeypatch
         seat.send(text)
     await asyncio.wait_for(rig.settle(), 30)
     assert heard(seat) == ["re: typing"]
+
+
+@pytest.mark.parametrize(("setting", "expected"), [("", "de"), ("ru", "ru")])
+async def test_notices_are_in_the_chats_language_or_else_the_senders(
+    rig, telegram, watchdog, monkeypatch, setting, expected
+):
+    monkeypatch.setattr(Message, "word", lambda self, language: language.code)
+    watchdog.expect("An update failed")
+    chat = rig.private_chat(language="de")
+    library = StoredLibrary(rig.database, chat.id, chat.id, chat.id)
+    library.prefer("language", setting)
+    await rig.database.run(library.writes[0])
+    telegram.faults.add(Fault.DROP_BEFORE, "sendMessage")
+    assert [(await chat.send(text)).text for text in ("hello", "fail")] == [language_for(expected).code] * 2

@@ -21,6 +21,7 @@ class Envelope:
     """None where the bot is not in the chat: inline queries, their messages' buttons, and guest messages."""
     sender_id: int | None
     """Anonymous admins and channels share a few user ids, so for them this is the chat they post as."""
+    language_code: str | None
     message_id: int | None
     topic_id: int | None
     direct_topic_id: int | None
@@ -71,6 +72,7 @@ def read_envelope(raw: object) -> Envelope | None:
         kind=kind,
         chat_id=chat_id,
         sender_id=_number(body, "sender_chat", "id") or _number(body, "from", "id"),
+        language_code=_text(body, "from", "language_code"),
         message_id=_number(message, "message_id"),
         topic_id=_number(message, "message_thread_id") if _find(message, "is_topic_message") else None,
         direct_topic_id=_number(message, "direct_messages_topic", "topic_id"),

@@ -18,7 +18,7 @@ from bot.delivery.outbound.notices import Notices
 from bot.delivery.processing.dispatcher import Dispatcher
 from bot.delivery.processing.inline import InlineQueries
 from bot.store import inbox
-from bot.store.albums import AlbumPart
+from bot.store.albums import OWN_FIELDS, AlbumPart
 from bot.store.database import is_outage
 
 log = logging.getLogger(__name__)
@@ -126,7 +126,7 @@ def _arrival(incoming: _Incoming, now: float, key: bytes) -> inbox.Arrival:
     version = read_version(incoming.raw, key)
     album_part = None
     if version and envelope.album_id and envelope.chat_id and incoming.update:
-        content = json.dumps(incoming.raw[envelope.kind])
+        content = json.dumps({key: value for key, value in incoming.raw[envelope.kind].items() if key in OWN_FIELDS})
         album_part = AlbumPart(
             envelope.chat_id, envelope.album_id, version.message_id, envelope.sender_id or 0, content
         )

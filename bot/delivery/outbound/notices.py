@@ -11,11 +11,12 @@ from telegram.error import ChatMigrated, Forbidden, NetworkError
 
 from bot.delivery import metrics, wording
 from bot.delivery.inbound.envelope import Envelope
+from bot.delivery.languages import language_of
 from bot.delivery.outbound.client import Client
 from bot.delivery.outbound.retries import RetryingLimiter
 from bot.delivery.waiting import Tasks
-from bot.store.database import describe_outage
-from bot.text import Text, word
+from bot.store.database import Database, describe_outage
+from bot.text import Text, language_for, word
 
 log = logging.getLogger(__name__)
 
@@ -31,7 +32,8 @@ def new_reference() -> str:
 class Notices:
     """Sends delivery's own messages, and remembers who has been told of an outage."""
 
-    def __init__(self, client: Client, limiter: RetryingLimiter, tasks: Tasks) -> None:
+    def __init__(self, client: Client, limiter: RetryingLimiter, database: Database, tasks: Tasks) -> None:
+        self._database = database
         self._client = client
         self._limiter = limiter
         self._tasks = tasks
@@ -42,7 +44,10 @@ class Notices:
 
     async def tell(self, envelope: Envelope, notice: Text) -> None:
         """Answer an update with a line of text, wherever that can still be done."""
-        text = word(notice)
+        language = language_for(envelope.language_code)
+        if not self.outage_reference:
+            language = await language_of(envelope, self._database)
+        text, title = word(notice, language), word(wording.NOTICE_TITLE, language)
         with suppress(ChatMigrated, Forbidden, NetworkError):
             if envelope.chat_id is not None:
                 quoted = None
@@ -57,7 +62,7 @@ class Notices:
                     rate_limit_args=True,
                 )
             elif envelope.guest_query_id:
-                card = InlineQueryResultArticle("notice", word(wording.NOTICE_TITLE), InputTextMessageContent(text))
+                card = InlineQueryResultArticle("notice", title, InputTextMessageContent(text))
                 await self._client.answer_guest_query(envelope.guest_query_id, card)
             elif envelope.press_id:
                 await self._client.answer_callback_query(envelope.press_id, text, show_alert=True)

@@ -16,10 +16,10 @@ from bot.api_errors import STALE_QUERY, says
 from bot.delivery import wording
 from bot.delivery.outbound.pacing import Pacer
 from bot.delivery.outbound.transport import DOWNLOAD_PAUSE, FloodError, NotDoneError, ServerError, end_hopeless_download
-from bot.delivery.processing.attempt import waiting_for_telegram
+from bot.delivery.processing.attempt import Attempt, waiting_for_telegram
 from bot.delivery.waiting import Tasks, backoff
 from bot.logs import mask
-from bot.text import word
+from bot.text import ENGLISH, Language, word
 
 log = logging.getLogger(__name__)
 
@@ -101,19 +101,19 @@ class RetryingLimiter(BaseRateLimiter[bool]):
             if attempt and call.is_paced:
                 call = replace(call, follows_reply=attempt.has_replied)
                 attempt.note_reply()
-            result = await (self._send_notice(call) if rate_limit_args else self._deliver(call))
+            result = await (self._send_notice(call) if rate_limit_args else self._deliver(call, attempt))
             if attempt and endpoint == "getFile" and isinstance(result, dict):
                 await attempt.wait_for_room(result.get("file_size"))
             return result
 
-    async def _deliver(self, call: _Call) -> ApiResponse:
+    async def _deliver(self, call: _Call, attempt: Attempt | None) -> ApiResponse:
         if call.method in _SHORT_LIVED:
             await self._make_short_lived(call)
             return True
         try:
             return await self._make(call)
         except TimedOut:
-            return await self._warn_of_missing_reply(call)
+            return await self._warn_of_missing_reply(call, await attempt.language() if attempt else ENGLISH)
         except BadRequest as error:
             # The message is as the edit wants it, perhaps from an earlier try that got no answer.
             if says(error, "message is not modified"):
@@ -188,14 +188,16 @@ class RetryingLimiter(BaseRateLimiter[bool]):
             self._answered_presses.popitem(last=False)
         return True
 
-    async def _warn_of_missing_reply(self, call: _Call) -> ApiResponse:
+    async def _warn_of_missing_reply(self, call: _Call, language: Language) -> ApiResponse:
         """Say that a reply may be missing. The handler gets that notice as its message, and carries on.
 
         So the conversation moves on, which is right if the reply arrived. If it did not, the command starts afresh.
         """
         log.warning("A reply got no answer from Telegram and may not have arrived", extra={"method": call.method})
         address = {field: call.data[field] for field in _ADDRESS_FIELDS if field in call.data}
-        notice = _Call("sendMessage", {**address, "text": word(wording.MAY_BE_MISSING)}, call.post, follows_reply=True)
+        notice = _Call(
+            "sendMessage", {**address, "text": word(wording.MAY_BE_MISSING, language)}, call.post, follows_reply=True
+        )
         return await self._send_notice(notice)
 
     async def _send_notice(self, call: _Call) -> ApiResponse:

@@ -16,8 +16,11 @@ from functools import partial
 
 from sqlalchemy.exc import DBAPIError
 
+from bot.delivery.inbound.envelope import Envelope
+from bot.delivery.languages import language_of
 from bot.store import inbox
 from bot.store.database import Database
+from bot.text import Language
 
 INNOCENT_STARTS = 2
 MOST_STRIKES = 3
@@ -77,8 +80,9 @@ class Shared:
 class Attempt:
     """One run of one update's handler."""
 
-    def __init__(self, entry: inbox.StartedUpdate, shared: Shared) -> None:
+    def __init__(self, entry: inbox.StartedUpdate, envelope: Envelope, shared: Shared) -> None:
         self._entry = entry
+        self._envelope = envelope
         self._shared = shared
         self._has_large_file = False
         self._has_lock = False
@@ -114,6 +118,9 @@ class Attempt:
     async def pause(self) -> None:
         self._deadline.reschedule(None)
         await self._clear_strike()
+
+    async def language(self) -> Language:
+        return await language_of(self._envelope, self._shared.database)
 
     def note_reply(self) -> None:
         self.has_replied = True

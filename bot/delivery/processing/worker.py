@@ -77,7 +77,9 @@ class Worker:
             return await self._finish(entry, envelope, "given_up")
         try:
             waiting = [envelope] if entry.is_request else []
-            outcome = await self._retry_during_outage(partial(self._respond, entry), waiting, longest_pause=10)
+            outcome = await self._retry_during_outage(
+                partial(self._respond, entry, envelope), waiting, longest_pause=10
+            )
             chat_id = await self._finish(entry, envelope, "done", outcome.writes)
         except InvalidToken:
             raise
@@ -90,8 +92,8 @@ class Worker:
             self._tasks.start(tidy(outcome))
         return chat_id
 
-    async def _respond(self, entry: inbox.StartedUpdate) -> Outcome:
-        async with Attempt(entry, self._shared).running():
+    async def _respond(self, entry: inbox.StartedUpdate, envelope: Envelope) -> Outcome:
+        async with Attempt(entry, envelope, self._shared).running():
             try:
                 return await self._responder.respond(self._client.parse_update(json.loads(entry.payload)))
             except asyncio.CancelledError as error:

@@ -13,6 +13,7 @@ KEPT_FOR = (
     _("An unfinished conversation: it ends after 30 minutes and is erased within a day."),
     _("Saved series and settings: until you delete them. A group's go when I am removed from it."),
     _("Your message as it arrived: until it is answered."),
+    _("A checksum of each message, and the names and captions of files sent together: two days."),
 )
 NO_NAMES = _("I keep Telegram ids, not names, and my logs hold no figures. To look up a ticker I send only the ticker.")
 YOUR_RIGHTS = _("/export sends you your saved series. /forget deletes all that is yours.")
