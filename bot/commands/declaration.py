@@ -124,6 +124,8 @@ class Command:
     fewest_series: int = 2
     """Where it takes several."""
     takes_benchmark: bool = False
+    takes_two_prices: bool = False
+    """It answers for a series of one return. Other commands refuse that, and give its growth."""
     ticker_window: str = "5y"
     follows_currency_of_amounts: bool = False
     """An amount typed in a currency converts the series to it."""

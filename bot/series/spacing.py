@@ -72,10 +72,23 @@ def frequency_of(days: Dates) -> str | None:
             continue
         if frequency == "daily" and len(steps) <= _FEW_STEPS and long.sum() * 2 >= len(steps):
             continue
-        mixed = long.sum() >= _FEW_STEPS and steps[long].sum() > _LONG_STEPS_SPAN * steps.sum()
+        stretch = _in_runs(long)
+        mixed = stretch.sum() >= _FEW_STEPS and steps[stretch].sum() > _LONG_STEPS_SPAN * steps.sum()
         if not mixed and (short & counted).sum() <= _SHORT_STEPS_SHARE * len(steps):
             return frequency
     return None
+
+
+def _in_runs(long: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """The long steps that have another on each side, or are beside such a one. Gaps come singly."""
+    padded = np.pad(long, 2)
+    middles = padded[:-2] & padded[1:-1] & padded[2:]
+    return middles[:-2] | middles[1:-1] | middles[2:]
+
+
+def is_mostly_daily(days: Dates) -> bool:
+    """Whether the usual step is one that trading days take, whatever gaps lie among them."""
+    return bool(np.median(steps_of(days)) <= _LONG_WEEKEND_DAYS)
 
 
 def fitting_frequencies(days: Dates) -> list[str]:

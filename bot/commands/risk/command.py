@@ -7,6 +7,7 @@ from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import INFLATION, READING, RISK_FREE
 from bot.commands.risk.details import detail_buttons, detail_views
 from bot.commands.shared import labels
+from bot.commands.shared.growth_only import growth_only, has_one_return
 from bot.commands.shared.measures import Reward, display_name, or_too_large, short_span_warning, subtitle
 from bot.commands.shared.periods import (
     BEST,
@@ -117,6 +118,8 @@ def risk_summary(series: Series, inputs: Inputs) -> Result:
 
 
 def _summary(inputs: Inputs) -> Result:
+    if has_one_return(inputs.series[0]):
+        return growth_only(inputs.series[0])
     if inputs.benchmark is None:
         return risk_summary(inputs.series[0], inputs)
     aligned = align([inputs.series[0], inputs.benchmark], first_is_subject=True)
@@ -164,4 +167,5 @@ RISK = Command(
     views={MAIN_VIEW: _summary, **detail_views(_summary, lambda _, summary: summary.used[0])},
     leads_to=("project",),
     takes_benchmark=True,
+    takes_two_prices=True,
 )

@@ -8,6 +8,7 @@ from bot.commands.declaration import Command, Takes
 from bot.dialog.asking import FOR_ARGUMENTS
 from bot.dialog.flow import advance, with_preferences
 from bot.dialog.requests.names import EVERYTHING_SAVED
+from bot.dialog.requests.sources.columns import merge_caption
 from bot.dialog.resources import Resources
 from bot.dialog.screens import questions
 from bot.dialog.state import Draft, Paste, Screen
@@ -36,7 +37,7 @@ async def begin(name: str, message: str, context: Context, resources: Resources)
     if may_be_cut(message):
         return questions.about_paste(replace(draft, paste=Paste((message,), FOR_ARGUMENTS)))
     try:
-        request = merge(draft.request, arguments_of(message))
+        request = await merge_caption(draft.request, arguments_of(message), resources)
         if isinstance(context, Request | str) and not _has_data(request):
             if isinstance(context, str) and may_be_cut(context):
                 return questions.about_paste(Draft(request, paste=Paste((context,), FOR_ARGUMENTS)))

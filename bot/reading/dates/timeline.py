@@ -68,17 +68,40 @@ def in_order(
     ]
 
 
-def settle_frequency(days: Dates, family: str, choices: Choices) -> tuple[str, bool]:
-    """The frequency of rising, distinct days, and whether they must be thinned to it."""
+def settle_frequency(days: Dates, listed: Dates, family: str, choices: Choices) -> tuple[str, bool]:
+    """The frequency of rising, distinct days, and whether they must be thinned to it.
+
+    `listed` also has the days whose value is blank. They count unless they are so many that the column is a coarser
+    one, as a monthly figure in a daily table is.
+    """
     if len(days) < 2:
         raise Refusal(wording.ONE_DAY.format(date=spell(days[0], family)), remedies.SEND_EVEN)
+    listed = listed[(listed >= days[0]) & (listed <= days[-1])]
+    if len(days) < len(listed) < 2 * len(days) and (frequency := spacing.frequency_of(listed)):
+        return frequency, False
     if frequency := spacing.frequency_of(days):
         return frequency, False
+    is_daily = spacing.is_mostly_daily(days)
+    if is_daily and choices.get("frequency") == "daily":
+        return "daily", False
     options = [Option(wording.SPACING_LABELS[word], word) for word in spacing.fitting_frequencies(days)]
+    if not options and is_daily:
+        choose(choices, Doubt(wording.ASK_GAPS, "spacing", [Option(wording.AS_DAILY, "daily")]))
+        return "daily", False
     if not options:
-        step = round(float(np.median(spacing.steps_of(days))))
-        raise Refusal(wording.UNEVEN_DATES.format(count=step), remedies.SEND_EVEN)
+        raise _uneven(days)
     return choose(choices, Doubt(wording.ASK_SPACING, "spacing", options)), True
+
+
+def require_even(days: Dates) -> None:
+    """Refuse rising days that have no frequency."""
+    if spacing.frequency_of(days) is None:
+        raise _uneven(days)
+
+
+def _uneven(days: Dates) -> Refusal:
+    step = round(float(np.median(spacing.steps_of(days))))
+    return Refusal(wording.UNEVEN_DATES.format(count=step), remedies.SEND_EVEN)
 
 
 def even_out(timeline: Timeline, frequency: str, *, thin: bool) -> None:

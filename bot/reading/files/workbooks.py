@@ -14,6 +14,7 @@ from bot.problems import Refusal
 from bot.reading import limits, remedies
 from bot.reading.files import wording
 from bot.reading.files.formats import ZIP
+from bot.reading.files.xls import xls_sheets
 from bot.reading.tables.table import Row
 
 _MOST_SHEETS = 60  # A sheet for each holding of a large portfolio.
@@ -26,8 +27,13 @@ _PERCENT_CELLS = 0.6  # A plain number may equal one shown as percent elsewhere,
 
 def read_sheets(data: bytes) -> Iterator[tuple[str, list[Row]]]:
     """The name and rows of each visible sheet."""
+    if not data.startswith(ZIP):
+        _refuse_other_compound_files(data)
+        for name, cells, shown_as_percent in xls_sheets(data, _MOST_SHEETS):
+            yield name, _as_text(cells, shown_as_percent)
+        return
     try:
-        percentages = _inspect_zip(data) if data.startswith(ZIP) else _inspect_compound_file(data)
+        percentages = _inspect_zip(data)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = [
             sheet.name
@@ -58,7 +64,7 @@ def read_sheets(data: bytes) -> Iterator[tuple[str, list[Row]]]:
         raise Refusal(wording.BROKEN_WORKBOOK, remedies.SEND_AGAIN) from error
 
 
-def _inspect_compound_file(data: bytes) -> set[float]:
+def _refuse_other_compound_files(data: bytes) -> None:
     def has_stream(name: str) -> bool:
         return f"{name}\0".encode("utf-16-le") in data
 
@@ -66,7 +72,6 @@ def _inspect_compound_file(data: bytes) -> set[float]:
         raise Refusal(*wording.ENCRYPTED)
     if not has_stream("Workbook") and (has_stream("WordDocument") or has_stream("PowerPoint Document")):
         raise Refusal(*wording.DOCUMENT)
-    return set()
 
 
 def _inspect_zip(data: bytes) -> set[float]:
@@ -138,8 +143,8 @@ def _inspect_ods(content: bytes) -> set[float]:
 
 
 def _as_text(rows: Sequence[Sequence[object]], percentages: set[float]) -> list[Row]:
-    """Calamine gives no cell's format, so a line of cells is in percent where nearly all its values are."""
-    across = bool(percentages) and bool(rows) and len(rows[0]) > 2 * len(rows)
+    """Calamine gives no cell's format, so a column is in percent where most of its values are among `percentages`."""
+    across = bool(percentages) and bool(rows) and max(map(len, rows)) > 2 * len(rows)
     lines = []
     for cells in rows if across else zip_longest(*rows, fillvalue=""):
         numbers = [cell for cell in cells if isinstance(cell, float | int) and cell] if percentages else []

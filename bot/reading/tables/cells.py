@@ -18,8 +18,8 @@ from bot.text import Exact, Text
 Flags = NDArray[np.bool_]
 
 _BLANK = re.compile(
-    r"[-.?_* ]*%?|#?n[/.]?[ad]\.?(?: n/a)?|nan%?|null|none|nil|<na>|#[a-z/0]+[!?]|n\.?v\.?|k\.a\.|н/д|missing|no data"
-    r"|closed|(?:bank )?holiday|\$ ?-",
+    r"[-.?_*:…· ]*%?|s/[di]|n/[ce]|#?n[/.]?[ad]\.?(?: n/a)?|nan%?|null|none|nil|<na>|#[a-z/0]+[!?]|n\.?v\.?|k\.a\."
+    r"|н/д|missing|no data|closed|(?:bank )?holiday|\$ ?-",
     re.IGNORECASE,
 )
 _TO_ONES = str.maketrans("023456789", "111111111")

@@ -2,7 +2,9 @@
 
 import html
 import re
+from collections import Counter
 from collections.abc import Sequence
+from itertools import groupby
 
 from bot.problems import Refusal
 from bot.reading import remedies
@@ -18,6 +20,7 @@ _ENDINGS = (r"%|\(.*|.*\)|\d+", r"%|\(.*|.*\)|\d+|[a-z]", r"%|\(.*|.*\)|\d+|[a-z
 _DATE_AND_TIME = re.compile(r"[\d./-]{8,10}[ T]\d\d?:\d\d")
 _SECOND_HEADER = ("ticker", "symbol", "symbols")
 _NAMES_OF_A_WIDE_HEADER = 4  # Merged cells leave most of a wide header empty, but a title has fewer parts.
+_LONGEST_HEADER_LINE = 45  # Longer text above a column is a remark.
 _LONGEST_TITLE = 80  # Longer cells are disclaimers, whose words say nothing of the table.
 _NEARLY_ALL_ROWS = 0.9  # A comma inside numbers comes and goes with their size. An unnamed column is always there.
 
@@ -46,7 +49,11 @@ def read_header(above: Sequence[Row], body: list[Row], date_position: int) -> tu
         names = ["", *names]  # R and pandas leave the dates without a heading.
     elif len(names) < max(map(len, body)):
         body = _mend_split_numbers(body, len(names))
-    while at and _needs_row_above(names, rows[at - 1], values, date_position):
+    lowest = at
+    while at and (
+        _needs_row_above(names, rows[at - 1], values, date_position)
+        or _is_stacked(rows[at - 1], rows[at], values, date_position, has_begun=at < lowest)
+    ):
         at -= 1
         names = _joined(rows[at], names, values)
     return names, _title(rows[:at]), body
@@ -88,12 +95,44 @@ def _needs_row_above(names: Row, row: Row, values: Sequence[int], date_position:
     return repeated and sum(bool(row[at]) for at in values if at < len(row)) >= 2
 
 
+def _is_stacked(row: Row, below: Row, values: Sequence[int], date_position: int, *, has_begun: bool) -> bool:
+    """Whether a row holds the upper words of headers that are written over several rows, and is not a title."""
+    filled = [at for at in values if at < len(row) and row[at]]
+    if not filled or (0 <= date_position < len(row) and row[date_position]):
+        return False
+    if any(is_number(row[at]) or len(row[at]) > _LONGEST_HEADER_LINE or row[at].endswith(":") for at in filled):
+        return False
+    if len(filled) == 1:
+        return has_begun and filled[0] != values[0] and filled[0] < len(below) and bool(below[filled[0]])
+    names = [below[at] for at in values if at < len(below) and below[at]]
+    return has_begun or 2 * len(filled) >= len(values) or len(set(names)) < len(names)
+
+
+def _spread_merged_cells(top: list[str], bottom: list[str], values: Sequence[int]) -> list[str]:
+    """A merged cell is written once. It reaches over the columns after it that their own names do not tell apart."""
+    counts = Counter(bottom[at] for at in values)
+    spread = list(top)
+    for _, run in groupby(enumerate(values), lambda pair: pair[1] - pair[0]):
+        block = [at for _, at in run]
+        headings = [top[at] for at in block if top[at]]
+        # Between empty columns, a lone heading is the whole block's, even where it is centred.
+        heading = headings[0] if len(headings) == 1 and len(block) < len(values) else ""
+        for at in block:
+            is_repeated = counts[bottom[at]] > 1
+            if top[at]:
+                heading = top[at] if is_repeated or len(headings) == 1 else ""
+            elif is_repeated:
+                spread[at] = heading
+    return spread
+
+
 def _joined(upper: Row, lower: Row, values: Sequence[int]) -> list[str]:
     """Two header rows as one. A row that is the same all along tells no column from another."""
     width = max(len(upper), len(lower), values[-1] + 1)
     top, bottom = ([*row, *[""] * (width - len(row))] for row in (upper, lower))
-    for at in values[1:]:
-        top[at] = top[at] or (top[at - 1] if at - 1 in values else "")  # A merged cell is written once.
+    top = _spread_merged_cells(top, bottom, values)
+    if len(values) > 1 and not any(top[at] for at in values[1:]):
+        return bottom  # A lone cell at the left is a title.
     for same, other in ((bottom, top), (top, bottom)):
         if len(values) > 1 and len({same[at] for at in values}) == 1:
             return other

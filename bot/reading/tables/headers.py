@@ -16,6 +16,11 @@ _CLOSE = (
     "|slot(?:koers)?|zamkniecie|kapanis|закрытие|закрытия|закриття"
     "|slutkurs|stangning(?:skurs)?|paatos(?:kurssi)?|sluttkurs|lukkekurs|penutupan|đong cua|[اإ]غلاق|ال[اإ]غلاق"
 )
+_DIVIDEND = (
+    "dividends?|dividend[eo]s?|dividenden|dividendi|divs?|dps|distributions?|payouts?|ausschuttung(?:en)?|proventos?"
+    "|dywidend[ay]|utdelning|temettu|дивиденды?"
+)
+_MONEY = "(?:in )?(?:usd|eur|gbp|gbx|chf|jpy|cad|aud|inr|brl|rs)"
 # The first that matches decides, so that "Prev close" and "Close time" are not the close.
 _ROLES = {
     "other": _words(
@@ -26,15 +31,21 @@ _ROLES = {
         "|unnamed|fraction|vortag|ausgabepreis|anterior|inflation|capital gains",
         "前收|昨收|純資産|前日終値|换手|振幅|市值|代码|コード|시가총액",
     ),
-    "flow": _words("deposits?$|withdrawals?|contributions?|cash ?flows?"),
+    "flow": _words(
+        "deposits?$|deposited|withdrawals?|contributions?|cash ?flows?|net flows?|(?:in|out)bound transferals"
+        "|einzahlung(?:en)?|einlagen?|entnahmen?|auszahlung(?:en)?|aportes?|aportacion(?:es)?|retiros?|resgates?"
+        "|versements?|retraits?|versament[oi]|пополнени[ея]|взносы?",
+        "入金|出金",
+    ),
     "split": _words("splits?"),
     "volume": _words(
         "volumes?|vol$|volumen|volumi|volym|wolumen|turnover|umsatz|stucke?|hacim|hac|объем|qty|quantity|traded",
         "成交|出来高|売買|거래량|거래대금",
     ),
     "dividend": _words(
-        "(?:ex )?dividends?(?: amount| per share| d)?$(?<!s dividends)|div cash|distributions?$|dividend[eo]s?$",
-        "^分配金(?: 円)?$",
+        f"(?:ex )?(?:{_DIVIDEND})(?: amount| paid| per (?:share|unit)| por accion| je aktie| d)?(?: {_MONEY})?$"
+        "(?<!s dividends)|div cash",
+        "^(?:分配金|配当金?|分红|分红送配|股息|股利|派息|배당금?|분배금)(?: 円| 元)?$",
     ),
     "change": _words(
         "change|chg|var|variation|variacion|variacao|veranderung|изм|fark|zmiana",
@@ -79,8 +90,35 @@ _RETURNS = _words(
     "收益率|报酬率|報酬率|リターン|騰落率|수익률",
 )
 _LEVEL = _words("index|indice|level|value|balance|equity|wealth|growth of|tri")
-_CUMULATIVE = _words("cum|cumul\\w*|kumul\\w*|acumulad[oa]|since inception", "累计收益")
-_RATE = _words("yield|interest rate|dgs\\d+\\w*|fedfunds|dff|d?tb\\dm?s?|gs\\d+|sofr|libor|euribor")
+_CUMULATIVE = _words("cum|cumul\\w*|kumul\\w*|acumulad[oa]|since inception|накопленн\\w*", "累计收益|累積|누적")
+_RATE = _words(
+    "yields?|yld|ytm|(?:interest|bonds?|bills?|tbill|funds|policy|bank|base|deposit|mortgage|free|treasury|repo) rates?"
+    "|^rate$|^\\d\\d? ?(?:mo|yr|y|m|months?|years?)$|dgs\\d+\\w*|fedfunds|dff|d?tb\\dm?s?|gs\\d+|sofr|libor|euribor"
+    "|sonia|estr|selic|zins\\w*|leitzins|dividendenrendite|umlaufrendite|taux d interet|tasa de interes"
+    "|tipo de interes|taxa de juros|ставка",
+    "利率|利回り|金利|股息率|금리",
+)
+_RATE_IN_A_NAME = _words("high yield|yield (?:fund|etf|index|bond)|floating|returns?")
+_STATISTIC = _words(
+    "cape|p e|pe ratio|ratio|cpi|inflation|earnings|eps|risk premium|volatility|std ?dev|variance|beta|drawdown"
+    "|moving average|annuali[sz]ed|rolling|trailing|ytd|income return|dividend return|weights?"
+)
+_FUND = _words("funds?|etf|index|factor|low|min|minimum|high|smart|equal|linked|protected|bonds?|adjusted|tips")
+_TOTAL_RETURN = _words(
+    "total (?:\\w+ )?returns?|(?:gross|net) returns?|tr|tri|ntr|gtr|total index|reinvested|performanceindex"
+    "|(?:with|incl\\w*|plus) dividends?|gesamtrendite|(?:retorno|rendimiento|rendement|rentabilidad) total"
+    "|con dividendos|dividendes reinvestis|полной доходности",
+    "全收益|配当込|報酬指數",
+)
+_SUMMARY = _words(
+    "total|totale|average|mean|avg|sum|min|max|minimum|maximum|high|low|highest|lowest|median|std\\w*"
+    "|standard deviation|variance|ytd|since|cagr|annual\\w*|summe|gesamt|mittelwert|durchschnitt|promedio|media|mediana"
+    "|minim[oa]|maxim[oa]|massimo|suma|soma|desv\\w*|varian[zc]i?a|moyenne|somme|ecart type|gemiddelde|srednia"
+    "|ortalama|toplam|итого|всего|среднее|минимум|максимум",
+    "合计|合計|平均|最大|最小|标准差|標準偏差|평균|합계",
+)
+_NOT_AN_ASSETS_NAME = _words("total|gross|net|cash|annual|monthly|weekly|quarterly|amount|sheet ?\\d*|data|pr|stock|of")
+_MENTIONS_DIVIDEND = _words(_DIVIDEND, "分配金|配当|分红")
 _LOG = _words("log|ln|logarithmic")
 _FREQUENCY = _words("daily|weekly|monthly|quarterly|yearly|annual")
 _DECLARED = re.compile(r"(.*?) ?\((?:(daily|weekly|monthly|quarterly|yearly) )?(prices|returns)\)", re.IGNORECASE)
@@ -106,7 +144,7 @@ def role_of(name: str) -> str:
 
 
 def is_only_role(name: str) -> bool:
-    """Close and NAV per share are; Gold price and AAPL close also name an asset."""
+    """Whether it names only a kind of column, as Close does. Gold price and AAPL close also name an asset."""
     role = role_of(name)
     return bool(role) and not _PLAIN_WORDS.sub("", _ROLES[role].sub("", _simple(name))).strip()
 
@@ -136,7 +174,48 @@ def names_cumulative(name: str) -> bool:
 
 
 def names_rate(name: str) -> bool:
-    return _RATE.search(_simple(name)) is not None and "high yield" not in _simple(name)
+    return _RATE.search(_simple(name)) is not None and not _RATE_IN_A_NAME.search(_simple(name))
+
+
+def names_statistic(name: str) -> bool:
+    """Whether it is a figure about an investment, such as its earnings or its beta. A Low Volatility Fund is not."""
+    simple = _simple(name)
+    return _STATISTIC.search(simple) is not None and ("cpi" in simple or not _FUND.search(simple))
+
+
+def names_total_return(name: str) -> bool:
+    return _TOTAL_RETURN.search(_simple(name)) is not None
+
+
+def names_accumulated_nav(name: str) -> bool:
+    return re.search("累[计計][净淨]值|acc(?:um(?:ulated)?)? nav", _simple(name)) is not None
+
+
+def names_money(name: str) -> bool:
+    """Whether it gives a price's unit, as `Crude oil ($/bbl)` does."""
+    return re.search(r"(?:[$€£¢]|cents?) ?/ ?[^\W\d]", name) is not None
+
+
+def names_summary(label: str) -> bool:
+    """Whether a row's label starts with a word such as Total or Promedio."""
+    return _SUMMARY.match(_simple(label)) is not None
+
+
+def mentions_summary(label: str) -> bool:
+    return _SUMMARY.search(_simple(label)) is not None
+
+
+def mentions_dividend(remark: str) -> bool:
+    return _MENTIONS_DIVIDEND.search(_simple(remark)) is not None
+
+
+def asset_words(name: str) -> frozenset[str]:
+    """The words that say whose column it is: `alder` in Alder Total Return, and none in Adj Close."""
+    simple = _simple(name)
+    for words in (_TOTAL_RETURN, *(_ROLES[role] for role in (*PRICE_ROLES, "dividend")), _RETURNS, _LEVEL):
+        simple = words.sub(" ", simple)
+    words_left = _NOT_AN_ASSETS_NAME.sub(" ", simple).split()
+    return frozenset(word for word in words_left if word.isdecimal() or not _PLAIN_WORDS.fullmatch(word))
 
 
 def names_log_returns(name: str) -> bool:

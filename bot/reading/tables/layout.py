@@ -15,6 +15,8 @@ from bot.reading.tables import headers, wording
 from bot.reading.tables.cells import is_blank
 from bot.reading.tables.choosing.picking import REGULAR_DATES, are_dates
 from bot.reading.tables.counted_dates import with_written_dates
+from bot.reading.tables.day_grids import read_day_grids
+from bot.reading.tables.footers import first_row_of_data, first_row_of_footer
 from bot.reading.tables.grids import read_grid
 from bot.reading.tables.header_rows import has_numbers, is_number, read_header
 from bot.reading.tables.periods import labels_column, merge_date_parts, refuse_unread_dates
@@ -24,7 +26,6 @@ from bot.text import Text
 _SAMPLE_ROWS = 40  # Evenly spaced, so titles and footers are a small part of them.
 _MOST_NUMBERS_TRIED = 12  # Columns. Each try reads hundreds of rows, and dates stand near the left.
 _MOST_TRANSPOSED_ROWS = 600  # Turned, they become columns: the limit on those, and room for titles.
-_SUMMARY = re.compile(r"total|average|mean|avg|sum|min|max|high|low|median|std|ytd|since|cagr|annual", re.IGNORECASE)
 _SURELY_DATES = 0.9  # With this share of English dates in a column, other languages are not worth loading.
 _NEARLY_AS_FULL = 0.6  # A column with fewer dates than this share of the fullest holds events, such as payouts.
 _NUMBERS_THAT_ARE_DATES = 0.6  # Without a heading, most of a column's numbers must have a date's length.
@@ -40,12 +41,13 @@ class _DateColumn(NamedTuple):
     numeric: bool
 
 
-def find_tables(rows: Sequence[Row], name: str = "") -> list[Table]:
+def find_tables(rows: Sequence[Row], name: str = "", file_name: str = "") -> list[Table]:
     """The table in one sheet or file: several where tables stand side by side, none where there is none."""
     filled = [row for row in rows if row and (row[0].strip() or "".join(row).strip())]
     if not filled:
         return []
-    tables = _upright(with_written_dates(filled))
+    calendar = read_day_grids(filled, [name, file_name])
+    tables = [calendar] if calendar else _upright(with_written_dates(filled))
     if len(filled) <= _MOST_TRANSPOSED_ROWS and not any(table.length >= 3 and table.periods for table in tables):
         tables = _on_its_side(filled) or tables
     for table in tables:
@@ -156,7 +158,10 @@ def _body(rows: list[Row], dates: _DateColumn) -> tuple[int, list[Row], list[Tex
     """Where the dated rows start, those rows, and notes on what lies among them."""
     position = dates.position
     cells = plain_cells([row[position] if len(row) > position else "" for row in rows])
-    runs = _runs(recognise(cells, any_language=True), dates.family)
+    shapes = recognise(cells, any_language=True)
+    if dates.family == "year":
+        shapes = [None if _spans_years(cell) else shape for cell, shape in zip(cells, shapes, strict=True)]
+    runs = _runs(shapes, dates.family)
     runs = [run for run in runs if any(has_numbers(rows[at], dates.position) for at in (*run[:40], *run[-40:]))] or runs
     if not runs:
         return 0, [], []
@@ -176,6 +181,12 @@ def _body(rows: list[Row], dates: _DateColumn) -> tuple[int, list[Row], list[Tex
     if sorted([0, *sizes])[-2] >= 3:
         notes.append(wording.OTHER_TABLE)
     return block[0].start, [row for run in block for row in rows[run.start : run.stop]], notes
+
+
+def _spans_years(cell: str) -> bool:
+    """Whether it labels an average, as 1928-2023 does. 2022-2023 is a financial year."""
+    match = re.fullmatch(r"(\d{4}) ?[-/] ?(\d{4})", cell)
+    return match is not None and int(match[2]) - int(match[1]) > 1
 
 
 def _runs(shapes: list[Shape | None], family: str) -> list[range]:
@@ -205,7 +216,7 @@ def _stray_notes(strays: list[tuple[str, Row, bool]], date_position: int) -> lis
     """Rows with numbers but no date, each with whether it lies inside the table. None is dropped unsaid."""
     skipped = []
     for cell, row, inside in strays:
-        if not has_numbers(row, date_position) or _SUMMARY.search(cell):
+        if not has_numbers(row, date_position) or headers.mentions_summary(cell) or _spans_years(cell):
             continue
         if inside and any(map(str.isdigit, cell)):
             raise Refusal(UNREADABLE_DATE.format(text=quote(cell)), remedies.MEND_DATES)
@@ -237,12 +248,15 @@ def _undated(rows: list[Row]) -> list[Table]:
         above = [cell for cell in rows[start - 1] if cell.strip()] if start else []
         labels = Column("", above[-len(cells) :]) if len(above) >= len(cells) > 1 else None
         return [Table([Column(name, cells)], labels)]
-    while end - start > 2 and _SUMMARY.match(rows[end - 1][0].strip()):
-        end -= 1
+    start = first_row_of_data(rows, start, end)
+    footer = rows[start + first_row_of_footer(rows[start:end]) : end]
+    end -= len(footer)
     names, title, body = read_header(rows[:start], rows[start:end], -1)
     columns = [column for column in _columns(names, body) if any(column.cells)]
     periods = labels_column(columns)
     if periods is None:
         refuse_unread_dates(columns)
     table = Table([column for column in columns if column is not periods], periods, title=title)
+    if footer:
+        table.notes.append(wording.FOOTER.format(count=len(footer), text=quote(" ".join(footer[0]))))
     return [table] if any(column.is_numeric for column in table.columns) else []

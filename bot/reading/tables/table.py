@@ -4,12 +4,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+import numpy as np
+
+from bot.reading.tables import headers
 from bot.reading.tables.cells import Numbers, read_cells
 from bot.text import Text
 
 Row = Sequence[str]
 
 _SAMPLE_SIZE = 24  # Enough cells to tell numbers from words, and few enough to read for each of 500 columns.
+_HIGHEST_RATE = 30  # Percent. A column that goes higher is an index with "yield" in its name.
+_SIGN_CHANGES_OF_A_RATE = 0.15  # Returns change sign in about half their rows, and a rate seldom does.
+_LOWEST_FUND_PRICE = 10  # Funds are launched at 10 or more, and few shares pay that much each time.
 
 
 @dataclass(eq=False)
@@ -35,6 +41,17 @@ class Column:
         readable = int((self.sample.values == self.sample.values).sum())
         return readable > 0 and readable >= self.sample.unreadable.sum()
 
+    @cached_property
+    def is_rate(self) -> bool:
+        """Whether it is a yield or an interest rate, by its header and its numbers. "Yield" may also mean a return."""
+        if not headers.names_rate(self.name) or not self.is_numeric:
+            return False
+        values = self.numbers.values[np.isfinite(self.numbers.values)]
+        if np.abs(values).max() >= _HIGHEST_RATE:
+            return False
+        changes_sign = np.diff(np.sign(values[values != 0])) != 0
+        return bool(changes_sign.sum() <= _SIGN_CHANGES_OF_A_RATE * len(values))
+
 
 @dataclass(eq=False)
 class Table:
@@ -53,6 +70,20 @@ class Table:
     @property
     def length(self) -> int:
         return len(self.columns[0].cells) if self.columns else 0
+
+    @cached_property
+    def dividends(self) -> list[Column]:
+        """The columns that hold dividends."""
+        named = [column for column in self.columns if headers.role_of(column.name) == "dividend"]
+        return [column for column in named if not self._is_fund(column)]
+
+    def _is_fund(self, column: Column) -> bool:
+        """Whether a name such as Select Dividend is a fund's: it names no other column, and most rows have a price."""
+        words = headers.asset_words(column.name)
+        others = (headers.asset_words(other.name) for other in self.columns if other is not column)
+        if not words or not column.is_numeric or any(words <= other for other in others):
+            return False
+        return bool(np.median(np.nan_to_num(column.numbers.values)) >= _LOWEST_FUND_PRICE)
 
 
 def spread(items: Sequence[str], count: int) -> Sequence[str]:

@@ -34,7 +34,9 @@ DIVIDENDS_LEFT_OUT = _("Any dividends are left out, unless these prices are adju
 DIVIDENDS_ADDED = ngettext("Added in {count} dividend.", "Added in {count} dividends.")
 DIVIDENDS_INCLUDED = _("The prices look adjusted already, so I did not add the dividends.")
 DIVIDENDS_AS_RATE = _("Dividends are left out: that column looks like a yearly rate, not payments.")
-LOOKS_LIKE_YIELD = _("This looks like an interest rate, not a price. If so, these are not an investor's returns.")
+LOOKS_LIKE_YIELD = _(
+    "This looks like a yield or an interest rate, not a price. If so, these are not an investor's returns."
+)
 CASH_FLOWS = _("Money paid in or taken out counts here as gain or loss, so these are not true returns.")
 MARK_ASSUMED = _('Read "{text}" as {value}; the returns are the same either way.')
 CUMULATIVE = _("Read the returns as running totals.")
@@ -53,3 +55,24 @@ UNIT_JUMP_UNDATED = _(
     "If so, these figures are wrong."
 )
 TWO_PRICES = _('I need at least three prices, which give two returns, and found only "{text}", "{other}".')
+IMPLAUSIBLE = _("As I first read them, these numbers grow as no investment does.")
+ASK_SPAN = _("These do not look like one period's return each: {sample}. What are they?")
+SPAN_LABELS = {
+    "period": pgettext("button", "Each period's return"),
+    "running": pgettext("button", "Running totals"),
+    "yearly": pgettext("button", "Yearly rates"),
+}
+YEARLY_RATES = _("Read the values as yearly rates, each earned for one period.")
+ASK_FACTORS = _('Does "{text}" mean a gain of {gain}?')
+FACTOR_LABELS = {"yes": pgettext("button", "Yes"), "no": pgettext("button", "No")}
+FACTORS = _("Read each value as one plus a return.")
+ASK_PAYER = _('Whose dividends are in the column "{name}"?')
+NO_PAYER = pgettext("button", "Leave them out")
+DIVIDENDS_UNMATCHED = _("The file has dividends that I could not match to these prices, so they are left out.")
+SPLITS_UNDONE = _("Adjusted the prices for the share conversions that the file names.")
+LOOKS_LIKE_STATISTIC = _("This looks like a statistic, not a price. If so, these are not an investor's returns.")
+FOOTER = ngettext(
+    'Left out {count} row under the table: "{text}".', 'Left out {count} rows under the table, from "{text}" on.'
+)
+IN_COLUMN = _("Column {name}: {cause}")
+COLUMNS_LEFT_OUT = _("Left out: {names}. Column {name}: {cause}")

@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from bot.commands import COMMANDS
 from bot.commands.declaration import Takes
+from bot.dialog.requests.sources.columns import column_names
 from bot.dialog.requests.sources.problems import BadSource, check_count
-from bot.dialog.requests.sources.reading import read_source
 from bot.dialog.resources import Resources
 from bot.dialog.state import SERIES
 from bot.problems import Doubt, Refusal
+from bot.reading.tables.choosing.names import matching_columns
 from bot.series.packing import pack, unpack
 from bot.text import _
 from bot.understanding.request import Origin, Request, Source
@@ -26,14 +27,14 @@ async def bind(request: Request, resources: Resources) -> Request:
             )
         return request
     several = COMMANDS[request.command].takes is Takes.SEVERAL_SERIES
-    columns = await _columns_of(request.file, resources) if request.file else {}
+    columns = await _columns_of(request.file, resources) if request.file else ()
     bound: list[Source] = []
     for source in request.sources:
         if several and source.origin is Origin.WORD and source.ref.lower() == "all" and not request.file:
             bound += [await _look_up(each, resources) for each in await _everything_saved(resources)]
         elif source.origin is not Origin.WORD or not request.file:
             bound.append(await _look_up(source, resources))
-        elif column := columns.get(source.ref.removeprefix("$").casefold()):
+        elif column := _column_named(source, columns):
             # Naming columns of a file stands in for taking all of it.
             bound = [*(each for each in bound if each != request.file), request.file.choosing("column", column)]
         elif not several and not source.ref.startswith("$") and not request.file.replied_to:
@@ -41,7 +42,7 @@ async def bind(request: Request, resources: Resources) -> Request:
         elif source.ref.lower() != "all":
             bound.append(await _look_up(source, resources))
     benchmark = request.benchmark
-    if benchmark and request.file and (column := columns.get(benchmark.ref.removeprefix("$").casefold())):
+    if benchmark and request.file and (column := _column_named(benchmark, columns)):
         benchmark = request.file.choosing("column", column)
     return replace(request, sources=tuple(bound), benchmark=benchmark and await _look_up(benchmark, resources))
 
@@ -54,18 +55,26 @@ async def _everything_saved(resources: Resources) -> list[Source]:
     return [Source(Origin.WORD, entry.name) for entry in entries]
 
 
-async def _columns_of(file: Source, resources: Resources) -> dict[str, str]:
+async def _columns_of(file: Source, resources: Resources) -> tuple[str, ...]:
     try:
-        names = (await read_source(file, {}, resources, several=False)).columns
+        return await column_names(file, resources)
     except Doubt as doubt:
-        if doubt.key != "column":
-            raise Doubt(doubt.question, f"file.{doubt.key}", doubt.options) from None
-        names = tuple(option.value for option in doubt.options)
+        raise Doubt(doubt.question, f"file.{doubt.key}", doubt.options) from None
     except Refusal as refusal:
         if file.replied_to:
-            return {}
+            return ()
         raise BadSource(SERIES, refusal.cause, refusal.remedy) from None
-    return {name.casefold(): name for name in reversed(names)}
+
+
+def _column_named(source: Source, columns: tuple[str, ...]) -> str:
+    """The `column` choice that a word makes, or empty. Where it fits several, the reader asks among those."""
+    if source.origin is not Origin.WORD or source.ref.lower() == "all":
+        return ""
+    typed = source.ref.removeprefix("$")
+    found = matching_columns(typed, columns)
+    if source.ref.startswith("$"):  # A ticker, unless a column has that very name.
+        found = [name for name in found if name.casefold() == typed.casefold()]
+    return typed if len(found) > 1 else "".join(found)
 
 
 async def _look_up(source: Source, resources: Resources) -> Source:

@@ -7,6 +7,7 @@ from functools import partial
 
 from bot.commands import COMMANDS
 from bot.commands.declaration import Command, Inputs, Takes
+from bot.commands.shared.growth_only import has_one_return, too_short_for_risk
 from bot.commands.shared.history import WHOLE_HISTORY, HistoryOptions, money_currency, pinned_values, unset_risk_free
 from bot.dialog.asking import BENCHMARK, SERIES
 from bot.dialog.requests.sources.converting import Conversion, conversion_for, with_one_currency
@@ -88,6 +89,8 @@ async def load(request: Request, resources: Resources) -> Loaded:
     reads = await in_order(jobs)
     own = reads[: len(request.sources)]
     check_count(sum(len(read.series) for read in own))
+    if request.benchmark or not command.takes_two_prices:
+        _require_two_returns(request, reads)
     in_decimals = any(each.kind == "returns" and each.unit == "decimals" for read in own for each in read.series)
     values, remarks = await with_one_currency(read_values(request, beside_decimals=in_decimals), resources.market)
     inputs, conversion = await _with_series(Inputs(values), request, reads, resources)
@@ -102,6 +105,13 @@ async def load(request: Request, resources: Resources) -> Loaded:
         return loaded
     recipe = Request(command.name, pinned_values(command, request.values, conversion.target), recipes)
     return await _with_market_values(replace(loaded, recipe=recipe), command, resources)
+
+
+def _require_two_returns(request: Request, reads: Sequence[_Read]) -> None:
+    for index, read in enumerate(reads):
+        for series in filter(has_one_return, read.series):
+            with about_source(str(index) if index < len(request.sources) else BENCHMARK):
+                raise too_short_for_risk(series)
 
 
 async def _with_series(

@@ -7,7 +7,9 @@ import numpy as np
 from bot.reading.dates.columns import possible_dates
 from bot.reading.dates.shapes import plain_cells, recognise
 from bot.reading.tables import headers
+from bot.reading.tables.choosing.flows import flows_of, includes_flows, is_performance
 from bot.reading.tables.choosing.structure import Structure
+from bot.reading.tables.choosing.total_returns import with_total_returns
 from bot.reading.tables.table import Column, Table
 from bot.reading.tables.to_series.hints import neighbours_mark
 from bot.series.spacing import regularity, steps_of
@@ -31,11 +33,35 @@ class Picked(NamedTuple):
 
 
 def pick(table: Table, *, several: bool) -> Picked:
+    """One column for each asset. Rates and statistics count only where the table has nothing else."""
     numeric = [column for column in table.columns if column.is_numeric]
     if len(table.columns) == 1 or len(numeric) <= 1:
         only = table.columns if len(table.columns) == 1 else numeric
         return Picked([column for column in only if not _is_never_a_series(column.name)])
+    investments = [column for column in numeric if not column.is_rate and not headers.names_statistic(column.name)]
+    if all(_is_never_a_series(column.name) for column in investments):
+        investments = numeric
+    picked = _by_name_or_structure(table, _without_account_values(investments, table), several=several)
+    if picked.shown_role == "adjusted" or any(headers.role_of(each.name) == "adjusted" for each in picked.columns):
+        return picked
+    columns = with_total_returns(picked.columns, investments)
+    return picked if columns == picked.columns else Picked(columns)
+
+
+def _without_account_values(columns: list[Column], table: Table) -> list[Column]:
+    """Where money moves and the table has true returns, those alone. The finest are the running totals."""
+    if flows_of(table) is None:
+        return columns
+    true = [column for column in columns if is_performance(column) and not includes_flows(column, table)]
+    running = [column for column in true if headers.names_cumulative(column.name)]
+    return running if len(running) == 1 and len(true) == 2 else true or columns
+
+
+def _by_name_or_structure(table: Table, numeric: list[Column], *, several: bool) -> Picked:
     roles = {column: headers.role_of(column.name) for column in numeric}
+    for column, role in roles.items():
+        if role == "dividend" and column not in table.dividends:
+            roles[column] = ""
     has_bars = {"high", "low"} <= set(roles.values()) and any(
         role in (*headers.PRICE_ROLES, "open") or (role == "high" and headers.is_only_role(column.name))
         for column, role in roles.items()
@@ -141,7 +167,8 @@ def _is_filler(column: Column, table: Table) -> bool:
         return False
     values = column.sample.values[~np.isnan(column.sample.values)]
     if len(values) == 1:
-        return table.length >= _ROWS_FOR_A_CONSTANT and not column.sample.percent.any()
+        is_lone = sum(map(bool, column.cells)) == 1
+        return table.length >= _ROWS_FOR_A_CONSTANT and (is_lone or not column.sample.percent.any())
     start = [cell.strip() for cell in column.cells[:30]]
     if all(cell.isdecimal() and len(cell) < 20 for cell in start):
         counts = set(np.diff(np.array(start, dtype=float))) in ({1}, {-1}) and min(map(int, start)) <= table.length

@@ -10,7 +10,7 @@ from bot.reading.tables.table import Column
 from bot.series.series import Floats
 
 _WINDOW = 150  # Rows: half a year of days shows how columns relate, and keeps a long file quick.
-_MOST_COLUMNS = 40  # Columns are compared in pairs, so the cost grows with the square.
+_MOST_COLUMNS = 80  # Forty shares and their returns. Columns are compared in pairs, so the cost grows with the square.
 _WIDEST_BAR = 12  # No download puts its open, high, low and close further along than this.
 _LARGEST_VALUE = 1e30  # Beyond it, differences and ratios overflow.
 _NEAR_IN_STEPS = 5  # A bar's high and low lie within a few typical moves of its close.
@@ -103,9 +103,11 @@ class Structure:
     def changes(self) -> dict[Column, Column]:
         """Maps each column of changes to the column of prices that it was worked out from."""
         found = {}
-        signed = {column: values[1:] for column, values in self.values.items() if (values < 0).any()}
+        signed = {column: values for column, values in self.values.items() if (values < 0).any()}
         for change, values in signed.items():
-            errors = {price: self._disagreement(price, values) for price in self.logs}
+            # In a home-made sheet, the blank cell shows whether a change stands beside the later price or the earlier.
+            is_early = np.isnan(values[-1]) and not np.isnan(values[0])
+            errors = {price: self._disagreement(price, values[:-1] if is_early else values[1:]) for price in self.logs}
             if errors and min(errors.values()) < _SAME_CHANGE:
                 found[change] = min(errors, key=errors.__getitem__)
         return found
@@ -114,7 +116,7 @@ class Structure:
         growth = np.expm1(np.diff(self.logs[price]))
         if np.isfinite(growth + change).sum() < 3:
             return np.inf
-        readings = (growth * 100, growth, np.diff(self.values[price]))
+        readings = (growth * 100, growth, np.diff(self.values[price]), np.diff(self.logs[price]))
         return min(_typical(reading - change) for reading in readings) / (_typical(change) or 1e-30)
 
     def is_volume(self, column: Column) -> bool:

@@ -1,43 +1,23 @@
-"""What a column's signs, header, title and neighbours say about its kind and unit."""
-
-import re
+"""What the rest of a table says about one of its columns."""
 
 import numpy as np
 
-from bot.problems import Choices
-from bot.reading.tables import headers, wording
+from bot.reading.tables import headers
 from bot.reading.tables.cells import Flags
 from bot.reading.tables.table import Column, Table
-from bot.series.series import Floats, SeriesKind
-from bot.text import Text
+from bot.series.series import Floats
 
 _MISSING_CODES = (-99.99, -999.0)
 """How Ken French's library marks a blank."""
-_MOST_PEERS = 30
+_MOST_PEERS = 30  # Enough for a majority, and it keeps a wide table quick.
+_LEAP_FROM_ZERO = 8  # In median steps: a running total leaves zero by one of them, and a price by many.
 
 
-def stated_kind(column: Column, choices: Choices) -> SeriesKind | None:
-    """The kind that a word, a sign or the header gives."""
-    for word in (choices.get("kind"), headers.declared(column.name)[1]):
-        if word in ("prices", "returns"):
-            return "prices" if word == "prices" else "returns"
-    numbers = column.numbers
-    if numbers.percent.any():
-        return "returns"
-    if numbers.currency or headers.role_of(column.name) in headers.PRICE_ROLES:
-        return "prices"
-    if headers.names_returns(column.name) or "%" in column.name:
-        # A total return index is a price.
-        lowest = np.nanmin(numbers.values, initial=np.inf)
-        return None if lowest > 0 and (headers.names_level(column.name) or lowest >= 90) else "returns"
-    return "returns" if choices.get("unit") in ("percent", "decimals") else None
-
-
-def _peers(table: Table, column: Column) -> list[Column]:
-    """The other assets, where the table is one of assets side by side."""
+def lowest_of_peers(table: Table, column: Column) -> list[float]:
+    """The lowest value of each other asset, where the table is one of assets side by side."""
     named = headers.names_returns(column.name)
     return [
-        other
+        float(np.nanmin(other.sample.values))
         for other in table.columns[:_MOST_PEERS]
         if other is not column
         and other.is_numeric
@@ -47,24 +27,6 @@ def _peers(table: Table, column: Column) -> list[Column]:
     ]
 
 
-def is_among_returns(table: Table, column: Column) -> bool:
-    """A riskless rate never falls, so it is known as returns by the company it keeps."""
-    lowest = [np.nanmin(peer.sample.values) for peer in _peers(table, column)]
-    losing = sum(bool(low < 0) for low in lowest)
-    return (losing >= 2 and 2 * losing >= len(lowest)) or headers.names_returns(table.title)
-
-
-def stated_unit(table: Table, column: Column, choices: Choices) -> str:
-    """The unit that a word, the header or the neighbouring returns give, or empty."""
-    if choices.get("unit") in ("percent", "decimals"):
-        return choices["unit"]
-    if unit := headers.unit_of(column.name):
-        return unit
-    lowest = [np.nanmin(peer.sample.values) for peer in _peers(table, column)]
-    beside_percents = bool(lowest) and 2 * sum(-100 < low < -1 for low in lowest) >= len(lowest)
-    return "percent" if beside_percents or re.search(r"\(%\)|\bin (?:%|percent)", table.title.lower()) else ""
-
-
 def neighbours_mark(table: Table) -> str:
     """The decimal mark that the table's other numbers prove, or empty."""
     samples = [column.sample for column in table.columns[:_MOST_PEERS] if column.is_numeric]
@@ -72,23 +34,18 @@ def neighbours_mark(table: Table) -> str:
     return marks.pop() if len(marks) == 1 else ""
 
 
-def placeholders(table: Table, values: Floats) -> Flags:
-    """Numbers that stand for a blank in a file: a code, or a whole bar of zeros on a day without trade."""
+def placeholders(table: Table, column: Column, values: Floats) -> Flags:
+    """Numbers that stand for a blank in a file: a code, a bar of zeros, or zeros before or after a run of prices."""
     found = np.isin(values, _MISSING_CODES)
-    highs = [column for column in table.columns if headers.role_of(column.name) == "high"]
-    if highs and (values == 0).any():
-        found |= (values == 0) & ~(highs[0].numbers.values > 0)
+    zeros = values == 0
+    if not zeros.any():
+        return found
+    if highs := [other for other in table.columns if headers.role_of(other.name) == "high"]:
+        found |= zeros & ~(highs[0].numbers.values > 0)
+    rows = np.flatnonzero(values > 0)
+    may_be_prices = not (column.numbers.percent.any() or headers.names_returns(column.name) or (values < 0).any())
+    if may_be_prices and len(rows) > 3 and not zeros[rows[0] : rows[-1]].any():
+        step = np.median(np.abs(np.diff(values[rows])))
+        if values[rows].min() > max(1, _LEAP_FROM_ZERO * step):
+            found |= zeros
     return found
-
-
-def as_named(name: str, returns: Floats, notes: list[Text]) -> tuple[Floats, SeriesKind]:
-    """Running totals are a price in disguise, and log returns are not simple ones."""
-    if headers.declared(name)[1]:
-        return returns, "returns"
-    if headers.names_cumulative(name):
-        notes.append(wording.CUMULATIVE)
-        return 1 + returns, "prices"
-    if headers.names_log_returns(name):
-        notes.append(wording.LOG_RETURNS)
-        return np.expm1(returns.clip(max=50)), "returns"
-    return returns, "returns"

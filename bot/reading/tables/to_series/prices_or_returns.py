@@ -1,4 +1,12 @@
-"""Prices or returns, percent or decimals: the rules for when no sign, header or word settles it."""
+"""Decides whether a column holds prices or returns. The first of these that speaks settles it:
+
+1. The person's word, or a header such as `Fund (monthly returns)`.
+2. A percent sign, a currency, or a header such as Close (`stated_kind`).
+3. The word "returns" in the header or the title, or returns in the columns beside it, unless the numbers are too high
+   and too steady to be returns.
+4. The numbers: losses mean returns, and positive values that each lie near the last mean prices.
+5. The person, who is asked.
+"""
 
 from collections.abc import Sequence
 from typing import cast
@@ -7,95 +15,140 @@ import numpy as np
 
 from bot.problems import Choices, Doubt, Option, choose
 from bot.reading.quoting import quote
-from bot.reading.tables import wording
-from bot.reading.tables.cells import Flags
-from bot.series.series import Floats, SeriesKind, Unit
-from bot.text import Exact
+from bot.reading.tables import headers, wording
+from bot.reading.tables.table import Column, Table
+from bot.reading.tables.to_series import hints
+from bot.series.series import PERIODS_PER_YEAR, Floats, SeriesKind
 
-_PRICE_LIKE = 15
-_WILDEST_YEARLY_DEVIATION = 1.5
-_DOUBTFUL_AVERAGE = 0.3
+_WEEKLY = PERIODS_PER_YEAR["weekly"]
+_PRICE_LIKE = 15  # Few lists of returns never dip under 15%.
+_INDEX_LIKE = 90  # An index starts at 100 and may have dipped. No list of returns stays this high.
+_YEARLY_PRICE_LIKE = 100  # Several years of 15% or more do happen. Years that all double do not.
+_HIGHEST_STEADY_MONTH = 2  # Percent. Cash has paid more only in a great inflation.
+_HIGHEST_STEADY_YEAR = 20  # Percent: what cash paid at its peak, in 1981.
+_HIGHEST_RISKLESS_VALUE = 30  # A column beside returns that goes higher and never falls is their index.
+_PRICE_STEP = 0.08  # The median move of a price is smaller, even month by month. Returns differ by multiples.
+_TREND = 0.5  # Steps over spread, in deviations: about 1.4 for independent returns, and near 0 for a price.
+_ENOUGH_TO_JUDGE = 8  # Fewer values lie close together by chance.
+_ENOUGH_DAYS = 5  # With dates a day or a week apart, a week of values is enough.
+_LONG_LIST = 12  # From here a typed list that creeps is worth a question.
+_TOO_MANY_YEARS = 30  # An undated list this long is unlikely to be yearly.
+_SMALLEST_EXCHANGE_RATE = 0.1  # Finely quoted values below it are more likely a rate in decimals.
+_SOUND_PRICES = 0.8  # With more zeros and negatives than the rest, they are no slip.
 
 
-def infer_kind(
+def stated_kind(column: Column, choices: Choices) -> SeriesKind | None:
+    """The kind that a word, a sign or a price's header gives. The numbers do not overrule these."""
+    for word in (choices.get("kind"), headers.declared(column.name)[1]):
+        if word in ("prices", "returns"):
+            return cast(SeriesKind, word)
+    numbers = column.numbers
+    if numbers.percent.any():
+        return "returns"
+    if numbers.currency:
+        return "prices"
+    if headers.role_of(column.name) in headers.PRICE_ROLES or headers.names_money(column.name):
+        # A block of returns often repeats the headers of the prices that it was worked out from.
+        often_loses = (numbers.values < 0).sum() > max(1, (1 - _SOUND_PRICES) * np.isfinite(numbers.values).sum())
+        if not often_loses:
+            return "prices"
+    return "returns" if choices.get("unit") in ("percent", "decimals") and not _is_index(column) else None
+
+
+def is_called_returns(column: Column) -> bool:
+    return (headers.names_returns(column.name) or "%" in column.name) and not _is_index(column)
+
+
+def _is_index(column: Column) -> bool:
+    """Whether a column with "return" in its header is a total return index."""
+    lowest = np.nanmin(column.numbers.values, initial=np.inf)
+    is_level = lowest > 0 and (headers.names_level(column.name) or lowest >= _INDEX_LIKE)
+    return bool(is_level) and (headers.names_returns(column.name) or "%" in column.name)
+
+
+def kind_from_words(table: Table, column: Column, values: Floats, periods: int | None) -> SeriesKind | None:
+    """The kind that the header, the title or the neighbours suggest, where the numbers allow it."""
+    creeps = len(values) >= _ENOUGH_DAYS and values.min() > 0 and _trends(values)
+    too_high = creeps and np.median(values) * (periods or 1) > _HIGHEST_STEADY_YEAR
+    if is_called_returns(column):
+        starts_an_index = creeps and values[0] in (1, 10) and headers.names_total_return(column.name)
+        if starts_an_index or (too_high and headers.names_total_return(column.name) and (periods or 1) > 1):
+            return "prices"
+        return "returns"  # Where that gives what no investment does, `plausibility` asks.
+    if too_high or values.max() >= _HIGHEST_RISKLESS_VALUE or column.is_rate:
+        return None
+    # A riskless return never falls, so only its neighbours or the title show what it is.
+    lowest = hints.lowest_of_peers(table, column)
+    losing = sum(low < 0 for low in lowest)
+    is_among_returns = losing >= 2 and 2 * losing >= len(lowest)
+    is_titled = headers.names_returns(table.title) and (losing > 0 or not creeps)
+    return "returns" if is_among_returns or is_titled else None
+
+
+def kind_from_numbers(
     values: Floats, texts: Sequence[str], periods: int | None, choices: Choices, *, typed: bool
 ) -> SeriesKind:
     """For bare numbers, oldest first. `periods` is how many come in a year, where dates say so."""
     if values.min() <= 0 and not _prices_with_a_fault(values):
         return "returns"
     positive = values[values > 0]
-    short_and_typed = typed and (periods is None or len(values) < (5 if periods >= 52 else 8))
+    enough = _ENOUGH_DAYS if (periods or 1) >= _WEEKLY else _ENOUGH_TO_JUDGE
+    short_and_typed = typed and (periods is None or len(values) < enough)
     if not short_and_typed and _surely_prices(positive, periods):
         return "prices"
-    creeping = _trends(positive) if len(values) >= 12 else not typed and _moves_like_prices(positive)
+    creeping = _trends(positive) if len(values) >= _LONG_LIST else not typed and moves_like_prices(positive)
     steady_rate = positive.min() == positive.max() or (typed and positive.max() < 1)
     if positive.min() < _PRICE_LIKE and (len(values) < 3 or steady_rate or not creeping):
         return "returns"
-    sample = ", ".join(quote(text, 14) for text in texts[:3]) + ("…" if len(texts) > 3 else "")
+    return cast(SeriesKind, choose(choices, kind_doubt(texts)))
+
+
+def kind_doubt(texts: Sequence[str]) -> Doubt:
     options = [Option(label, value) for value, label in wording.KIND_LABELS.items()]
-    return cast(SeriesKind, choose(choices, Doubt(wording.ASK_KIND.format(sample=sample), "kind", options)))
+    return Doubt(wording.ASK_KIND.format(sample=sample_of(texts)), "kind", options)
+
+
+def sample_of(texts: Sequence[str]) -> str:
+    return ", ".join(quote(text, 14) for text in texts[:3]) + ("…" if len(texts) > 3 else "")
 
 
 def _surely_prices(values: Floats, periods: int | None) -> bool:
     """Whether positive values are too high for returns at this frequency, or keep too close to one another."""
     if len(values) < 2:
         return False
-    if periods is not None and periods >= 52:
-        return bool(values.min() >= 1) or _moves_like_prices(values)
-    if values.min() >= (_PRICE_LIKE if (periods or 1) > 1 else 100) and (periods or len(values) >= 8):
+    if periods is not None and periods >= _WEEKLY:
+        return bool(values.min() >= 1) or moves_like_prices(values)
+    is_enough = len(values) >= _ENOUGH_TO_JUDGE
+    if values.min() >= (_PRICE_LIKE if (periods or 1) > 1 else _YEARLY_PRICE_LIKE) and (periods or is_enough):
         return True
-    if len(values) < 8 or not _trends(values):
+    if not is_enough or not _trends(values):
         return False
     # A steady return creeps too, but it is small and is not quoted as finely as an exchange rate.
-    finely = np.mean(np.round(values, 3) != values) > 0.5 and values.min() > 0.1
-    highest_steady_return = 100 if periods == 1 or (periods is None and len(values) < 30) else 2
-    return bool(values.max() >= highest_steady_return or (finely and len(values) >= 12 and periods != 1))
+    finely = np.mean(np.round(values, 3) != values) > 0.5 and values.min() > _SMALLEST_EXCHANGE_RATE
+    may_be_yearly = periods == 1 or (periods is None and len(values) < _TOO_MANY_YEARS)
+    highest_steady_return = _YEARLY_PRICE_LIKE if may_be_yearly else _HIGHEST_STEADY_MONTH
+    return bool(values.max() >= highest_steady_return or (finely and len(values) >= _LONG_LIST and periods != 1))
 
 
 def _prices_with_a_fault(values: Floats) -> bool:
-    """A stray zero does not turn prices into returns."""
+    """Whether these are prices with a stray zero or negative among them."""
     positive = values[values > 0]
-    if len(positive) < max(4, 0.8 * len(values)):
+    if len(positive) < max(4, _SOUND_PRICES * len(values)):
         return False
-    return (positive.min() >= _PRICE_LIKE or (len(values) >= 30 and positive.min() >= 1)) and _moves_like_prices(
-        positive
-    )
+    is_high = positive.min() >= _PRICE_LIKE or (len(values) >= _TOO_MANY_YEARS and positive.min() >= 1)
+    return bool(is_high) and moves_like_prices(positive)
 
 
-def _moves_like_prices(values: Floats) -> bool:
-    return len(values) > 1 and bool(np.median(np.abs(np.diff(np.log(values)))) < 0.08)
+def moves_like_prices(values: Floats) -> bool:
+    """Whether positive values mostly differ from the one before by a few percent."""
+    return len(values) > 1 and bool(np.median(np.abs(np.diff(np.log(values)))) < _PRICE_STEP)
 
 
 def _trends(values: Floats) -> bool:
-    """Each value lies near the one before, which returns do not."""
-    logs = np.log(values)
-    return _moves_like_prices(values) or bool(np.std(np.diff(logs)) < 0.5 * np.std(logs))
+    """Whether each positive value lies near the one before, which returns do not."""
+    return moves_like_prices(values) or persists(np.log(values))
 
 
-def infer_unit(values: Floats, percent: Flags, texts: Sequence[str], periods: int, stated: str) -> Unit:
-    """The unit of the returns that carry no percent sign. `stated` is what a word or a header says, if any."""
-    bare = ~percent & (values != 0)
-    if not bare.any():
-        return "percent"
-    if stated:
-        return cast(Unit, stated)
-    sizes = np.abs(values[bare])
-    if sizes.max() >= 1:
-        if percent.any() or not _decimals_with_a_leap(values):
-            return "percent"
-    elif not percent.any():
-        if np.std(values, ddof=1) * np.sqrt(periods) > _WILDEST_YEARLY_DEVIATION:
-            return "percent"
-        if np.abs(values).mean() <= _DOUBTFUL_AVERAGE:
-            return "decimals"
-    row = int(bare.argmax())
-    as_percent, as_decimals = (Exact(float(f"{values[row] * scale:.4g}"), is_percent=True) for scale in (1, 100))
-    question = wording.ASK_UNIT.format(text=quote(texts[row]), percent=as_percent, decimals=as_decimals)
-    raise Doubt(question, "unit", [Option(as_percent, "percent"), Option(as_decimals, "decimals")])
-
-
-def _decimals_with_a_leap(values: Floats) -> bool:
-    """A long run of small fractions with a rare gain of 1 or more, which may be a doubling and not 1%."""
-    large = np.abs(values) >= 1
-    small_and_signed = values.min() < 0 and values.min() > -1 and np.median(np.abs(values)) < 0.25
-    return bool(len(values) >= 12 and small_and_signed and large.mean() <= 0.1 and np.quantile(values, 0.05) > -0.6)
+def persists(values: Floats) -> bool:
+    """Whether the steps between values are small beside their spread."""
+    return bool(np.std(np.diff(values)) < _TREND * np.std(values))

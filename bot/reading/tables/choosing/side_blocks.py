@@ -1,0 +1,46 @@
+"""Calculations that people keep beside their data, such as a mean, a beta or a covariance matrix."""
+
+import numpy as np
+
+from bot.reading.dates.shapes import plain_cells
+from bot.reading.tables.cells import Flags, is_blank
+from bot.reading.tables.table import Column, Table
+
+_FEWEST_ROWS = 6  # In a shorter table, a block is as tall as the data.
+_TOP_ROWS = 400  # Blocks stand near the top, where they are in view.
+_MOSTLY_FULL = 0.9  # A column of numbers this full is a series, whatever stands beside it.
+_LABELLED_ROWS = 0.6  # Most of a block's numbers have a label. The rest are headings and totals.
+
+
+def side_blocks(table: Table) -> set[Column]:
+    """The numeric columns that are part of such a block, so that their rows have nothing to do with the periods."""
+    if table.length < _FEWEST_ROWS:
+        return set()
+    found = set()
+    labelled: Flags | None = None
+    after_data = after_gap = False
+    for column in table.columns:
+        if column.is_numeric and _is_full(column):
+            labelled, after_data, after_gap = None, True, False
+            continue
+        cells = plain_cells(column.cells[:_TOP_ROWS])
+        if not any(cells) and not column.is_numeric:
+            after_gap = after_data
+            continue
+        words = np.array([any(map(str.isalpha, cell)) and not is_blank(cell) for cell in cells])
+        if not column.is_numeric:
+            labelled = words if after_data and len(set(cells)) > 2 and not words.all() else None
+            continue
+        numbers = ~np.isnan(column.numbers.values[:_TOP_ROWS])
+        has_labels = labelled is not None and (numbers & labelled).sum() >= _LABELLED_ROWS * max(numbers.sum(), 1)
+        has_headings = column.numbers.unreadable.sum() > 1 and not column.name
+        is_short = np.isnan(column.numbers.values).mean() > 0.5
+        if after_data and (has_labels or has_headings or (is_short and after_gap and not column.name)):
+            found.add(column)
+        else:
+            after_data = True
+    return found
+
+
+def _is_full(column: Column) -> bool:
+    return sum(map(bool, column.cells)) >= _MOSTLY_FULL * len(column.cells)

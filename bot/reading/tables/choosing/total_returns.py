@@ -1,0 +1,54 @@
+"""Prefers a column that includes dividends to the same asset's bare price."""
+
+import numpy as np
+
+from bot.reading.tables import headers
+from bot.reading.tables.table import Column
+from bot.series.series import Floats
+
+_SAME_ASSET = 0.9  # Correlation of moves. Dividends take a little off it, most of all in a short table.
+_FEWEST_MOVES = 3
+
+
+def with_total_returns(picked: list[Column], columns: list[Column]) -> list[Column]:
+    """The total returns alone, where every price has one. Otherwise the picked columns and the total-return levels."""
+    totals = [column for column in columns if headers.names_total_return(column.name)]
+    if not totals:
+        return picked
+    # A return worked out from a level beside it is the same asset again.
+    usable = [c for c in totals if c in picked or not any(_are_twins(c, p) for p in picked if p in totals)]
+    prices = [column for column in picked if column not in totals]
+    twins = {price: [total for total in usable if _are_twins(price, total)] for price in prices}
+    wanted = {column for column in usable if column in picked or _is_level(column)}
+    for found in twins.values():
+        if not wanted & set(found):
+            wanted.update(found[:1])
+    if not all(twins.values()):
+        wanted.update(prices)
+    return [column for column in columns if column in wanted]
+
+
+def _is_level(column: Column) -> bool:
+    return not column.sample.percent.any() and bool(np.nanmin(column.sample.values) > 0)
+
+
+def _are_twins(price: Column, total: Column) -> bool:
+    """Whether they name the same asset and move together."""
+    if not headers.asset_words(price.name) <= headers.asset_words(total.name):
+        return False
+    return any(
+        _correlation(_moves(price, order), _moves(total, order)) > _SAME_ASSET
+        for order in (1, -1)  # A return belongs to the later of two rows, whichever way the dates run.
+    )
+
+
+def _moves(column: Column, order: int) -> Floats:
+    values = column.numbers.values[::order]
+    return np.diff(np.log(np.where(values > 0, values, np.nan))) if _is_level(column) else values[1:]
+
+
+def _correlation(one: Floats, other: Floats) -> float:
+    both = np.abs(one) + np.abs(other) < np.finfo(np.float32).max
+    if both.sum() < _FEWEST_MOVES or not (one[both].std() and other[both].std()):
+        return 0.0
+    return float(np.corrcoef(one[both], other[both])[0, 1])
