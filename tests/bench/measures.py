@@ -4,8 +4,9 @@ from contextlib import AsyncExitStack
 from dataclasses import dataclass
 
 from tests.bench import crowds, footprint, replies
-from tests.bench.contestant import OURS, PLAIN, started
+from tests.bench.contestant import OURS, PLAIN, WrongReplyError, started
 from tests.bench.questions import Questions
+from tests.bench.table import Row
 
 MEASURES = {
     "delays": crowds.with_delays,
@@ -79,7 +80,11 @@ async def benchmark(size, names=MEASURES):
         for name in names:
             if name == "files":
                 await session.stop(OURS)  # It would share pages with the bots whose memory is read there.
-            for row in await MEASURES[name](session):
+            try:
+                rows = await MEASURES[name](session)
+            except WrongReplyError as error:
+                rows = [Row(f"Wrong replies in `{name}`", 1, repr(str(error))[:300], at_most=0, unit="")]
+            for row in rows:
                 yield row
             await session.stop(PLAIN)
     finally:

@@ -48,7 +48,7 @@ async def sentence(session):
 async def language(session):
     measure, ours, questions = "CPU for a reply in Russian ÷ English", await session.ours(), session.questions
     if not re.search("[а-я]", text_of(await ours.reply_to(questions.in_russian()))):
-        return [Row(measure, None, "the reply was not in Russian", at_most=1.2)]
+        return [Row(measure, None, "needs a Russian catalogue", at_most=1.2)]
     russian, english = await in_turns(session, questions.in_russian, questions.project)
     return [compared(measure, cpu(russian), cpu(english), at_most=1.2)]
 

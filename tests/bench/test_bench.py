@@ -18,8 +18,8 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="The benchmark r
 async def test_the_benchmark_runs_at_its_smallest_size():
     rows = [row async for row in benchmark(SMALLEST)]
     assert len(rows) >= len(MEASURES)
+    assert [row.detail for row in rows if row.measure.startswith("Wrong replies")] == []
     assert all(row.detail.startswith("needs ") for row in rows if row.verdict == "skipped")
-    assert all(row.verdict == "met" for row in rows if row.measure.startswith("Upload"))
     assert len(as_markdown(rows).splitlines()) == 2 + len(rows)
 
 

@@ -1,6 +1,7 @@
 """One image being drawn, in pixels from the top left. It starts all white, whatever was drawn before."""
 
 from collections import Counter, deque
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -103,12 +104,7 @@ class Canvas:
         region[:] = ((region >> 3) & 0x1F1F1F1F) + (background - ((background >> 3) & 0x1F1F1F1F))
 
     def line(self, x: ArrayLike, y: ArrayLike, colour: Colour, width: float, dashes: tuple[float, ...] = ()) -> None:
-        pen = _pen(colour, width)
-        if dashes:
-            pen.set_dashes(0, dashes)
-        if np.size(x) > _MOST_ROUND_JOINS:
-            pen.set_joinstyle("bevel")
-        pen.set_capstyle("butt" if dashes == DASHED else "round")
+        pen = _pen(colour, width, dashes, is_dense=np.size(x) > _MOST_ROUND_JOINS)
         self._renderer.draw_path(pen, _path(x, y), _FLIP)  # type: ignore[no-untyped-call]
 
     def polygon(self, x: ArrayLike, y: ArrayLike, colour: Colour) -> None:
@@ -152,16 +148,24 @@ class Canvas:
 
 
 def _path(x: ArrayLike, y: ArrayLike) -> Path:
-    return Path(np.column_stack([x, y]))
+    return Path(np.array([x, y], np.float64).T)
 
 
 def _fractions(colour: Colour) -> tuple[float, float, float, float]:
     return colour[0] / 255, colour[1] / 255, colour[2] / 255, 1.0
 
 
-def _pen(colour: Colour, width: float) -> GraphicsContextBase:
+@lru_cache(maxsize=128)
+def _pen(
+    colour: Colour, width: float, dashes: tuple[float, ...] = (), *, is_dense: bool = False
+) -> GraphicsContextBase:
     pen = GraphicsContextBase()
     pen.set_foreground(_fractions(colour), isRGBA=True)
     pen.set_linewidth(width)
     pen.set_snap(False)
+    if dashes:
+        pen.set_dashes(0, dashes)
+    if is_dense:
+        pen.set_joinstyle("bevel")
+    pen.set_capstyle("butt" if dashes == DASHED else "round")
     return pen
