@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test check bench soak messages
+.PHONY: run test check bench fuzz soak messages
 
 run: $(VENV)/.runtime
 	$(BIN)/riskbot run
@@ -19,6 +19,11 @@ check: $(VENV)/.dev
 
 bench: $(VENV)/.bench
 	$(BIN)/python -m tests.bench $(ONLY)
+
+fuzz: $(VENV)/.dev
+	$(INSTALL) --constraint requirements.txt --constraint requirements-dev.txt --editable '.[fuzz]'
+	for target in $(or $(ONLY),typed tables); do $(BIN)/python -m tests.fuzz $$target $(FUZZ_SECONDS) || exit 1; done
+	$(BIN)/pytest -q tests/fuzz
 
 soak: $(VENV)/.dev
 	$(BIN)/python -m tests.soak polling
