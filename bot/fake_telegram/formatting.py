@@ -34,7 +34,9 @@ _ESCAPE = re.compile(r"&(?:(lt|gt|amp|quot)(?![a-zA-Z])|#([0-9]{1,7})|#x([0-9a-f
 _TAG = re.compile(r"""<(/?)([^\s>]*)((?:"[^"]*"|'[^']*'|[^>])*+)(>?)""")
 _ATTRIBUTE = re.compile(r"""([\w-]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([\w.-]+)))?""")
 _AUTOMATIC_LINK = re.compile(
-    r"(?P<url>\bhttps?://[^\s<>]*[\w/])"
+    r"(?P<url>\bhttps?://[^\s<>]*[\w/]"
+    # Telegram links a bare domain under any top-level domain. These are the ones that exchanges' suffixes spell.
+    r"|(?<![\w@.-])(?:[\w-]{1,63}\.){1,3}(?i:com|as|ax|de|hk|is|mc|me|mx|pa|sa|sg|st|to|tw)(?![\w-]|\.\w))"
     r"|(?P<bot_command>(?<![\w/<>])/[A-Za-z0-9_]{1,64}+(?:@[A-Za-z0-9_]{3,32})?+(?![\w/<>]))"
     r"|(?P<mention>(?<!\w)@[A-Za-z0-9_]{4,32}(?!\w))"
     r"|(?P<cashtag>(?<![\w$])\$[A-Z]{1,8}(?![\w$]))"

@@ -1,5 +1,6 @@
 """A reply's text is lines, each plain or in one style. They are worded, marked up and escaped only here."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from html import escape
@@ -11,6 +12,11 @@ __all__ = ["shorten"]
 
 TEXT_LIMIT = 4096
 CAPTION_LIMIT = 1024
+
+# SAP.DE, M&M.NS or Amazon.com, but not part of an address that is meant as a link, nor a file such as prices.csv.
+_LIKE_A_DOMAIN = re.compile(
+    r"(?<![\w/@.&-])((?:[\w&-]{1,63}\.){1,3}(?:[a-z]{2}|com|net|org))(?![\w/@-]|\.\w)", re.IGNORECASE
+)
 
 
 @dataclass(frozen=True)
@@ -65,11 +71,22 @@ def worded(lines: Lines, language: Language) -> Lines:
 
 
 def to_html(lines: Lines, language: Language = ENGLISH) -> str:
-    def marked_up(line: Text) -> str:
-        text = escape(word(line, language), quote=False)
-        return f"<{line.element}>{text}</{line.element}>" if isinstance(line, Styled) and text else text
+    return "\n".join(
+        _marked_up(word(line, language), line.element if isinstance(line, Styled) else "") for line in lines
+    )
 
-    return "\n".join(map(marked_up, lines))
+
+def _marked_up(text: str, element: str) -> str:
+    """Telegram makes a link of anything shaped like a domain, except in code. Code can't be inside another style."""
+    if element in (Code.element, Table.element):
+        return _in_element(text, element)
+    parts = _LIKE_A_DOMAIN.split(text)
+    return "".join(_in_element(part, Code.element if index % 2 else element) for index, part in enumerate(parts))
+
+
+def _in_element(text: str, element: str) -> str:
+    escaped = escape(text, quote=False)
+    return f"<{element}>{escaped}</{element}>" if element and text else escaped
 
 
 def to_plain(lines: Lines, language: Language = ENGLISH) -> str:
