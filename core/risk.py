@@ -95,6 +95,17 @@ def worst_drawdown(returns: ArrayLike) -> Drawdown | None:
     )
 
 
+def worst_drawdown_between(returns: ArrayLike, first: int, last: int) -> Drawdown | None:
+    """The deepest fall from position `first` to `last` of the growth curve. Its recovery may come any time after."""
+    values = as_returns(returns)
+    fall = worst_drawdown(values[first:last]) if last > first else None
+    if fall is None:
+        return None
+    peak, trough = first + fall.peak, first + fall.trough
+    regained = trough + np.flatnonzero(drawdown_curve(values[peak:])[trough - peak :] == 0)
+    return Drawdown(fall.depth, peak, trough, recovery=int(regained[0]) if len(regained) else None)
+
+
 def current_drawdown(returns: ArrayLike) -> float:
     """How far the last value is below the highest: zero or negative."""
     return float(drawdown_curve(returns)[-1])

@@ -1,6 +1,7 @@
 """/portfolio: a weighted mix, what mixing saved, and where its risk comes from."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import cast
 
 import numpy as np
@@ -9,6 +10,7 @@ from bot.charts.descriptions import FrontierChart, RiskPoint, RiskShareChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import INFLATION, READING, RISK_FREE
 from bot.commands.risk.command import risk_summary
+from bot.commands.risk.crises import CRISES_VIEW, crises_buttons, crises_view
 from bot.commands.risk.details import detail_views
 from bot.commands.shared import labels
 from bot.commands.shared.assets import common_span, names_of, returns_table
@@ -151,6 +153,7 @@ def _summary(inputs: Inputs) -> Result:
             button(pgettext("button", "Holdings"), Verb.VIEW, "holdings"),
             button(pgettext("button: efficient frontier", "Frontier"), Verb.VIEW, "frontier"),
             button(labels.DETAILS, Verb.VIEW, "details"),
+            *crises_buttons(inputs),
         ],
     )
 
@@ -242,6 +245,7 @@ PORTFOLIO = Command(
         MAIN_VIEW: _summary,
         "holdings": _holdings,
         "frontier": _frontier,
+        CRISES_VIEW: partial(crises_view, _summary, _combine),
         **detail_views(_summary, lambda inputs, _: _combine(inputs)),
     },
     leads_to=("project", "save"),

@@ -1,10 +1,12 @@
 """/risk: how bad it got, and how it did beside a benchmark."""
 
 from dataclasses import replace
+from functools import partial
 
 from bot.charts.descriptions import Curve, DrawdownChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import INFLATION, READING, RISK_FREE
+from bot.commands.risk.crises import CRISES_VIEW, crises_buttons, crises_view
 from bot.commands.risk.details import detail_buttons, detail_views
 from bot.commands.shared import labels
 from bot.commands.shared.growth_only import growth_only, has_one_return
@@ -15,6 +17,7 @@ from bot.commands.shared.periods import (
     ByPeriod,
     value_periods,
     when,
+    years_between,
 )
 from bot.replies.tables import figures
 from bot.replies.text import paragraphs
@@ -62,19 +65,13 @@ CVAR = ByPeriod(
 )
 
 
-def _years_between(series: Series, first: int, last: int) -> float:
-    if series.kind == "prices" and series.dates is not None:
-        return float((series.dates[last] - series.dates[first]).astype(int)) / 365.25
-    return (last - first) / series.periods_per_year
-
-
 def _fall_sentence(series: Series, fall: Drawdown | None) -> Text:
     if fall is None:
         return ""
     peak, trough = when(series, fall.peak), when(series, fall.trough)
     if fall.recovery is None:
         return NOT_RECOVERED.format(peak=peak, trough=trough)
-    wait = duration(_years_between(series, fall.trough, fall.recovery))
+    wait = duration(years_between(series, fall.trough, fall.recovery))
     return RECOVERED.format(peak=peak, trough=trough, wait=wait, recovery=when(series, fall.recovery))
 
 
@@ -113,7 +110,7 @@ def risk_summary(series: Series, inputs: Inputs) -> Result:
         terms=("cagr", "mean", "volatility", "sharpe", "sortino", "drawdown", "var", "cvar"),
         used=(series,),
         notes=short_span_warning(series),
-        buttons=detail_buttons(series),
+        buttons=detail_buttons(series, crises_buttons(inputs)),
     )
 
 
@@ -164,7 +161,11 @@ RISK = Command(
     examples=("/risk 12 -8 21 -18 26 9", "/risk AAPL vs SPY 10y"),
     takes=Takes.SERIES,
     fields=(*READING, RISK_FREE, INFLATION),
-    views={MAIN_VIEW: _summary, **detail_views(_summary, lambda _, summary: summary.used[0])},
+    views={
+        MAIN_VIEW: _summary,
+        CRISES_VIEW: partial(crises_view, _summary, lambda inputs: inputs.series[0]),
+        **detail_views(_summary, lambda _, summary: summary.used[0]),
+    },
     leads_to=("project",),
     takes_benchmark=True,
     takes_two_prices=True,

@@ -1,6 +1,6 @@
 """The views that are one tap from /risk and /portfolio."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -81,9 +81,10 @@ def _has_months(series: Series) -> bool:
     return series.dates is not None and series.periods_per_year >= 12
 
 
-def detail_buttons(series: Series) -> list[Button]:
-    buttons = [button(labels.DETAILS, Verb.VIEW, "details")]
-    if _window(series) is not None:
+def detail_buttons(series: Series, crises: Sequence[Button] = ()) -> list[Button]:
+    """A row holds four, so Crises takes the place of Rolling, which is then one tap further on."""
+    buttons = [button(labels.DETAILS, Verb.VIEW, "details"), *crises]
+    if _window(series) is not None and not crises:
         buttons.append(button(pgettext("button: rolling volatility", "Rolling"), Verb.VIEW, "rolling"))
     if _has_months(series):
         buttons.append(button(pgettext("button", "Heatmap"), Verb.VIEW, "calendar"))

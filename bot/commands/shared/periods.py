@@ -108,3 +108,10 @@ def when(series: Series, position: int) -> Text:
     if index >= 0 and series.labels:
         return series.labels[index]
     return NUMBERED.of(series.periods_per_year).format(number=position) if position else THE_START
+
+
+def years_between(series: Series, first: int, last: int) -> float:
+    """From one position to another, counted as for `when`."""
+    if series.kind == "prices" and series.dates is not None:
+        return float((series.dates[last] - series.dates[first]).astype(int)) / 365.25
+    return (last - first) / series.periods_per_year
