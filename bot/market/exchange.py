@@ -18,7 +18,7 @@ from bot.series.series import Dates, Floats, Series
 from bot.text import Text, _, date
 from bot.text.currencies import currency_of
 
-RATES_COVER_LESS = _("I have {pair} rates only for {first} to {last}, so {name} is cut to those dates.")
+RATES_COVER_LESS = _("{name} is cut to the dates that have {pair} rates.")
 RATES_MISSING = _("Days of {name} left out for want of a {pair} rate: {count} (the last on {day}).")
 
 _VEHICLE = "USD"  # Nearly every currency is quoted against it.
@@ -85,7 +85,7 @@ class Rates:
         first, last = np.flatnonzero(kept)[[0, -1]]
         notes: list[Text] = []
         if not (kept[0] and kept[-1]):
-            notes.append(RATES_COVER_LESS.format(first=date(dates[first]), last=date(dates[last]), **about))
+            notes.append(until(dates[first] if kept[-1] else dates[-1], RATES_COVER_LESS.format(**about)))
         inside = dates[first:last][~kept[first:last]]
         if len(inside):
             notes.append(until(inside[-1], RATES_MISSING.format(count=len(inside), day=date(inside[-1]), **about)))

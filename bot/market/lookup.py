@@ -43,6 +43,8 @@ class Found:
     series: Series
     others: tuple[Option, ...] = ()
     """What else it may have meant, as answers to the doubt `SYMBOL`."""
+    others_are_alike: bool = False
+    """They are only other ways to hold the same thing, such as funds on one index."""
 
 
 async def find(market: MarketData, name: str) -> Found:
@@ -103,12 +105,13 @@ async def _from_table(market: MarketData, text: str, entry: KnownInstrument) -> 
         found, hits = await _first_with_prices(market, entry.symbols), ()
     if found is None:
         return None
-    listed = [*entry.hides, *entry.symbols]
+    listed = [*(each for each in entry.hides if each == text.upper()), *entry.symbols]
     at_hand = [Instrument(each) for each in listed if market.reach is Reach.ONLINE or await market.has_file(each)]
     series = found.series
     if found.symbol.startswith("^") or "=" in found.symbol:  # Nobody knows GC=F or ^GDAXI by sight.
         series = replace(series, name=entry.label or text.capitalize())
-    return Found(found.symbol, series, _options([*hits, *at_hand], but=found.symbol))
+    others = _options([*hits, *at_hand], but=found.symbol)
+    return Found(found.symbol, series, others, all(each.value in entry.symbols for each in others))
 
 
 async def _as_symbol(market: MarketData, text: str) -> Found | None:

@@ -21,6 +21,7 @@ _ORDINARY_STEP = np.log10(1.2)  # What is left of a step once the unit is taken 
 _CALM_STEP = np.log10(1.35)  # A real collapse of 99% has wild days beside it.
 _UNITS = (2, 3)  # Pence and pounds, or fils and dinars.
 _LONGEST_BLIP = 5  # Prices. One step of ten may be real, but not one that is undone within a week.
+_DIGITS = 7
 _RECENT_PRICES = 60  # The unit that most of these are in is kept, so that the latest price can value a holding.
 
 
@@ -37,7 +38,13 @@ def mend_units(series: Series) -> Series:
     last = dates_of(series)[np.flatnonzero(off_by)[-1]]
     factor, count = int(10 ** np.abs(off_by).max()), int(np.count_nonzero(off_by))
     note = until(last, MENDED.format(count=count, ticker=series.name, factor=factor, day=date(last)))
-    return replace(series, values=series.values / 10.0**off_by, notes=(note, *series.notes))
+    return replace(series, values=_rounded(series.values / 10.0**off_by), notes=(note, *series.notes))
+
+
+def _rounded(prices: Floats) -> Floats:
+    """To the digits that a provider's 32-bit prices hold, so that one price in two units comes out as one number."""
+    scale = 10.0 ** (_DIGITS - 1 - np.floor(np.log10(prices)))
+    return np.asarray(np.rint(prices * scale) / scale)
 
 
 def _unit_steps(steps: Floats) -> Numbers:

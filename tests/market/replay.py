@@ -15,7 +15,9 @@ class Replay(requests.Session):
         super().__init__()
         self.adapters.clear()  # With no transport it cannot send anything.
         self.answer, self.status = answer, status
-        self.charts = []
+        self.charts, self.searches = [], []
+        self.hits = 200, '{"quotes": []}'
+        """The status and the body for a search."""
 
     def request(self, method, url, params=None, **_):
         response = requests.Response()
@@ -24,6 +26,9 @@ class Replay(requests.Session):
         if path.startswith(CHART):
             self.charts.append((path.removeprefix(CHART), params))
             response.status_code, body = self.status, self.answer() if callable(self.answer) else self.answer
+        elif path.endswith("/search"):
+            self.searches.append(params["q"])
+            response.status_code, body = self.hits
         elif path.endswith("getcrumb"):
             body = "crumb"
         if isinstance(body, Exception):

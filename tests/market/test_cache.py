@@ -4,6 +4,7 @@ from sqlalchemy import select
 from bot.market import UnknownTicker
 from bot.market.failures import Unavailable, Unusable
 from bot.market.providers.cache import Cache
+from bot.market.providers.provider import Instrument
 from bot.store import prices as stored
 from bot.store.database import Database
 from bot.store.tables import prices as table
@@ -24,6 +25,8 @@ class Source:
         if isinstance(self.answer, Exception):
             raise self.answer
         return self.answer
+
+    search = history
 
 
 @pytest.fixture
@@ -105,3 +108,16 @@ async def test_purge_deletes_the_expired_and_then_the_oldest(database, monkeypat
     assert await database.run(purge) == {"KEPT", "NEW"}
     monkeypatch.setattr(stored, "MOST_TICKERS", 1)
     assert await database.run(purge) == {"NEW"}
+
+
+async def test_a_search_is_kept_for_a_week_and_stands_in_during_an_outage(parts, database):
+    cache, source, clock = parts
+    hits = source.answer = [Instrument("ACME", "Acme Inc", score=20001.5, is_secondary=True)]
+    for wait, answer, calls in ((0, hits, 1), (6 * DAY, hits, 1), (2 * DAY, Unavailable("down"), 2)):
+        clock.now, source.answer = clock.now + wait, answer
+        assert (await cache.search("acme"), source.calls) == (hits, calls)
+    with pytest.raises(Unavailable):
+        await cache.search("other")
+    source.answer = hits
+    assert await cache.search("other") == hits
+    assert "acme" not in str(await database.run(lambda connection: connection.scalars(select(table.c.ticker)).all()))

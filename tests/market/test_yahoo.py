@@ -1,6 +1,7 @@
 """yfinance's real parser, fed by a session that replays responses."""
 
 import asyncio
+import json
 import socket
 import threading
 from pathlib import Path
@@ -11,8 +12,9 @@ import requests
 
 from bot.market import Market, UnknownTicker
 from bot.market.failures import Unavailable, Unusable
+from bot.market.lookup import find
 from bot.market.providers import remote, yahoo
-from bot.problems import Refusal
+from bot.problems import Doubt, Refusal
 from bot.series.reshape import window
 from bot.text import word
 from tests.market.replay import Clock, Replay, chart, error
@@ -71,7 +73,7 @@ async def test_recorded_histories(market_on, file, ticker, instrument, periods, 
     assert len(series.values) == source["bars"]
     assert series.values[-1] / series.values[0] - 1 == pytest.approx(source["adjclose_total_return"], rel=1e-12)
     assert (series.name, series.periods_per_year, written(series.dates[[0, -1]])) == (ticker.upper(), periods, span)
-    assert word(series.origin) == f"{instrument} ({ticker.upper()}), adjusted closes in USD from Yahoo Finance"
+    assert word(series.origin) == f"{instrument} ({ticker.upper()}, USD), adjusted closes from Yahoo Finance"
     assert any("quarterly" in word(note) for note in series.notes) == (periods == 4)
     assert [(asked, query["interval"]) for asked, query in session.charts] == [(ticker.upper(), "1d")]
 
@@ -217,3 +219,95 @@ def test_yfinance_gets_a_writable_folder_even_without_a_home(monkeypatch, tmp_pa
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
     folder = Path(yahoo._cache_folder())
     assert (folder.is_dir(), folder.parent) == (True, tmp_path)
+
+
+def listing(*symbols, hits='{"quotes": []}'):
+    """A session that has prices for these symbols only."""
+    session = Replay(lambda: GOOD if session.charts[-1][0] in symbols else error("No data found"))
+    session.hits = 200, hits
+    return session
+
+
+def quotes(*hits):
+    keys = "symbol", "longname", "score"
+    return json.dumps({"quotes": [dict(zip(keys, hit, strict=True)) | {"quoteType": "EQUITY"} for hit in hits]})
+
+
+@needs_shared
+@pytest.mark.parametrize(
+    ("file", "name", "symbol", "offered"),
+    [
+        ("apple", "apple", "AAPL", "APLE"),
+        ("apple", "apple inc", "AAPL", "APLE"),
+        ("bmw_name", "Bayerische Motoren Werke AG", "BMW.DE", "BMW.SG"),
+        ("btc_usd", "bitcoin usd", "BTC-USD", "HBTC-USD"),
+        ("evolution_name", "Evolution Gaming Group", None, "0RQ6.IL"),
+        ("sedol", "BJ0CDD2", None, "MNTN.L"),
+        ("eur", "euro rates", None, "EURUSD=X"),
+        ("gold_future", "gold futures", None, "GC=F"),
+    ],
+)
+async def test_recorded_searches(market_on, file, name, symbol, offered):
+    hits = (SHARED / "providers" / f"yahoo_search_{file}.json").read_text(encoding="utf-8")
+    market = market_on(listing(symbol, hits=hits))
+    try:
+        found = await find(market, name)
+        taken, options = found.symbol, found.others
+    except Doubt as doubt:
+        taken, options = None, doubt.options
+    assert (taken, options[0].value) == (symbol, offered)
+    assert not any("2502" in option.value for option in options)  # An option contract has no history to measure.
+
+
+@needs_shared
+async def test_a_recorded_isin_that_finds_nothing(market_on):
+    session = listing(hits=(SHARED / "providers" / "yahoo_search_isin.json").read_text())
+    with pytest.raises(UnknownTicker):
+        await find(market_on(session), "no0010123060")
+    assert (session.searches, session.charts) == (["NO0010123060"], [])
+
+
+@pytest.mark.parametrize(
+    ("name", "symbol", "offered"),
+    [
+        ("ford", "F", "FORD"),
+        ("FORD", "FORD", None),
+        ("GOLD", "GC=F", "GOLD"),
+        ("$GOLD", "GOLD", None),
+        ("eth", "ETH-USD", "ETH"),
+    ],
+)
+async def test_a_name_wins_over_a_symbol_that_is_spelt_like_it(market_on, name, symbol, offered):
+    hits = quotes(("F", "Ford Motor Company", 90000), ("FORD", "Forward Industries, Inc.", 20100))
+    found = await find(market_on(listing("F", "FORD", "GOLD", "GC=F", "ETH", "ETH-USD", hits=hits)), name)
+    assert (found.symbol, next((option.value for option in found.others), None)) == (symbol, offered)
+
+
+async def test_an_isin_passes_over_a_listing_with_no_prices(market_on):
+    hits = quotes(("IE00B4L5Y983.SG", "iShares", 20001), ("IWDA.AS", "iShares Core MSCI World", 20000))
+    assert (await find(market_on(listing("IWDA.AS", hits=hits)), "IE00B4L5Y983")).symbol == "IWDA.AS"
+
+
+@pytest.mark.parametrize(
+    "hits", [(500, '{"finance": {"error": {}}}'), (200, "{}"), (200, ""), (429, ""), (200, requests.Timeout())]
+)
+async def test_a_failed_search_is_an_outage_and_is_not_remembered(market_on, hits):
+    session, clock = listing("DIS", "VOOG"), Clock()
+    session.hits, market = hits, market_on(session, clock=clock)
+    with pytest.raises(Unavailable):
+        await find(market, "walt disney")
+    clock.now += 61
+    if hits[0] != 429:
+        assert (await find(market, "voog")).symbol == "VOOG"
+    session.hits = 200, quotes(("DIS", "The Walt Disney Company", 20000))
+    assert (await find(market, "walt disney")).symbol == "DIS"
+
+
+async def test_a_bill_yield_may_be_zero_or_less(market_on):
+    body = chart(days("2020-03-23", "2020-03-26"), [0.5, 0, None, -0.1], instrumentType="INDEX")
+    assert (await market_on(Replay(body)).yields("^IRX")).values.tolist() == [0.005, 0, -0.001]
+
+
+async def test_a_change_of_unit_in_yahoos_prices_is_mended(market_on):
+    body = chart(days("2021-01-04", "2021-01-08"), [450, 4.6, 455, 460, 470], currency="GBp")
+    assert (await market_on(Replay(body)).history("ACME.L")).values.tolist() == [450, 460, 455, 460, 470]

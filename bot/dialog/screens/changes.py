@@ -6,7 +6,7 @@ from bot.commands import COMMANDS
 from bot.commands.declaration import Inputs, Result
 from bot.dialog import wording
 from bot.dialog.asking import FOR_BENCHMARK, About, Asking
-from bot.dialog.requests.sources import Loaded
+from bot.dialog.requests.sources import Loaded, OtherMatches
 from bot.dialog.screens.labels import label_of
 from bot.dialog.state import Draft, Mode, Screen
 from bot.problems import COLUMN
@@ -28,7 +28,7 @@ _WIDEST_ROW = 6
 def change_menu(request: Request, result: Result, loaded: Loaded) -> Screen:
     fields = changeable_fields(request, result)
     rows = _reading_rows(fields, result.used[0], request, loaded) if result.used else []
-    rows += rows_of(other_match_buttons(loaded))
+    rows += rows_of(other_match_buttons(loaded.other_matches))
     assumptions = [_assumption(field, loaded.inputs) for field in fields if _is_assumption(field, request)]
     if COMMANDS[request.command].takes_benchmark:
         assumptions.append(button(wording.BENCHMARK, Verb.ASK, FOR_BENCHMARK.key))
@@ -37,9 +37,9 @@ def change_menu(request: Request, result: Result, loaded: Loaded) -> Screen:
     return Screen(Reply(lines, rows, keeps_chart=True), Mode.RESULT, Draft(request))
 
 
-def other_match_buttons(loaded: Loaded) -> list[Button]:
+def other_match_buttons(matches: Sequence[OtherMatches]) -> list[Button]:
     """For each name that could have meant another instrument."""
-    return [button(NOT_THIS.format(symbol=each.taken), Verb.ASK, each.doubt.key) for each in loaded.other_matches]
+    return [button(NOT_THIS.format(symbol=each.taken), Verb.ASK, each.doubt.key) for each in matches]
 
 
 def changeable_fields(request: Request, result: Result) -> list[Field]:

@@ -24,6 +24,7 @@ _EXPLANATION_VIEW = "explanation "  # the view that it explains
 
 _ROW = 4
 _ROOM = CAPTION_LIMIT - 40  # A group's "@botname" is added to the commands in a caption afterwards.
+_SHORT_SOURCES = 180  # About four instruments with their names.
 _MOST_WARNINGS = 2  # More would push the answer off a phone's screen, so the rest join the notes.
 
 
@@ -57,7 +58,9 @@ def _remarks(result: Result) -> list[Text]:
     """Warnings, notes and sources. The most serious come first, since the last may not fit."""
     notes = _marked([*result.notes, *readings.notes_on(result.used)])
     sources = readings.sources(result.used) if len(result.used) > 1 else ""
-    return list(dict.fromkeys(filter(None, [*_warnings(result), *notes, sources])))
+    # The sources say which instrument each name was taken for, so they give way to the notes only where they are long.
+    rest = [sources, *notes] if length([sources]) <= _SHORT_SOURCES else [*notes, sources]
+    return list(dict.fromkeys(filter(None, [*_warnings(result), *rest])))
 
 
 def _marked(notes: Sequence[Text]) -> list[Text]:
@@ -120,8 +123,11 @@ def _keyboard(
         last.append(button(wording.REMOVE, Verb.REMOVE))
     free = max(2 * _ROW - len(views) - len(needed) - len(last), 0)
     onward = [button(COMMANDS[name].button_label, Verb.SWITCH, name) for name in COMMANDS[request.command].leads_to]
-    matches = other_match_buttons(loaded)[:1] if view == MAIN_VIEW else []
-    onward = [*matches, *onward][:free]
+    if loaded.other_matches and view == MAIN_VIEW:
+        match = min(loaded.other_matches, key=lambda each: each.are_alike)  # The Change menu has them all.
+        other = other_match_buttons([match])
+        onward = [*onward, *other] if match.are_alike else [*other, *onward]
+    onward = onward[:free]
     first = [*views, *_offers(request, result, loaded, room=min(free - len(onward), max(_ROW - len(views), 1)))]
     buttons = [*first, *needed, *onward, *last]
     split = max(min(len(first), _ROW), len(buttons) - _ROW)

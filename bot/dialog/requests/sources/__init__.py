@@ -7,7 +7,7 @@ current. `problems` marks a doubt or refusal with the source that it is about.
 """
 
 from bot.dialog.requests.sources.binding import bind
-from bot.dialog.requests.sources.loading import Loaded, current, load
+from bot.dialog.requests.sources.loading import Loaded, OtherMatches, current, load
 from bot.dialog.requests.sources.problems import BadSource
 
-__all__ = ["BadSource", "Loaded", "bind", "current", "load"]
+__all__ = ["BadSource", "Loaded", "OtherMatches", "bind", "current", "load"]

@@ -43,6 +43,7 @@ class OtherMatches:
 
     taken: str
     doubt: Doubt
+    are_alike: bool
 
 
 @dataclass(frozen=True)
@@ -171,7 +172,7 @@ async def _read(key: str, source: Source, options: HistoryOptions, resources: Re
         if source.origin in (Origin.TICKER, Origin.WORD):
             found = await fetch_instrument(source, resources)
             doubt = Doubt(WHICH.format(name=source.name or source.ref), f"{key}.{SYMBOL}", found.others)
-            others = (OtherMatches(found.symbol, doubt),) if found.others else ()
+            others = (OtherMatches(found.symbol, doubt, found.others_are_alike),) if found.others else ()
             return _Read((found.series,), other_matches=others, recipe=pinned(source, found))
         reading = await read_source(source, options.choices, resources, several=several)
         if reading.series[0].recipe:
