@@ -10,7 +10,7 @@ import pytest
 from aiohttp.test_utils import TestServer as Server
 from PIL import Image
 from playwright.async_api import async_playwright, expect
-from telegram import CopyTextButton, InlineKeyboardMarkup
+from telegram import BotCommandScopeAllPrivateChats, CopyTextButton, InlineKeyboardMarkup
 from telegram import InlineKeyboardButton as Button
 
 from bot.trial.page import ChatPage
@@ -105,6 +105,16 @@ async def test_typing_replying_editing_and_files(page, api, person, next_update)
     download = await started.value
     assert download.suggested_filename == "steps.csv"
     assert await asyncio.to_thread(Path(await download.path()).read_bytes) == b"a,b"
+
+
+async def test_language_switch_changes_the_persons_language_and_their_menu(page, api, next_update):
+    await api.set_my_commands([("stdev", "Schwankung")], BotCommandScopeAllPrivateChats(), "de")
+    await page.get_by_label("Your Telegram language").select_option(label="Deutsch")
+    message = (await next_update()).message
+    assert (message.text, message.from_user.language_code) == ("/start", "de")
+    await expect(page.locator(".mine")).to_have_count(2)
+    await page.get_by_label("Command menu").click()
+    await expect(page.locator("#menu")).to_contain_text("Schwankung")
 
 
 async def test_charts_buttons_edits_and_deletions(page, api, person, next_update):
