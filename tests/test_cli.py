@@ -28,6 +28,11 @@ def test_ask_prints_a_result_and_writes_its_chart(riskbot, tmp_path):
         assert (chart.format, chart.size) == ("PNG", (1280, 960))
 
 
+def test_ask_is_in_english_unless_given_a_language(riskbot):
+    assert "1.58%" in riskbot("ask", "/stdev 4 6 5 3 7", LANG="de_DE.UTF-8", LANGUAGE="de").stdout
+    assert "1,58%" in riskbot("ask", "/stdev 4 6 5 3 7", "--language", "pt_BR").stdout
+
+
 @pytest.mark.parametrize(
     ("message", "says"),
     [("/stdev 4 x5", "x5"), ("/project", "return"), ("100 104 98", "- Prices"), ("/save a 4 6 5", "keeps nothing")],

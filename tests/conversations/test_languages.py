@@ -26,9 +26,9 @@ async def test_setting_comes_before_the_senders_language_and_that_before_english
     assert "%1,58" in (await chat.inline("4 6 5 3 7")).cards[0].text
 
 
-async def test_groups_result_keeps_its_language_whoever_taps(bot, group, telegram):
-    turk, other = group.member(telegram.new_user("Ayşe", language="tr")), group.member()
-    result = await turk.send("/stdev@" + telegram.bot.username + " 4 6 5 3 7")
+async def test_groups_result_keeps_its_language_whoever_taps(bot, group, at):
+    turk, other = group.member(bot.private_chat(language="tr")), group.member()
+    result = await turk.send(f"/stdev{at} 4 6 5 3 7")
     await other.tap(label(wording.EXPLAIN, "tr"), on=result.last)
     assert "%1,58" in (await other.tap(label(wording.BACK, "tr"))).text
 
