@@ -98,13 +98,21 @@ def _needs_row_above(names: Row, row: Row, values: Sequence[int], date_position:
 def _is_stacked(row: Row, below: Row, values: Sequence[int], date_position: int, *, has_begun: bool) -> bool:
     """Whether a row holds the upper words of headers that are written over several rows, and is not a title."""
     filled = [at for at in values if at < len(row) and row[at]]
-    if not filled or (0 <= date_position < len(row) and row[date_position]):
+    if not filled:
         return False
     if any(is_number(row[at]) or len(row[at]) > _LONGEST_HEADER_LINE or row[at].endswith(":") for at in filled):
         return False
-    if len(filled) == 1:
-        return has_begun and filled[0] != values[0] and filled[0] < len(below) and bool(below[filled[0]])
     names = [below[at] for at in values if at < len(below) and below[at]]
+    runs_on = len(names) < len(values) or all(name[0].islower() or name[0] in "([%" for name in names)
+    corner, corner_below = (cells[date_position] if 0 <= date_position < len(cells) else "" for cells in (row, below))
+    if corner:
+        # Otherwise it is a fact about the table, such as "Currency, USD".
+        heads_dates = (headers.names_dates(corner) and len(corner.split()) <= 2) or not corner_below
+        return heads_dates and runs_on and len(filled) >= len(names) and 2 * len(filled) > len(values)
+    if len(filled) == 1:
+        if len(values) == 1:
+            return runs_on
+        return has_begun and filled[0] != values[0] and filled[0] < len(below) and bool(below[filled[0]])
     return has_begun or 2 * len(filled) >= len(values) or len(set(names)) < len(names)
 
 

@@ -49,7 +49,7 @@ _ROLES = {
     ),
     "change": _words(
         "change|chg|var|variation|variacion|variacao|veranderung|изм|fark|zmiana",
-        "涨跌|漲跌|前日比|変化率|변동|등락|增长率",
+        "涨跌|漲跌|前日比|前月比|前週比|前年比|変化率|변동|등락|增长率",
     ),
     "open": _words(
         "open|opening|eroffn\\w*|erster|apertura|abertura|ouv\\w*|otwarcie|откр\\w*|acilis", "开盘|開盤|始値|시가"
@@ -102,8 +102,11 @@ _RATE_IN_A_NAME = _words("high yield|yield (?:fund|etf|index|bond)|floating|retu
 _STATISTIC = _words(
     "cape|p e|pe ratio|ratio|cpi|inflation|earnings|eps|risk premium|volatility|std ?dev|variance|beta|drawdown"
     "|moving average|annuali[sz]ed|rolling|trailing|ytd|income return|dividend return|weights?"
+    "|inflacion|inflacao|inflazione|inflatie|inflacja|enflasyon|инфляция|units held|fund size"
 )
-_FUND = _words("funds?|etf|index|factor|low|min|minimum|high|smart|equal|linked|protected|bonds?|adjusted|tips")
+_FUND = _words(
+    "funds?(?! size)|etf|index|factor|low|min|minimum|high|smart|equal|linked|protected|bonds?|adjusted|tips"
+)
 _TOTAL_RETURN = _words(
     "total (?:\\w+ )?returns?|(?:gross|net) returns?|tr|tri|ntr|gtr|total index|reinvested|performanceindex"
     "|(?:with|incl\\w*|plus) dividends?|gesamtrendite|(?:retorno|rendimiento|rendement|rentabilidad) total"
@@ -212,7 +215,7 @@ def mentions_dividend(remark: str) -> bool:
 def asset_words(name: str) -> frozenset[str]:
     """The words that say whose column it is: `alder` in Alder Total Return, and none in Adj Close."""
     simple = _simple(name)
-    for words in (_TOTAL_RETURN, *(_ROLES[role] for role in (*PRICE_ROLES, "dividend")), _RETURNS, _LEVEL):
+    for words in (_TOTAL_RETURN, *(_ROLES[role] for role in (*PRICE_ROLES, "dividend")), _RETURNS, _LEVEL, _CUMULATIVE):
         simple = words.sub(" ", simple)
     words_left = _NOT_AN_ASSETS_NAME.sub(" ", simple).split()
     return frozenset(word for word in words_left if word.isdecimal() or not _PLAIN_WORDS.fullmatch(word))

@@ -303,3 +303,22 @@ def test_long_names_get_buttons_that_differ():
 )
 def test_a_column_is_matched_by_whole_words(typed, found):
     assert matching_columns(typed, ["Gold", "Gold miners", "Petróleo Brent ($/bbl)"]) == found
+
+
+def test_a_header_may_run_on_in_the_date_column_too():
+    rows = [["My records"], ["Month", "Units", "Net asset", "Fund"], ["end", "held", "value", "size"]]
+    rows += [["", "", "per unit", "(£m)"]]
+    rows += [[bar.day, 100 + at * at, bar.close, bar.open * 3] for at, bar in enumerate(MONTHLY)]
+    assert read(rows).name == "Net asset value per unit"
+
+
+def test_a_row_counter_beside_a_named_price_is_no_asset():
+    rows = [["No.", "Date", "Alder price"], *([at + 1, bar.day, bar.close] for at, bar in enumerate(MONTHLY))]
+    assert read(rows).name == "Alder price"
+
+
+def test_running_totals_keep_their_first_period_and_give_way_to_the_returns_beside_them():
+    rows = zip(months(4), ["10%", "-10%", "0%", "20%"], ["10%", "-1%", "-1%", "18.8%"], strict=True)
+    content = [["Date", "Fund", "Cumulative"], *rows]
+    assert read(content).name == "Fund"
+    assert read(content, column="Cumulative").returns.tolist() == pytest.approx([0.1, -0.1, 0, 0.2])

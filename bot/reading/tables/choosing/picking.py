@@ -9,7 +9,7 @@ from bot.reading.dates.shapes import plain_cells, recognise
 from bot.reading.tables import headers
 from bot.reading.tables.choosing.flows import flows_of, includes_flows, is_performance
 from bot.reading.tables.choosing.structure import Structure
-from bot.reading.tables.choosing.total_returns import with_total_returns
+from bot.reading.tables.choosing.total_returns import with_total_returns, without_running_totals
 from bot.reading.tables.table import Column, Table
 from bot.reading.tables.to_series.hints import neighbours_mark
 from bot.series.spacing import regularity, steps_of
@@ -39,13 +39,14 @@ def pick(table: Table, *, several: bool) -> Picked:
         only = table.columns if len(table.columns) == 1 else numeric
         return Picked([column for column in only if not _is_never_a_series(column.name)])
     investments = [column for column in numeric if not column.is_rate and not headers.names_statistic(column.name)]
+    investments = [column for column in investments if headers.role_of(column.name) or not _is_filler(column, table)]
     if all(_is_never_a_series(column.name) for column in investments):
         investments = numeric
     picked = _by_name_or_structure(table, _without_account_values(investments, table), several=several)
     if picked.shown_role == "adjusted" or any(headers.role_of(each.name) == "adjusted" for each in picked.columns):
         return picked
-    columns = with_total_returns(picked.columns, investments)
-    return picked if columns == picked.columns else Picked(columns)
+    columns = with_total_returns(without_running_totals(picked.columns), investments)
+    return Picked(columns, picked.shown_role if set(columns) <= set(picked.columns) else "")
 
 
 def _without_account_values(columns: list[Column], table: Table) -> list[Column]:

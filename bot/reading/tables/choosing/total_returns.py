@@ -1,4 +1,4 @@
-"""Prefers a column that includes dividends to the same asset's bare price."""
+"""One column for an asset that has several: its total return before its bare price or its running total."""
 
 import numpy as np
 
@@ -28,22 +28,31 @@ def with_total_returns(picked: list[Column], columns: list[Column]) -> list[Colu
     return [column for column in columns if column in wanted]
 
 
+def without_running_totals(picked: list[Column]) -> list[Column]:
+    """Leave out a cumulative column that only adds up another of the picked ones."""
+    running = [column for column in picked if headers.names_cumulative(column.name)]
+    others = [column for column in picked if column not in running]
+    return [c for c in picked if c not in running or not any(_are_twins(c, other) for other in others)]
+
+
 def _is_level(column: Column) -> bool:
     return not column.sample.percent.any() and bool(np.nanmin(column.sample.values) > 0)
 
 
-def _are_twins(price: Column, total: Column) -> bool:
+def _are_twins(one: Column, other: Column) -> bool:
     """Whether they name the same asset and move together."""
-    if not headers.asset_words(price.name) <= headers.asset_words(total.name):
+    if not headers.asset_words(one.name) <= headers.asset_words(other.name):
         return False
     return any(
-        _correlation(_moves(price, order), _moves(total, order)) > _SAME_ASSET
+        _correlation(_moves(one, order), _moves(other, order)) > _SAME_ASSET
         for order in (1, -1)  # A return belongs to the later of two rows, whichever way the dates run.
     )
 
 
 def _moves(column: Column, order: int) -> Floats:
     values = column.numbers.values[::order]
+    if headers.names_cumulative(column.name):
+        return np.diff(values)
     return np.diff(np.log(np.where(values > 0, values, np.nan))) if _is_level(column) else values[1:]
 
 

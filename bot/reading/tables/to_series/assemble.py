@@ -31,6 +31,7 @@ from bot.series import spacing
 from bot.series.series import PERIODS_PER_YEAR, Floats, Series, SeriesKind
 from bot.text import Text
 
+_FIRST_PERIOD = 2  # Times the largest later return. A larger first total was built up before the table starts.
 _MOST_NOTES = 6  # More would crowd the answer out of a caption.
 _LARGEST_LOG_RETURN = 50  # Keeps the exponential finite. `checks` then refuses it.
 
@@ -204,7 +205,7 @@ class Assembler:
         return plausibility.Inferred(draft.written, draft.texts, kind=draft.kind is None, unit=not has_unit)
 
     def _as_returns(self, draft: _Draft, periods: int) -> Series:
-        """Simple returns of one period each. Running totals become the prices that they stand for."""
+        """Simple returns of one period each. Running totals are taken apart."""
         written, name, percent = draft.written, draft.column.name, draft.numbers.percent[draft.rows]
         if len(written) == 2 and self._stamps and self._stamps.family != "year":
             timeline.require_even(self._stamps.days[draft.rows])
@@ -224,7 +225,8 @@ class Assembler:
             span = "period" if is_stated else plausibility.settle_span(series, draft.texts, self.choices)
         if span == "running":
             draft.notes.append(wording.CUMULATIVE)
-            return replace(series, values=1 + fractions, kind="prices")
+            checks.require_real(1 + fractions, draft.texts, "prices", draft.remedy)
+            return _from_running_totals(series, fractions)
         if span == "yearly":
             draft.notes.append(wording.YEARLY_RATES)
             checks.require_real(fractions, draft.texts, "returns", draft.remedy)
@@ -249,3 +251,11 @@ class Assembler:
         only_counts = all(label.rstrip(".):").isdigit() for label in labels)
         notes = tuple(timeline.missing_notes(self._sequence.missing))
         return replace(series, labels=() if only_counts else labels, notes=notes)
+
+
+def _from_running_totals(series: Series, totals: Floats) -> Series:
+    """Returns, if the first total is the first period's own. Otherwise the prices that the totals stand for."""
+    prices = replace(series, values=1 + totals, kind="prices")
+    if 0 < abs(totals[0]) <= _FIRST_PERIOD * np.abs(prices.returns).max():
+        return replace(series, values=np.append(totals[0], prices.returns))
+    return prices
