@@ -8,6 +8,7 @@ from contextlib import closing
 import pytest
 from telegram import Bot, InlineKeyboardButton, InlineKeyboardMarkup
 
+from bot.store import inbox
 from bot.store.database import Database
 from bot.store.library import StoredLibrary
 from tests.samples import daily_volatility, prices
@@ -43,6 +44,24 @@ async def test_migrations_keep_every_row(database_url, tmp_path):
     await database.close()
     assert before["saved"] == 3
     assert before.items() <= row_counts(tmp_path / "old.db").items()
+
+
+async def test_a_reaction_after_the_upgrade_does_not_rerun_an_old_command(database_url, tmp_path):
+    now = time.time()
+    with closing(sqlite3.connect(tmp_path / "old.db")) as old, old:
+        old.execute("UPDATE answers SET created_at = ?", (now - 3600,))
+        chat_id, asked_in = old.execute("SELECT chat_id, asked_in FROM answers WHERE asked_in > 0").fetchone()
+    edits = [
+        inbox.Arrival(
+            index, chat_id, PERSON_ID, "", True, now, version=inbox.MessageVersion(asked_in, digest, now, True)
+        )
+        for index, digest in enumerate(["as it was", "changed"])
+    ]
+    database = Database(database_url)
+    await database.migrate()
+    kept = await database.run(lambda connection: inbox.add(connection, edits, now=now, per_minute=0))
+    await database.close()
+    assert kept == edits[1:]
 
 
 async def test_everything_in_it_still_works(bot, telegram, dump):
