@@ -15,13 +15,12 @@ from sqlalchemy import (
     Table,
     Text,
     bindparam,
-    func,
     select,
-    text,
 )
 
 from bot.store.albums import AlbumPart, put_part
 from bot.store.database import Write
+from bot.store.prepared import Prepared
 from bot.store.retention import EDITABLE_SECONDS
 
 CAPACITY = 10_000
@@ -74,19 +73,23 @@ message_digests = Table(
 )
 
 # Every update runs these, and building a statement costs more than running it.
-_COUNT = select(func.count()).select_from(inbox)
-_ADD = inbox.insert().inline()
-_ADD_RECEIPT = text("INSERT INTO receipts VALUES (:update_id, :now) ON CONFLICT DO NOTHING RETURNING update_id")
-_PUT_DIGEST = text(
+_COUNT = Prepared("SELECT count(*) FROM inbox")
+_ADD = Prepared(
+    "INSERT INTO inbox (chat_id, sender_id, payload, is_request, over_limit, starts, strikes)"
+    " VALUES (:chat_id, :sender_id, :payload, :is_request, :over_limit, 0, 0)"
+)
+_ADD_RECEIPT = Prepared("INSERT INTO receipts VALUES (:update_id, :now) ON CONFLICT DO NOTHING RETURNING update_id")
+_PUT_DIGEST = Prepared(
     "INSERT INTO message_digests VALUES (:chat_id, :message_id, :digest, :now)"
     " ON CONFLICT (chat_id, message_id) DO UPDATE SET digest = excluded.digest"
 )
-_GET_DIGEST = text("SELECT digest FROM message_digests WHERE chat_id = :chat_id AND message_id = :message_id")
-_ADD_REQUEST = recent_requests.insert()
-_LAST_MINUTE = select(recent_requests.c.over_limit).where(
-    recent_requests.c.sender_id == bindparam("sender_id"),
-    recent_requests.c.sent_at > bindparam("sent_after"),
-    recent_requests.c.received_at > bindparam("received_after"),
+_GET_DIGEST = Prepared("SELECT digest FROM message_digests WHERE chat_id = :chat_id AND message_id = :message_id")
+_ADD_REQUEST = Prepared(
+    "INSERT INTO recent_requests VALUES (:sender_id, :update_id, :sent_at, :received_at, :over_limit)"
+)
+_LAST_MINUTE = Prepared(
+    "SELECT over_limit FROM recent_requests"
+    " WHERE sender_id = :sender_id AND sent_at > :sent_after AND received_at > :received_after"
 )
 _QUEUED = select(inbox.c.id, inbox.c.chat_id, inbox.c.sender_id, inbox.c.starts).order_by(inbox.c.id)
 _QUEUED_IN_CHATS = _QUEUED.where(inbox.c.chat_id.in_(bindparam("chat_ids", expanding=True)))
@@ -96,8 +99,8 @@ _START = (
     .values(starts=inbox.c.starts + 1)
     .returning(inbox.c.id, inbox.c.payload, inbox.c.is_request, inbox.c.over_limit, inbox.c.starts, inbox.c.strikes)
 )
-_REMOVE = inbox.delete().where(inbox.c.id == bindparam("entry_id")).returning(inbox.c.chat_id)
-_ANY_IN_CHAT = select(inbox.c.id).where(inbox.c.chat_id == bindparam("chat_id")).limit(1)
+_REMOVE = Prepared("DELETE FROM inbox WHERE id = :entry_id RETURNING chat_id")
+_ANY_IN_CHAT = Prepared("SELECT id FROM inbox WHERE chat_id = :chat_id LIMIT 1")
 
 
 class InboxFullError(Exception):
@@ -157,7 +160,7 @@ def add(connection: Connection, arrivals: Sequence[Arrival], *, now: float, per_
 
 
 def _add_one(connection: Connection, arrival: Arrival, now: float, per_minute: int) -> bool:
-    if connection.scalar(_ADD_RECEIPT, {"update_id": arrival.update_id, "now": now}) is None:
+    if _ADD_RECEIPT.scalar(connection, {"update_id": arrival.update_id, "now": now}) is None:
         return False
     if arrival.version and not _record_version(connection, arrival, arrival.version, now):
         return False
@@ -167,35 +170,33 @@ def _add_one(connection: Connection, arrival: Arrival, now: float, per_minute: i
     if per_minute and arrival.is_request and arrival.sender_id is not None:
         # Going by when they were sent too, a backlog after downtime is not taken for a flood.
         window = {"sent_after": arrival.sent_at - _MINUTE, "received_after": now - _MINUTE}
-        earlier = connection.scalars(_LAST_MINUTE, {"sender_id": arrival.sender_id, **window}).all()
+        earlier = [was_over for (was_over,) in _LAST_MINUTE.run(connection, {"sender_id": arrival.sender_id, **window})]
         over_limit = earlier.count(False) >= per_minute
         if over_limit and any(earlier):
             return False
         request = {"sender_id": arrival.sender_id, "update_id": arrival.update_id, "sent_at": arrival.sent_at}
-        connection.execute(_ADD_REQUEST, {**request, "received_at": now, "over_limit": over_limit})
+        _ADD_REQUEST.run(connection, {**request, "received_at": now, "over_limit": over_limit})
     if arrival.former_chat_id is not None:
         connection.execute(
             inbox.update().where(inbox.c.chat_id == arrival.former_chat_id).values(chat_id=arrival.chat_id)
         )
     row = {"chat_id": arrival.chat_id, "sender_id": arrival.sender_id, "payload": arrival.payload}
-    connection.execute(
-        _ADD, {**row, "is_request": arrival.is_request, "over_limit": over_limit, "starts": 0, "strikes": 0}
-    )
+    _ADD.run(connection, {**row, "is_request": arrival.is_request, "over_limit": over_limit})
     return True
 
 
 def _record_version(connection: Connection, arrival: Arrival, version: MessageVersion, now: float) -> bool:
     """Whether the message is new or has changed."""
     key = {"chat_id": arrival.chat_id, "message_id": version.message_id}
-    known = connection.scalar(_GET_DIGEST, key) if version.is_edit else None
+    known = _GET_DIGEST.scalar(connection, key) if version.is_edit else None
     if version.is_edit and known is None and max(now, arrival.sent_at) - version.first_sent_at > EDITABLE_SECONDS:
         return False  # Its digest has expired, along with its sender's chance to edit it.
-    connection.execute(_PUT_DIGEST, {**key, "digest": version.digest, "now": now})
+    _PUT_DIGEST.run(connection, {**key, "digest": version.digest, "now": now})
     return known not in (version.digest, "")
 
 
 def count(connection: Connection) -> int:
-    return connection.execute(_COUNT).scalar_one()
+    return int(_COUNT.scalar(connection, {}))
 
 
 def queued(connection: Connection, chat_ids: Collection[int] | None) -> list[QueuedUpdate]:
@@ -216,13 +217,13 @@ def set_strikes(connection: Connection, entry_id: int, strikes: int) -> None:
 
 def finish(connection: Connection, entry_id: int, writes: Sequence[Write]) -> int | None:
     """Delete the entry and apply its writes, unless that was done before. Returns its chat if more may wait there."""
-    chat_id: int | None = connection.scalar(_REMOVE, {"entry_id": entry_id})
+    chat_id: int | None = _REMOVE.scalar(connection, {"entry_id": entry_id})
     if chat_id is None:
         return None
     for write in writes:
         write(connection)
     # On PostgreSQL this transaction can't see an arrival that is being committed at the same moment.
-    if connection.dialect.name == "sqlite" and connection.scalar(_ANY_IN_CHAT, {"chat_id": chat_id}) is None:
+    if connection.dialect.name == "sqlite" and _ANY_IN_CHAT.scalar(connection, {"chat_id": chat_id}) is None:
         return None
     return chat_id
 
@@ -230,7 +231,7 @@ def finish(connection: Connection, entry_id: int, writes: Sequence[Write]) -> in
 def try_writing(connection: Connection) -> None:
     """Fails where reading works but writing does not, as on a full disk or a standby."""
     row = {"id": -1, "chat_id": 0, "is_request": False, "over_limit": False, "starts": 0, "strikes": 0}
-    connection.execute(_ADD, {**row, "payload": " " * _LARGE_UPDATE})
+    connection.execute(inbox.insert(), {**row, "payload": " " * _LARGE_UPDATE})
     connection.execute(inbox.delete().where(inbox.c.id == -1))
 
 

@@ -6,23 +6,24 @@ import time
 import zlib
 from collections.abc import Mapping
 
-from sqlalchemy import Connection, bindparam, delete, func, select
+from sqlalchemy import Connection, delete, func, select
 
 from bot.series.saved import SavedEntry, pack_summary, unpack_summary
 from bot.store import retention
 from bot.store.database import Database, Write
 from bot.store.messages import upsert
+from bot.store.prepared import Prepared
 from bot.store.tables import attachments, preferences, saved
 from bot.text import Text
 
 MOST_ATTACHED_BYTES = 100 * 1024 * 1024
 """For each person, compressed. Beyond it their oldest files go early."""
 
-_PREFERENCES = select(preferences.c.key, preferences.c.value).where(preferences.c.chat_id == bindparam("chat"))
+_PREFERENCES = Prepared("SELECT key, value FROM preferences WHERE chat_id = :chat")
 
 
 def get_preferences(connection: Connection, chat_id: int) -> dict[str, str]:
-    return {row.key: row.value for row in connection.execute(_PREFERENCES, {"chat": chat_id})}
+    return dict(_PREFERENCES.run(connection, {"chat": chat_id}))
 
 
 class StoredLibrary:

@@ -1,11 +1,13 @@
 """Queries on what the bot has shown in a chat: screens, answers, conversations and inline cards."""
 
 import time
+from functools import cache
 from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, Table, bindparam, delete, select, update
+from sqlalchemy import Connection, Table, delete, select, update
 
 from bot.store.database import insert_into
+from bot.store.prepared import Prepared
 from bot.store.tables import answers, cards, conversations, screens
 
 MOST_CARDS = 1000
@@ -44,17 +46,19 @@ class ConversationRow(NamedTuple):
     created_at: float
 
 
-_upserts: dict[tuple[str, str], Any] = {}
-
-
 def upsert(connection: Connection, table: Table, values: dict[str, Any]) -> None:
-    """Insert the row, or replace the one with its key."""
-    key = connection.dialect.name, table.name
-    if key not in _upserts:
-        insert = insert_into(connection, table)
-        others = {column.name: insert.excluded[column.name] for column in table.c if not column.primary_key}
-        _upserts[key] = insert.on_conflict_do_update(index_elements=list(table.primary_key), set_=others)
-    connection.execute(_upserts[key], values)
+    """Insert the row, or replace the one with its key. `values` has every column."""
+    _upsert_into(table).run(connection, values)
+
+
+@cache
+def _upsert_into(table: Table) -> Prepared:
+    names, key = table.c.keys(), [column.name for column in table.primary_key]
+    changes = ", ".join(f"{name} = excluded.{name}" for name in names if name not in key)
+    return Prepared(
+        f"INSERT INTO {table.name} ({', '.join(names)}) VALUES (:{', :'.join(names)})"
+        f" ON CONFLICT ({', '.join(key)}) DO UPDATE SET {changes}"
+    )
 
 
 def put_screen(connection: Connection, screen: ScreenRow) -> None:
@@ -102,14 +106,14 @@ def drop_answers(connection: Connection, chat_id: int, message_ids: list[int]) -
     connection.execute(delete(answers).where(answers.c.chat_id == chat_id, answers.c.message_id.in_(message_ids)))
 
 
-_OPEN_CONVERSATIONS = select(*conversations.c[ConversationRow._fields]).where(
-    conversations.c.chat_id == bindparam("chat"), conversations.c.owner_id == bindparam("owner")
+_OPEN_CONVERSATIONS = Prepared(
+    f"SELECT {', '.join(ConversationRow._fields)} FROM conversations WHERE chat_id = :chat AND owner_id = :owner"
 )
 
 
 def get_conversations(connection: Connection, chat_id: int, owner_id: int) -> list[ConversationRow]:
     """The newest first."""
-    rows = connection.execute(_OPEN_CONVERSATIONS, {"chat": chat_id, "owner": owner_id})
+    rows = _OPEN_CONVERSATIONS.run(connection, {"chat": chat_id, "owner": owner_id})
     return sorted((ConversationRow(*row) for row in rows), key=lambda row: -row.created_at)
 
 
