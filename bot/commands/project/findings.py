@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from bot.commands.project.answers import Answer, is_falling
 from bot.commands.project.assumptions import COMPOUNDINGS_A_YEAR
-from bot.commands.project.money import flow, money, span
+from bot.commands.project.money import flow, flow_as_given, money, span
 from bot.commands.project.question import Unknown
 from bot.text import Text, _, number, percent, years_and_months
 from core.rates import nominal_rate
@@ -17,19 +17,21 @@ MISSES_GOAL = _("{end} after {span}, {gap} short of the goal")
 PAYS = _("{flow} from a pot of {end} after {span}")
 LASTS_WITH = _("The money lasts {span}, with {end} left")
 RUNS_OUT = _("The money runs out after {span}")
-POT_IS_ENOUGH = _("Enough: {pot} after {span} lasts the {spend}")
-POT_FALLS_SHORT = _("Not enough: {pot} after {span} lasts {lasts} of the {spend}")
+POT_IS_ENOUGH = _("Enough: {pot} after {span} pays for {spend} of spending")
+POT_FALLS_SHORT = _("Not enough: {pot} after {span} pays for {lasts}, not {spend}")
 POT_LASTS = _("{pot} after {span}, which then lasts {lasts}")
 POT_LASTS_FOR_EVER = _("{pot} after {span}, which then lasts for ever")
 LASTS = _("The money lasts {span}")
 LASTS_FOR_EVER = _("The money lasts for ever")
 SAVE_FOR_GOAL = _("Save {flow} to reach {goal} in {span}")
 SAVE_FOR_SPENDING = _("Save {flow} for {span}")
+SAVE_THEN_WAIT = _("Save {flow} for {saving} to reach {goal} in {span}")
 NO_SAVING = _("No saving is needed: the start is enough")
 TAKE = _("You can take {flow} for {span}")
 TAKE_LEAVING = _("You can take {flow} for {span} and leave {goal}")
 TAKE_FOR_EVER = _("You can take {flow} for ever")
 NOTHING_TO_TAKE = _("Nothing can be taken: the pot does not reach {goal} as it is")
+NOTHING_LEFT = _("Nothing can be taken: nothing is left at this rate")
 NOTHING_FOR_EVER = _("No withdrawal lasts for ever at this rate")
 START_FOR_GOAL = _("{start} today reaches {goal} in {span}")
 START_FOR_SPENDING = _("You need {start} today to take {flow} for {span}")
@@ -168,16 +170,19 @@ def _saving(answer: Answer) -> Finding:
     today = None if schedule.start else solve_start(answer.assumed.schedule, goal=answer.goal or 0)
     remarks = (OR_TODAY.format(start=money(today, inputs)) if today else None,)
     saving = _wanted_flow(answer, answer.figure)
+    goal, saves_for = money(answer.goal, inputs), span(schedule.phases[0].years)
+    if answer.withdrawal:
+        return Finding(SAVE_FOR_SPENDING.format(flow=saving, span=saves_for), remarks)
     if len(schedule.phases) > 1:
-        return Finding(SAVE_FOR_SPENDING.format(flow=saving, span=span(schedule.phases[0].years)), remarks)
-    goal = money(answer.goal, inputs)
+        headline = SAVE_THEN_WAIT.format(flow=saving, saving=saves_for, goal=goal, span=span(schedule.years))
+        return Finding(headline, remarks)
     return Finding(SAVE_FOR_GOAL.format(flow=saving, goal=goal, span=span(schedule.years)), remarks)
 
 
 def _withdrawal(answer: Answer) -> Finding:
     inputs, goal = answer.inputs, money(answer.goal, answer.inputs)
     if not answer.withdrawal and not answer.is_endless:
-        return Finding(NOTHING_TO_TAKE.format(goal=goal))
+        return Finding(NOTHING_TO_TAKE.format(goal=goal) if answer.goal else NOTHING_LEFT)
     if not answer.withdrawal:
         most = solve_flow(answer.schedule.changing(-1, years=_YEARS_OF_SPENDING), -1) or 0
         return Finding(NOTHING_FOR_EVER, (COULD_TAKE.format(flow=flow(most, inputs), span=span(_YEARS_OF_SPENDING)),))
@@ -198,7 +203,7 @@ def _start(answer: Answer) -> Finding:
     start = money(answer.figure, inputs)
     if not answer.withdrawal:
         return Finding(START_FOR_GOAL.format(start=start, goal=money(answer.goal, inputs), span=span(schedule.years)))
-    taken = flow(answer.withdrawal, inputs)
+    taken = flow_as_given(answer.withdrawal, inputs, "withdraw")
     if answer.is_endless:
         return Finding(START_FOR_EVER.format(start=start, flow=taken))
     return Finding(START_FOR_SPENDING.format(start=start, flow=taken, span=_last_span(answer)))

@@ -1,7 +1,4 @@
-"""A plan's answer with the range that its volatility gives, in closed form or simulated."""
-
-import math
-from dataclasses import dataclass
+"""A plan's answer with the range that its volatility gives."""
 
 import numpy as np
 
@@ -13,19 +10,19 @@ from bot.commands.project.assumptions import USUAL_START, fitted
 from bot.commands.project.findings import finding
 from bot.commands.project.money import money, span
 from bot.commands.project.question import Unknown
+from bot.commands.project.ranges import Outlook, is_mean, outlook_in
 from bot.commands.shared.measures import Reward, display_name
-from bot.reading.fields import TIMES_A_YEAR
+from bot.commands.shared.periods import period_named
 from bot.replies.reply import Button, Verb, button
 from bot.replies.tables import figures
 from bot.replies.text import paragraphs
 from bot.replies.wording import EDUCATION
-from bot.series.series import Floats
-from bot.text import YEARS, Text, _, brief, chance, joined, ngettext, number, percent, pgettext
+from bot.text import YEARS, Text, _, brief, joined, ngettext, number, percent, pgettext
 from bot.text.message import Capitalised
-from core import GrowthModel, Plan
+from core import GrowthModel
 from core.draws import MOST_YEARS
 from core.paths import Market, ResampledHistory
-from core.plan import PERCENTILES, simulate_schedule
+from core.plan import PERCENTILES
 from core.schedule import Schedule
 
 MEDIAN_AFTER = _("Median {median} after {horizon}")
@@ -35,6 +32,7 @@ REACHES = _("{chance} chance of {goal} in {horizon}")
 WITH_CHANCE = _("{answer}: {chance} chance")
 WITH_EARLY_CHANCE = _("{answer}: {chance} chance for the first {horizon}")
 AT_A_STEADY_RATE = _("At a steady rate: {answer}.")
+AT_SECOND_RATE = _("At a steady {rate}: {answer}.")
 SPREAD = _("Nine outcomes in ten land between {low} and {high}.")
 MEDIAN_BELOW_MEAN = _("The median is below the mean because a few very good runs pull the mean up.")
 SAVING_NEEDED = _("Saving {amount} a month would make it 80%.")
@@ -59,9 +57,6 @@ LOW = _("5th percentile")
 HIGH = _("95th percentile")
 MEDIAN_AT_TURN = _("Median pot to spend")
 NOMINAL_MEDIAN = _("Median, future money")
-MEAN_TOTAL = _("Total return, mean")
-MEDIAN_TOTAL = _("Total return, median")
-CHANCE_OF_LOSS = _("Chance of a loss")
 CHANCE_OF = _("Chance of {goal}")
 DOWNSIDE = _("Downside deviation")
 FEE_COST = _("Fee, at a steady rate")
@@ -72,24 +67,7 @@ START_WITH = pgettext("button", "Start {start}")
 RESAMPLE = pgettext("button", "Resample history")
 
 _YEARS_TO_RESAMPLE = 9.95  # Ten years of trading days can fall a long weekend short.
-_FAN_POINTS = 81
 _MOST_BUTTONS = 4
-_LEAST_CHANCE = 1e-4  # One path of those simulated.
-
-
-@dataclass(frozen=True)
-class _Outlook:
-    """The end of the horizon and the way there."""
-
-    schedule: Schedule
-    times: Floats
-    fan: Floats
-    end: dict[int, float]
-    mean: float | None
-    chance_rows: list[tuple[Text, Text]]
-    chance_of_goal: Text
-    chance_of_lasting: Text
-    plan: Plan | None
 
 
 def varying_schedule(answer: Answer) -> Schedule | None:
@@ -110,44 +88,43 @@ def model_and_reward(answer: Answer) -> tuple[GrowthModel, Reward]:
     if inputs.series and answer.question.unknown is not Unknown.RATE:
         return fitted(inputs.series[0]), Reward.of_series(inputs.series[0], inputs)
     volatility = Reward.of_series(inputs.series[0], inputs).volatility if inputs.series else inputs.number("vol")
-    if _is_mean(answer):
+    if is_mean(answer):
         model = GrowthModel.from_mean(annual_return=rate, annual_volatility=volatility)
     else:
         model = GrowthModel.from_cagr(cagr=rate, annual_volatility=volatility)
     return model, Reward.of_figures(model.annual_return, volatility, inputs)
 
 
-def _is_mean(answer: Answer) -> bool:
-    return "return" in answer.inputs.values and answer.question.unknown is not Unknown.RATE
+def _is_fitted(answer: Answer) -> bool:
+    """Whether the rate comes from a history."""
+    return bool(answer.inputs.series) and answer.question.unknown is not Unknown.RATE
 
 
 def range_result(answer: Answer, schedule: Schedule, *, resampled: bool = False) -> Result:
     inputs, method = answer.inputs, None
     model, reward = model_and_reward(answer)
+    market: Market = model
     if resampled:
-        history = ResampledHistory.from_history(inputs.series[0].returns, years=inputs.series[0].years)
-        outlook, method = _simulated(answer, schedule, history), RESAMPLED.format(count=history.block_years)
-    elif len(schedule.phases) > 1 or schedule.phases[0].monthly_flow:
-        outlook = _simulated(answer, schedule, model)
-    else:
-        outlook = _exact(answer, schedule, model)
+        market = ResampledHistory.from_history(inputs.series[0].returns, years=inputs.series[0].years)
+        method = RESAMPLED.format(count=market.block_years)
+    outlook = outlook_in(market, answer, schedule)
     headline, meaning = _finding(answer, outlook)
     headline = Capitalised(headline)
     second = steady.at_second_rate(answer)
     end, mean = outlook.end, outlook.mean
     is_skewed = mean is not None and mean > end[50] * (1 + 1e-9) and end[5] < end[95]
     is_plain = answer.question.unknown is Unknown.END and not answer.question.has("fee", "inflation", "stepup")
-    template = FROM_MEAN if _is_mean(answer) else FROM_HISTORY if _is_fitted(answer) else FROM_CAGR
+    template = FROM_MEAN if is_mean(answer) else FROM_HISTORY if _is_fitted(answer) else FROM_CAGR
     opening = template.format(
         start=money(schedule.start, inputs),
-        rate=percent(reward.mean if _is_mean(answer) else model.cagr),
+        rate=percent(reward.mean if is_mean(answer) else model.cagr),
         volatility=percent(reward.volatility),
     )
     used = reading.fields_of(answer) | {"rf", "downside"}
     return Result(
         headline=headline,
         lines=paragraphs(
-            [*meaning, AT_A_STEADY_RATE.format(answer=steady.at_its_rate(second)) if second else None],
+            [*meaning, _at_second_rate(second) if second else None],
             [figures(_rows(answer, outlook, reward))],
             [MEDIAN_BELOW_MEAN if is_skewed and is_plain else None, *reward.why_undefined()],
             [reading.describe(answer, opening), method],
@@ -164,58 +141,12 @@ def range_result(answer: Answer, schedule: Schedule, *, resampled: bool = False)
     )
 
 
-def _is_fitted(answer: Answer) -> bool:
-    return bool(answer.inputs.series) and answer.question.unknown is not Unknown.RATE
+def _at_second_rate(second: Answer) -> Text:
+    rate = percent(second.schedule.annual_rate, trimmed=True)
+    return AT_SECOND_RATE.format(rate=rate, answer=finding(second).headline)
 
 
-def _exact(answer: Answer, schedule: Schedule, gross: GrowthModel) -> _Outlook:
-    start, years, goal = schedule.start, schedule.years, answer.goal
-    model = gross.adjusted(annual_fee=schedule.annual_fee, annual_inflation=schedule.annual_inflation)
-    # The fan opens fastest at first, so the points are closest there.
-    times = np.linspace(0, 1, _FAN_POINTS) ** 2 * years
-    fan = np.array([model.percentile_curve(level, start=start, times=times) for level in PERCENTILES])
-    if _is_mean(answer):
-        total = MEAN_TOTAL, percent(model.total_return(years=years))
-    else:
-        total = MEDIAN_TOTAL, percent(math.expm1(model.log_mean * years))
-    return _Outlook(
-        schedule=schedule,
-        times=times,
-        fan=fan,
-        end=dict(zip(PERCENTILES, fan[:, -1].tolist(), strict=True)),
-        mean=model.mean(start=start, years=years),
-        chance_rows=[total, (CHANCE_OF_LOSS, chance(model.chance_of_loss(years=years)))],
-        chance_of_goal=chance(model.chance_of_goal(start=start, goal=goal, years=years)) if goal else "",
-        chance_of_lasting="",
-        plan=simulate_schedule(gross, schedule, goal=goal) if goal else None,
-    )
-
-
-def _simulated(answer: Answer, schedule: Schedule, market: Market) -> _Outlook:
-    plan = simulate_schedule(market, schedule, goal=answer.goal or (0 if answer.withdrawal else None))
-    varies = not isinstance(market, GrowthModel) or market.log_deviation > 0
-
-    def rounded(probability: float) -> Text:
-        """To the whole percent. Where outcomes vary, no count of paths proves a thing certain or impossible."""
-        return chance(min(max(probability, _LEAST_CHANCE), 1 - _LEAST_CHANCE) if varies else probability, 0)
-
-    rows = [(steady.PAID_IN, money(plan.paid_in, answer.inputs)), (CHANCE_OF_LOSS, rounded(plan.chance_of_loss))]
-    end = {level: estimate.rounded for level, estimate in plan.end.items()}
-    return _Outlook(
-        schedule=schedule,
-        times=plan.times,
-        # The chart labels the ends, which must read as they do in the caption.
-        fan=np.array([[*plan.fan[level][:-1], end[level]] for level in PERCENTILES]),
-        end=end,
-        mean=plan.mean,
-        chance_rows=[] if answer.withdrawal else list(rows),
-        chance_of_goal=rounded(plan.chance_of_goal or 0),
-        chance_of_lasting=rounded(plan.chance_of_lasting),
-        plan=plan,
-    )
-
-
-def _finding(answer: Answer, outlook: _Outlook) -> tuple[Text, list[Text | None]]:
+def _finding(answer: Answer, outlook: Outlook) -> tuple[Text, list[Text | None]]:
     """The headline, and the sentences under it."""
     inputs, unknown, schedule = answer.inputs, answer.question.unknown, outlook.schedule
     years = schedule.phases[-1].years if answer.withdrawal else schedule.years
@@ -243,7 +174,7 @@ def _finding(answer: Answer, outlook: _Outlook) -> tuple[Text, list[Text | None]
     return WITH_CHANCE.format(answer=solved, chance=likely), [advice]
 
 
-def _advice(answer: Answer, outlook: _Outlook) -> Text | None:
+def _advice(answer: Answer, outlook: Outlook) -> Text | None:
     """What would make the plan likely, or else how wide the range is."""
     inputs, unknown, plan = answer.inputs, answer.question.unknown, outlook.plan
     if plan and plan.goal_start and unknown is Unknown.START:
@@ -258,7 +189,7 @@ def _advice(answer: Answer, outlook: _Outlook) -> Text | None:
     return SPREAD.format(low=money(low, inputs), high=money(high, inputs)) if low < high else None
 
 
-def _rows(answer: Answer, outlook: _Outlook, reward: Reward) -> list[tuple[Text, Text]]:
+def _rows(answer: Answer, outlook: Outlook, reward: Reward) -> list[tuple[Text, Text]]:
     inputs, schedule, end = answer.inputs, outlook.schedule, outlook.end
     amounts: list[tuple[Text, float]] = [] if outlook.mean is None else [(MEAN, outlook.mean)]
     if answer.question.is_phased:
@@ -279,7 +210,7 @@ def _rows(answer: Answer, outlook: _Outlook, reward: Reward) -> list[tuple[Text,
     return rows
 
 
-def _chart(answer: Answer, outlook: _Outlook, headline: Text) -> FanChart:
+def _chart(answer: Answer, outlook: Outlook, headline: Text) -> FanChart:
     inputs, schedule, course = answer.inputs, outlook.schedule, answer.course
     subtitle = CHART_SUBTITLE_REAL if schedule.annual_inflation else CHART_SUBTITLE
     name = display_name(inputs.series[0]) if inputs.series else ""
@@ -300,8 +231,7 @@ def buttons(answer: Answer) -> list[Button]:
     found = [button(RISK_CHART, Verb.VIEW, "sharpe")]
     for given, other, label in (("return", "cagr", AS_CAGR), ("cagr", "return", AS_MEAN)):
         if (rate := inputs.rate(given)) is not None:
-            period = next(name for name, times in TIMES_A_YEAR.items() if times == rate.times_a_year)
-            text = f"{brief(rate.per_period * 100)}%/{period}".removesuffix("/year")
+            text = f"{brief(rate.per_period * 100)}%/{period_named(rate.times_a_year)}".removesuffix("/year")
             found.append(button(label, Verb.SET, other, text))
     if _is_fitted(answer) and inputs.series[0].years >= _YEARS_TO_RESAMPLE:
         found.append(button(RESAMPLE, Verb.VIEW, "resampled"))

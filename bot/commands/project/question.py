@@ -73,7 +73,7 @@ class Question:
         if rule:
             return cls(inputs, given, _unknown_with_rule(inputs, given, solve), rule)
         if _is_phased(given, solve):
-            return cls(inputs, given, _unknown_with_phases(given, solve), is_phased=True)
+            return cls(inputs, given, _unknown_with_phases(inputs, given, solve), is_phased=True)
         return cls(inputs, given, _unknown(inputs, given, solve))
 
     def has(self, *names: str) -> bool:
@@ -121,11 +121,11 @@ class Question:
         unknown, spending = self.unknown, _spending(self.inputs)
         has_money = self.has("start", "add")
         is_share = self.has("withdraw") and not spending
-        if unknown is Unknown.LASTS and not self.has("withdraw"):
+        if (unknown is Unknown.LASTS or self.is_phased) and not self.spends:
             return "withdraw"
         is_aimed = self.has("goal") or spending or (self.multiple and unknown is not Unknown.START)
         if unknown in (Unknown.ADD, Unknown.START, Unknown.YEARS, Unknown.RATE) and not (is_aimed or is_share):
-            return "withdraw" if self.is_phased or self.rule else "goal"
+            return "withdraw" if self.rule else "goal"
         if self.multiple and not self.has("start", "goal") and (self.has("add") or unknown is Unknown.ADD):
             return "start"
         if has_money or unknown in (Unknown.ADD, Unknown.START) or (self.multiple and not spending):
@@ -228,7 +228,7 @@ def _is_phased(given: frozenset[str], solve: str) -> bool:
     return bool(given & {"add", "pause"}) or solve == "add" or (solve == "years" and "years" in given)
 
 
-def _unknown_with_phases(given: frozenset[str], solve: str) -> Unknown:
+def _unknown_with_phases(inputs: Inputs, given: frozenset[str], solve: str) -> Unknown:
     if solve in _BY_WORD and solve != "end":
         return _BY_WORD[solve]
     if "spend" not in given:
@@ -237,7 +237,7 @@ def _unknown_with_phases(given: frozenset[str], solve: str) -> Unknown:
         return Unknown.YEARS
     if "withdraw" not in given:
         return Unknown.WITHDRAW
-    if not given & {"start", "add"}:
+    if _spending(inputs) and not given & {"start", "add"}:
         return Unknown.ADD if "years" in given else Unknown.START
     return Unknown.END
 

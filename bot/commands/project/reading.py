@@ -6,7 +6,7 @@ from bot.commands.declaration import Inputs
 from bot.commands.project.answers import Answer
 from bot.commands.project.assumptions import monthly, rate_field, yearly
 from bot.commands.project.fields import COMPOUNDING, FIELDS
-from bot.commands.project.money import every, flow, money, span
+from bot.commands.project.money import every, flow, flow_as_given, money, span
 from bot.commands.project.question import Question, Unknown
 from bot.text import Text, _, duration, joined, percent
 from core.schedule import FOR_EVER, ROUNDING, Phase
@@ -24,6 +24,7 @@ FIXED = _("It does not rise with prices.")
 SAVES_FOR = _("Saves for {span}.")
 WAITS_FOR = _("Leaves it to grow for {span}.")
 SPENDS_FOR = _("Spends for {span}.")
+LEAVES = _("Leaves {goal} at the end.")
 LATER = _("From then on the return is {rate}.")
 AGES = _("From age {first} to {last}.")
 AGES_WITH_TURN = _("From age {first} to {last}, with spending from {turn}.")
@@ -44,6 +45,7 @@ HIGH_RATE = _("Few investments keep up {rate} a year for long.")
 RATE_FIELDS = ("return", "cagr", "compounding")
 _RARELY_KEPT_UP = 0.15
 _NEARLY_AS_LONG = 0.05  # In years. A history of trading days ends a few days short of a round span.
+_SOLVED_TO_LEAVE = (Unknown.ADD, Unknown.START, Unknown.RATE, Unknown.YEARS)
 _ALWAYS_USED = {"rate", "solve", "currency", "unit"}
 
 
@@ -55,6 +57,8 @@ def describe(answer: Answer, opening: Text) -> Text:
         sentences.append(how_it_compounds(inputs))
     for phase in schedule.phases:
         sentences += _phase(answer, phase)
+    if answer.goal and answer.withdrawal and answer.question.unknown in _SOLVED_TO_LEAVE:
+        sentences.append(LEAVES.format(goal=money(answer.goal, inputs)))
     if schedule.annual_fee:
         sentences.append(FEE.format(fee=percent(schedule.annual_fee)))
     if inflation := inputs.number("inflation"):
@@ -120,7 +124,7 @@ def _rule(answer: Answer) -> list[Text | None]:
     if not question.rule:
         return []
     if question.has("withdraw") and answer.goal and not question.has("goal", "multiple", "gain"):
-        spending = flow(monthly(inputs, "withdraw", answer.schedule.start), inputs)
+        spending = flow_as_given(monthly(inputs, "withdraw", answer.schedule.start), inputs, "withdraw")
         rule = percent(question.rule, trimmed=True)
         sentence: Text = POT_BY_RULE.format(rule=rule, flow=spending, pot=money(answer.goal, inputs))
     else:
@@ -147,7 +151,7 @@ def fields_of(answer: Answer) -> set[str]:
         names.add("rule")
         if question.has("goal", "multiple", "gain"):
             names.remove("withdraw")
-    if answer.goal is not None or not answer.is_endless:
+    if answer.goal is not None or answer.assumed.schedule.years < FOR_EVER:
         names.add("goal")
     if answer.goal is not None and not (question.has("goal") and (question.has("start") or unknown is Unknown.START)):
         names |= {"multiple", "gain"}

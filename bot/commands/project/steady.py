@@ -12,7 +12,7 @@ from bot.commands.project.findings import finding
 from bot.commands.project.money import money, span
 from bot.commands.project.question import Unknown
 from bot.replies.reply import Button, Verb, button
-from bot.replies.tables import figures
+from bot.replies.tables import columns, figures
 from bot.replies.text import Lines, paragraphs
 from bot.replies.wording import EDUCATION
 from bot.text import Text, _, joined, percent, pgettext
@@ -64,13 +64,12 @@ def steady_result(answer: Answer, *, can_vary: bool) -> Result:
     invites = can_vary and question.unknown is not Unknown.RATE
     has_figures = answer.figure is not None or question.unknown is not Unknown.RATE
     opening = STEADY.format(start=money(schedule.start, inputs), rate=percent(schedule.annual_rate))
-    rows = _rows(answer) if has_figures else []
     used = reading.fields_of(answer) - (set() if can_vary else {"vol"})
     return Result(
         headline=headline,
         lines=paragraphs(
             [joined(" ", remarks), _with_other_flows(answer), _real_goal(answer)],
-            [figures(rows) if rows else None],
+            [_table(answer, second) if has_figures else None],
             [reading.describe(answer, opening)],
             [INVITATION if invites else None],
         ),
@@ -94,13 +93,13 @@ def at_second_rate(answer: Answer) -> Answer | None:
     return solve(Assumptions.of(answer.question, yearly(answer.inputs, "upper")))
 
 
-def at_its_rate(answer: Answer) -> Text:
+def _at_its_rate(answer: Answer) -> Text:
     return AT_RATE.format(rate=percent(answer.schedule.annual_rate, trimmed=True), answer=finding(answer).headline)
 
 
 def _both(first: Answer, second: Answer) -> Text:
     if first.question.unknown is not Unknown.END or first.withdrawal or first.goal:
-        return joined(" · ", [at_its_rate(first), at_its_rate(second)])
+        return joined(" · ", [_at_its_rate(first), _at_its_rate(second)])
     low, high = sorted((first, second), key=lambda each: each.schedule.annual_rate)
     return RANGE_OF_ENDS.format(
         low=money(low.course.end, first.inputs),
@@ -111,11 +110,22 @@ def _both(first: Answer, second: Answer) -> Text:
     )
 
 
+def _table(answer: Answer, second: Answer | None) -> Text | None:
+    rows = _rows(answer)
+    if second is None:
+        return figures(rows) if rows else None
+    others = dict(_rows(second))
+    shared = [(label, figure, others[label]) for label, figure in rows if label in others]
+    rates = [percent(each.schedule.annual_rate, trimmed=True) for each in (answer, second)]
+    return columns([("", *rates), *shared]) if shared else None
+
+
 def _rows(answer: Answer) -> list[tuple[Text, Text]]:
     inputs, schedule, course, unknown = answer.inputs, answer.schedule, answer.course, answer.question.unknown
     amounts: list[tuple[Text, float]] = []
     if unknown in (Unknown.ADD, Unknown.WITHDRAW) and (solved := max(answer.figure or 0, 0)):
-        amounts += [(A_MONTH, solved), (A_YEAR, 12 * solved)]
+        periods = {"month": (A_MONTH, solved), "year": (A_YEAR, 12 * solved)}
+        amounts += [row for period, row in periods.items() if period != (inputs.word("per") or "month")]
     if (name := _SOLVED_FIELDS.get(unknown)) and answer.question.has(name) and answer.figure is not None:
         given = inputs.number(name) if name == "start" else monthly(inputs, name, schedule.start or 1)
         amounts.append((YOU_GAVE, max(answer.figure, 0) - given))
@@ -123,9 +133,10 @@ def _rows(answer: Answer) -> list[tuple[Text, Text]]:
         amounts.append((POT_AT_TURN, course.pot_at_turn))
     if not answer.is_endless and schedule.years:
         paid_in = float(course.paid_in[-1])
-        amounts += [(PAID_IN, paid_in), (GROWTH, course.end + course.taken_out - paid_in)]
-        if answer.withdrawal:
-            amounts += [(TAKEN_OUT, course.taken_out), (LEFT, course.end)]
+        amounts.append((PAID_IN, paid_in))
+        amounts.append((TAKEN_OUT, course.taken_out) if answer.withdrawal else (GROWTH, course.end - paid_in))
+        if answer.withdrawal and course.end >= 1:
+            amounts.append((LEFT, course.end))
         if schedule.annual_fee:
             amounts.append((FEE_COST, answer.fee_cost))
     if schedule.annual_inflation and answer.question.is_phased:
