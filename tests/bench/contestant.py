@@ -165,14 +165,14 @@ def check(question, call):
 
 
 @asynccontextmanager
-async def started(command, *, paced=False, replicas_on=None):
+async def started(command, *, paced=False, replicas_on=None, **settings):
     """With `replicas_on`, a PostgreSQL URL, two processes behind a webhook."""
     # /tmp is often held in memory, where the database's syncs would be free.
     with tempfile.TemporaryDirectory(prefix="riskbot-bench-", dir=os.environ.get("TMPDIR", "/var/tmp")) as folder:
         async with _Listener() as telegram:
             telegram.enforce_flood_limits = paced
             each_own = replica_settings(telegram, replicas_on) if replicas_on else [{}]
-            common = {"command": command, "pacing": paced, "no_proxy": "127.0.0.1"}
+            common = {"command": command, "pacing": paced, "no_proxy": "127.0.0.1", **settings}
             processes = [BotProcess(telegram, folder, **common, **own) for own in each_own]
             try:
                 contestant = Contestant(telegram, [await process.start() for process in processes])
