@@ -15,7 +15,7 @@ from bot.market.failures import Unavailable, UnknownTicker, Unusable, unknown
 from bot.market.matching import Fit, clear_winner, fit_of_name
 from bot.market.names import KnownInstrument, known_as
 from bot.market.providers.provider import Instrument, Reach
-from bot.market.tickers import is_isin, looks_like_isin, spellings_of
+from bot.market.tickers import is_isin, looks_like_isin, looks_like_ticker, spellings_of
 from bot.problems import Doubt, Option, Refusal
 from bot.series.series import Series
 from bot.text import _, shorten
@@ -66,6 +66,12 @@ async def find(market: MarketData, name: str) -> Found:
     else:
         found = await _as_symbol(market, text)
     return found or await _by_search(market, text, is_generic=entry is not None and entry.kind != "company")
+
+
+def is_read_as_symbol(name: str) -> bool:
+    """Whether a leading $ would leave its meaning as it is."""
+    could_be_a_name = known_as(name) or _MAY_BE_A_NAME.fullmatch(name)
+    return name.startswith("$") or (looks_like_ticker(name) and not could_be_a_name)
 
 
 async def find_likeliest(market: MarketData, name: str) -> Found | None:

@@ -2,7 +2,9 @@
 
 import pytest
 
+from bot.handlers.cards.links import spelt_payload
 from bot.market.tickers import is_isin, spellings_of
+from bot.understanding.request import Origin, Request, Source
 from tests.market.folders import Conversation, days_from, describe, market_of, write
 from tests.samples import daily_volatility, prices
 
@@ -138,3 +140,9 @@ def test_a_word_is_tried_as_typed_and_then_respelt(word, symbols):
 def test_check_digits():
     assert all(map(is_isin, ["US0378331005", "IE00B4L5Y983", "AU0000XVGZA3", "GB0002634946"]))
     assert not any(map(is_isin, ["US0378331004", "IE00B4L5Y893", "US037833100"]))
+
+
+@pytest.mark.parametrize(("typed", "fits"), [("AAPL", True), ("$GOLD", True), ("GOLD", False), ("ford", False)])
+def test_a_cards_link_spells_only_what_a_dollar_sign_leaves_unchanged(typed, fits):
+    request = Request("risk", sources=(Source(Origin.TICKER, typed.removeprefix("$"), typed),))
+    assert (spelt_payload(request) is not None) == fits

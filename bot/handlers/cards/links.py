@@ -15,6 +15,7 @@ from bot.dialog.state import Draft, Mode, Screen
 from bot.handlers import wording
 from bot.handlers.chat.dialog_manager import DialogManager
 from bot.handlers.chat.stored import ID_LENGTH, REQUESTS
+from bot.market.lookup import is_read_as_symbol
 from bot.problems import Refusal
 from bot.replies.reply import Reply
 from bot.replies.text import Code
@@ -34,6 +35,10 @@ def spelt_payload(request: Request) -> str | None:
     """The request itself as a link's payload, where it fits and means the same to anyone."""
     if any(source.origin is Origin.SAVED or set(source.choices) - {"kind", "unit"} for source in request.all_sources):
         return None
+    if any(
+        each.origin is Origin.TICKER and not is_read_as_symbol(each.name or each.ref) for each in request.all_sources
+    ):
+        return None  # The $ that keeps a saved name from taking its place would turn "gold" into the symbol GOLD.
 
     def forced(source: Source) -> Source:
         return replace(source, name=f"${source.ref}") if source.origin is Origin.TICKER else source
