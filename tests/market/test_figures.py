@@ -191,3 +191,9 @@ async def test_any_other_jump_is_a_warning_at_the_top_for_the_dates_that_hold_it
 def test_a_real_collapse_is_not_mended():
     collapse = Series(np.array([80, 64, 30, 17, 0.17, 0.02, 0.03]), "prices", 365, np.array(DAYS[:7], "datetime64[D]"))
     assert mend_units(collapse) is collapse
+
+
+async def test_a_mix_of_unconverted_currencies_has_no_rate_of_its_own(chat):
+    await chat.ask("portfolio", "US", "ABB.SW")
+    assert "bill rate" not in await chat.tap("Project") + await chat.send("/save mix US 50 ABB.SW 50")
+    assert "bill rate" not in await chat.send("/sharpe mix")

@@ -12,7 +12,7 @@ from bot.market import Unavailable, UnknownTicker
 from bot.market.failures import Unusable
 from bot.market.providers import remote
 from bot.text import word
-from tests.market.folders import Conversation, days_from, market_of, write
+from tests.market.folders import Conversation, days_from, describe, market_of, write
 from tests.market.mock_api import serving
 from tests.samples import prices
 from tests.shared import SHARED, needs_shared
@@ -152,3 +152,11 @@ def test_the_settings_take_a_list_and_hide_the_key(tmp_path):
     for sources, complaint in (("tiingo", "needs TIINGO_API_KEY"), ("yahoo,off", "should be off, or a list")):
         with pytest.raises(ValueError, match=complaint):
             Settings(_env_file=None, market_data=sources, tiingo_api_key=None)
+
+
+async def test_a_folders_near_miss_does_not_hide_the_providers_winner(api, market_on, tmp_path):
+    write(tmp_path, "VISN", DAYS, prices(40))
+    describe(tmp_path, "VISN,Visaa Corp,USD,")
+    api.has("V", DAYS, prices(40), "Visa Inc")
+    api.answers["/tiingo/utilities/search"] = '[{"ticker": "V", "name": "Visa Inc"}]'
+    assert "Visa Inc (V, USD)" in await Conversation(market_on(tmp_path, "tiingo")).ask("risk", "visa")

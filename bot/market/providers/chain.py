@@ -7,7 +7,9 @@ from collections.abc import Awaitable, Callable, Sequence
 from typing import TYPE_CHECKING
 
 from bot.market.failures import Unavailable, Unusable, unknown
+from bot.market.matching import clear_winner
 from bot.market.providers.provider import Check, Instrument, Provider, Reach
+from bot.market.tickers import looks_like_isin
 from bot.problems import Refusal
 
 if TYPE_CHECKING:
@@ -28,16 +30,20 @@ class Chain(Provider):
         return await _first([provider.yields for provider in self._providers], symbol)
 
     async def search(self, text: str) -> Sequence[Instrument]:
-        outage = None
+        """A provider's loose hits do not hide the next one's clear winner."""
+        outage, hits = None, list[Instrument]()
         for provider in self._providers:
             try:
-                if hits := await provider.search(text):
-                    return hits
+                found = await provider.search(text)
             except Unavailable as failure:
                 outage = outage or failure
-        if outage:
+                continue
+            if clear_winner(text, found) or (found and looks_like_isin(text)):
+                return found
+            hits += found
+        if outage and not hits:
             raise outage
-        return ()
+        return hits
 
     async def has_file(self, symbol: str) -> bool:
         return any([await provider.has_file(symbol) for provider in self._providers])

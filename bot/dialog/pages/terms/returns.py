@@ -78,8 +78,9 @@ TERMS = {
     "rf": Term(
         pgettext("glossary title", "Risk-free rate"),
         _(
-            "What cash or treasury bills pay in a year. Only the return above it is a reward for risk. I take it as 0% "
-            "until you give one, or set it under /settings."
+            "What cash or treasury bills pay in a year. Only the return above it is a reward for risk. For a ticker in "
+            "dollars or euros I use the average rate over the same dates, where I have it. Otherwise it is 0% until "
+            "you give one, or set it under /settings."
         ),
         _("excess return = return − rf"),
         ("risk free", "risk-free"),

@@ -26,6 +26,7 @@ from bot.series.notes import warning
 from bot.series.period_numbers import dates_of
 from bot.series.series import Series
 from bot.text import Text, _, date
+from bot.text.currencies import currency_code
 from bot.understanding.request import Origin, Request, Source
 from bot.understanding.values import read_values
 from bot.understanding.wording import ONE_AT_A_TIME
@@ -188,6 +189,8 @@ async def _read_parts(parts: Request, name: str, resources: Resources) -> _Read:
         series = await asyncio.to_thread(combine, loaded.inputs) if combine else loaded.inputs.series[0]
     except Doubt as doubt:
         raise Refusal(SETTLE_MIX_FIRST.format(command=parts.command, question=doubt.question)) from None
+    if len({currency_code(each.currency) for each in loaded.inputs.series}) > 1:
+        series = replace(series, currency="")  # Its parts could not be converted to one.
     recipe = Source(Origin.MIX, name=name, parts=loaded.recipe) if loaded.recipe else None
     return _Read((replace(series, name=name or series.name, recipe=""),), remarks=loaded.remarks, recipe=recipe)
 
