@@ -311,3 +311,9 @@ async def test_a_bill_yield_may_be_zero_or_less(market_on):
 async def test_a_change_of_unit_in_yahoos_prices_is_mended(market_on):
     body = chart(days("2021-01-04", "2021-01-08"), [450, 4.6, 455, 460, 470], currency="GBp")
     assert (await market_on(Replay(body)).history("ACME.L")).values.tolist() == [450, 460, 455, 460, 470]
+
+
+async def test_five_fetches_are_under_way_at_once(market_on):
+    all_waiting = threading.Barrier(5, timeout=20)
+    market = market_on(Replay(lambda: (all_waiting.wait(), GOOD)[1]))
+    assert [series.name for series in await asyncio.gather(*map(market.history, "ABCDE"))] == list("ABCDE")
