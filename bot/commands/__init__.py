@@ -13,8 +13,9 @@ from bot.commands.stdev import STDEV
 from bot.commands.textbook.annualise import ANNUALISE
 from bot.commands.textbook.mix import MIX
 from bot.commands.textbook.rank import RANK
+from bot.commands.whatif.command import WHATIF
 
-CALCULATORS = (STDEV, SHARPE, PROJECT, RISK, COMPARE, PORTFOLIO, SCENARIO, RANK, MIX, ANNUALISE)
+CALCULATORS = (STDEV, SHARPE, PROJECT, RISK, COMPARE, PORTFOLIO, WHATIF, SCENARIO, RANK, MIX, ANNUALISE)
 COMMANDS = {command.name: command for command in (*CALCULATORS, SAVE, SETTINGS)}
 
 FOR_NUMBERS = (STDEV, SHARPE, RISK)

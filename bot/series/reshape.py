@@ -69,6 +69,11 @@ def window(series: Series, text: str) -> Series:
     return replace(cut, notes=notes)
 
 
+def opening_day(series: Series, text: str) -> np.datetime64 | None:
+    """The day at whose close a valid `window` opens. None where it opens with the series."""
+    return None if text == "max" else _bounds(series, text)[0]
+
+
 def notes_from(series: Series, first: np.datetime64) -> tuple[Text, ...]:
     """The series' notes, less those that are only about days before `first`."""
     return tuple(note for note in series.notes if not is_over_by(note, first))

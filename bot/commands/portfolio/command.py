@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import cast
 
 import numpy as np
 
@@ -15,7 +14,7 @@ from bot.commands.risk.details import detail_views
 from bot.commands.shared import labels
 from bot.commands.shared.assets import common_span, names_of, returns_table
 from bot.commands.shared.measures import Reward
-from bot.commands.shared.weights import REBALANCE, WEIGHTS, mixing_saved, read_weights
+from bot.commands.shared.weights import REBALANCE, REBALANCED, WEIGHTS, mixing_saved, read_weights, rebalancing_flags
 from bot.replies.reply import Verb, button
 from bot.replies.tables import columns
 from bot.replies.text import Table, paragraphs
@@ -32,15 +31,9 @@ from bot.text import (
 )
 from core.checks import Flags
 from core.frontier import Mix, constant_mix, efficient_frontier
-from core.portfolio import Rebalancing, diversification, mix_returns, rebalancing_by_count, rebalancing_by_date
+from core.portfolio import diversification, mix_returns
 from core.risk import growth_curve
 
-REBALANCED = {
-    "yearly": _("Rebalanced yearly."),
-    "quarterly": _("Rebalanced quarterly."),
-    "monthly": _("Rebalanced monthly."),
-    "never": _("Never rebalanced, so the weights drift."),
-}
 ORIGIN = {
     "yearly": _("{holdings}; rebalanced yearly"),
     "quarterly": _("{holdings}; rebalanced quarterly"),
@@ -80,11 +73,8 @@ class _Portfolio:
     def of(cls, inputs: Inputs) -> "_Portfolio":
         names = names_of(inputs.series)
         weights, aligned = read_weights(inputs, names), align(inputs.series)
-        first, schedule = aligned.series[0], cast(Rebalancing, inputs.word("rebalance"))
-        if first.return_dates is None:
-            flags = rebalancing_by_count(len(first.returns), schedule, periods_per_year=first.periods_per_year)
-        else:
-            flags = rebalancing_by_date(first.return_dates, schedule)
+        first, schedule = aligned.series[0], inputs.word(REBALANCE.name)
+        flags = rebalancing_flags(first, inputs)
         if PERIODS_PER_YEAR.get(schedule, 0) > first.periods_per_year:
             aligned = replace(aligned, notes=(*aligned.notes, TOO_COARSE[first.frequency]))
         return cls(aligned, names, returns_table(aligned.series), weights, schedule, flags)

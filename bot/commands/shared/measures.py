@@ -58,7 +58,7 @@ HISTOGRAM_TITLE = ByPeriod(
 UNDER_A_YEAR = _("This covers only {span}, so the yearly figures stretch it a long way.")
 FEWEST_TO_JUDGE = 10
 """The tests of luck lean on large samples, and claim too much from fewer returns than this."""
-_NEARLY_A_YEAR = 0.98
+NEARLY_A_YEAR = 0.98
 """A calendar year of prices runs from its first trading day, a few days short."""
 
 
@@ -127,7 +127,7 @@ def rating(sharpe: float | None, inputs: Inputs) -> Text:
 
 
 def short_span_warning(series: Series) -> list[Text]:
-    return [UNDER_A_YEAR.format(span=duration(series.years))] if series.years < _NEARLY_A_YEAR else []
+    return [UNDER_A_YEAR.format(span=duration(series.years))] if series.years < NEARLY_A_YEAR else []
 
 
 def or_too_large(figure: Callable[[], float | None]) -> float | None:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import cast
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from bot.commands.declaration import Inputs
 from bot.commands.fields import ROUNDING_IN_PERCENT, SCALE, spelt
 from bot.problems import Doubt, Option
 from bot.reading.fields import BadValue, Field, FieldType
-from bot.series.series import Floats
+from bot.series.series import Floats, Series
 from bot.text import (
     Exact,
     Text,
@@ -21,8 +22,12 @@ from bot.text import (
     pgettext,
     shortened,
 )
+from core.checks import Flags
 from core.portfolio import (
     Diversification,
+    Rebalancing,
+    rebalancing_by_count,
+    rebalancing_by_date,
 )
 
 WRONG_COUNT = ngettext(
@@ -33,6 +38,12 @@ NEGATIVE = _("Weights can't be negative, and one is {weight}.")
 ALL_ZERO = _("The weights are all 0.")
 MISSES_100 = _("The weights add up to {total}, not 100%. Send new ones in the same order, or pick:")
 EQUAL = _("Equal weights")
+REBALANCED = {
+    "yearly": _("Rebalanced yearly."),
+    "quarterly": _("Rebalanced quarterly."),
+    "monthly": _("Rebalanced monthly."),
+    "never": _("Never rebalanced, so the weights drift."),
+}
 SAVED = _("Mixing cut volatility from {apart} to {mixed}, saving {saved} points.")
 
 WEIGHTS = Field(
@@ -85,6 +96,14 @@ def read_weights(inputs: Inputs, names: Sequence[Text]) -> Floats:
             [Option(SCALE, scaled), Option(EQUAL, "equal")],
         )
     return np.asarray(weights / total)
+
+
+def rebalancing_flags(series: Series, inputs: Inputs) -> Flags:
+    """For each of the series' returns, whether a mix is put back to its weights after it."""
+    schedule = cast(Rebalancing, inputs.word(REBALANCE.name))
+    if series.return_dates is None:
+        return rebalancing_by_count(len(series.returns), schedule, periods_per_year=series.periods_per_year)
+    return rebalancing_by_date(series.return_dates, schedule)
 
 
 def mixing_saved(found: Diversification) -> Text:

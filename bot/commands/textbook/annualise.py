@@ -180,8 +180,8 @@ ANNUALISE = Command(
     aliases=("annualize",),
     summary=_("A daily or monthly figure as a yearly one"),
     description=_(
-        "A return compounds, and a volatility grows with the root of time. Add per month or per day to go the other "
-        "way. With both figures it gives the Sharpe ratio too."
+        "A return compounds, and a volatility grows with the root of time. Change gives it for any other "
+        "period. With both figures it gives the Sharpe ratio too."
     ),
     examples=("/annualise vol 1.2%/day", "/annualise return 1%/month vol 4%/month rf 2"),
     fields=(PERIOD_RETURN, PERIOD_VOLATILITY, PERIOD, PER, DAYS, RISK_FREE),
