@@ -300,6 +300,7 @@ EXTREME = {
     "calendar 30": calendar(30),
     "calendar 100": crowded(calendar(100)),
     "calendar huge": calendar(3, 1e30),
+    "scenarios in money": replace(scenarios([1, 2, 1], [-8e4, 500, 1e12]), currency="CHF"),
     "scenarios identical": scenarios([1, 1], [0.1, 0.1]),
     "scenarios lopsided": scenarios([999, 1], [-1, 1e30]),
     "scenarios 20": crowded(scenarios(np.arange(1, 21), noise(20, 0.05, 0.2))),

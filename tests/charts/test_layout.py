@@ -8,6 +8,7 @@ import pytest
 
 from bot.charts import descriptions
 from bot.charts.render import draw
+from bot.text import language_named
 from tests.charts import samples
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -87,3 +88,18 @@ def test_all_twenty_assets_are_named(chart):
 def test_a_title_of_seventy_characters_is_shown_in_full(title):
     for chart in (replace(samples.TAME["fan"], title=title), descriptions.Notice(title=title)):
         assert "".join(check_labels(chart)).replace(" ", "").startswith(title.replace(" ", ""))
+
+
+@pytest.mark.parametrize("code", ["de", "ru", "tr", "hi"])
+def test_labels_are_apart_and_whole_in_other_languages(code):
+    for chart in samples.TAME.values():
+        assert check_labels(replace(chart, language=language_named(code)))
+
+
+def test_months_and_figures_are_written_as_the_reader_writes_them():
+    def labels(chart, code):
+        return check_labels(replace(chart, language=language_named(code)))
+
+    assert "Okt" in labels(samples.calendar(2), "de")
+    assert "12,50\xa0%" in " ".join(labels(samples.sharpe(0.125, 0.2, 0.03, ""), "de"))
+    assert "%10" in labels(samples.sharpe(0.125, 0.2, 0.03, ""), "tr")
