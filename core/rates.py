@@ -1,8 +1,8 @@
-"""One way of quoting a return, as another."""
+"""One way of quoting a return or a volatility, as another."""
 
 import math
 
-from core.checks import finite, require, require_positive
+from core.checks import finite, require, require_not_negative, require_positive
 from core.projection import log_drag
 
 
@@ -43,3 +43,19 @@ def recovery_gain(*, loss: float) -> float:
     """The gain that makes up a loss. Both are positive fractions."""
     require(0 <= loss < 1, "loss must be from 0 to below 1")
     return loss / (1 - loss)
+
+
+@finite
+def compounded_return(rate: float, *, periods: float) -> float:
+    """1% a month is 12.68% over 12 periods, and 12.68% a year is 1% over 1/12 of a period."""
+    require_positive(periods=periods)
+    require(rate > -1, "a return must be above -1")
+    return math.expm1(periods * math.log1p(rate))
+
+
+@finite
+def scaled_volatility(volatility: float, *, periods: float) -> float:
+    """The volatility over this many periods. It grows with the root of time, where returns are independent."""
+    require_positive(periods=periods)
+    require_not_negative(volatility=volatility)
+    return volatility * math.sqrt(periods)

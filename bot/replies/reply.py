@@ -32,6 +32,8 @@ class Verb(StrEnum):
 
 
 class Action(NamedTuple):
+    """What a tap asks for. `Verb` says what `key` and `value` mean for each."""
+
     verb: Verb
     key: str = ""
     value: str = ""
@@ -56,12 +58,16 @@ class _Wrapping(list[Button]):
 
 
 class Document(NamedTuple):
+    """A file that is sent after the reply."""
+
     name: str
     content: bytes
 
 
 @dataclass(frozen=True)
 class Reply:
+    """Text with its buttons. Where there is a chart, the text is its caption."""
+
     lines: Lines
     buttons: Keyboard = ()
     chart: Chart | None = None

@@ -3,9 +3,9 @@ import math
 import numpy as np
 import pytest
 
-from core.periods import compounded_return, scaled_volatility
+from core.portfolio import correlations_from_pairs, expected_mix_return, stated_diversification
+from core.rates import compounded_return, scaled_volatility
 from core.scenario import weigh_payoffs
-from core.stated_mix import correlations_from_pairs, expected_mix_return, stated_diversification
 
 
 def mix(volatilities, weights, *pairs):

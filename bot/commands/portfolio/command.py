@@ -13,7 +13,7 @@ from bot.commands.risk.crises import CRISES_VIEW, crises_buttons, crises_view
 from bot.commands.risk.details import detail_views
 from bot.commands.shared import labels
 from bot.commands.shared.assets import common_span, names_of, returns_table
-from bot.commands.shared.measures import Reward
+from bot.commands.shared.measures import MIX_NAME, Reward
 from bot.commands.shared.weights import REBALANCE, REBALANCED, WEIGHTS, mixing_saved, read_weights, rebalancing_flags
 from bot.replies.reply import Verb, button
 from bot.replies.tables import columns
@@ -93,7 +93,7 @@ class _Portfolio:
             first,
             # Prices stay prices, so that growth is measured by the calendar as it is for the holdings.
             values=100 * growth_curve(returns) if first.kind == "prices" else returns,
-            name="Portfolio",
+            name=MIX_NAME,
             unit="percent",
             origin=ORIGIN[self.schedule].format(holdings=shortened(parts, 100)),
             notes=(*self.aligned.notes, *dict.fromkeys(note for each in self.aligned.series for note in each.notes)),

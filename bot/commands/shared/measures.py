@@ -58,6 +58,9 @@ HISTOGRAM_TITLE = ByPeriod(
 UNDER_A_YEAR = _("This covers only {span}, so the yearly figures stretch it a long way.")
 FEWEST_TO_JUDGE = 10
 """The tests of luck lean on large samples, and claim too much from fewer returns than this."""
+PORTFOLIO = pgettext("chart label", "Portfolio")
+MIX_NAME = "Portfolio"
+"""The stored name of a mix that has not been saved under another."""
 NEARLY_A_YEAR = 0.98
 """A calendar year of prices runs from its first trading day, a few days short."""
 
@@ -140,6 +143,8 @@ def or_too_large(figure: Callable[[], float | None]) -> float | None:
 
 def display_name(series: Series) -> Text:
     """What a chart calls it. A column such as "Close" says less than its file's name does."""
+    if series.name == MIX_NAME and not isinstance(series.origin, str):
+        return PORTFOLIO
     generic = series.name.casefold().strip("<> ") in {"close", "adj close", "close/last", "price", "value", "return"}
     if not generic:
         return series.name

@@ -15,7 +15,7 @@ from bot.replies.tables import columns
 from bot.replies.text import paragraphs
 from bot.series.series import EVERY_DAY, PERIODS_PER_YEAR
 from bot.text import Exact, Text, _, joined, number, percent, pgettext
-from core.periods import compounded_return, scaled_volatility
+from core.rates import compounded_return, scaled_volatility
 
 RETURN_IS = _("A return of {given} compounds to {found}")
 RETURN_COMES_FROM = _("A return of {given} is {found}, compounded")

@@ -19,8 +19,7 @@ from bot.replies.tables import columns, figures, stacked
 from bot.replies.text import Table, paragraphs
 from bot.series.series import Floats
 from bot.text import Exact, Text, _, joined, number, percent, pgettext, shortened
-from core.portfolio import Diversification
-from core.stated_mix import correlations_from_pairs, expected_mix_return, stated_diversification
+from core.portfolio import Diversification, correlations_from_pairs, expected_mix_return, stated_diversification
 
 HEADLINE = _("The mix returns {mean} a year, with {volatility} volatility")
 HEADLINE_WITHOUT_RETURNS = _("The mix has {volatility} volatility a year")
