@@ -2,6 +2,7 @@
 
 import pytest
 
+from bot.charts.engine.formats import money
 from bot.dialog import wording
 from bot.dialog.pages.language import offer_language
 from bot.dialog.requests.typed_words import option_in
@@ -77,3 +78,17 @@ def test_row_is_split_where_its_translated_labels_are_longer(monkeypatch):
     monkeypatch.setattr(PSEUDO.catalogue, "gettext", lambda message: "Verwaltungsgebühr")
     assert [len(row) for row in reply.buttons] == [4]
     assert [len(row) for row in reply.worded(PSEUDO).buttons] == [2, 2]
+
+
+@pytest.mark.parametrize(
+    ("value", "currency", "text"),
+    [
+        (4098469, "₹", "₹41L"),
+        (-1.25e7, "₹", "−₹1.25Cr"),
+        (9_999_999, "", "1Cr"),
+        (50e3, "₹", "₹50k"),
+        (4e6, "$", "$4M"),
+    ],
+)
+def test_chart_counts_rupees_in_lakhs_for_hindi(value, currency, text):
+    assert word(money(value, currency), language_for("hi")) == text

@@ -7,6 +7,8 @@ from bot.charts import wording
 from bot.text import Language, Message, Wordable
 
 _UNITS = ((1e12, wording.TRILLIONS), (1e9, wording.BILLIONS), (1e6, wording.MILLIONS), (1e3, wording.THOUSANDS))
+_INDIAN_UNITS = ((1e7, "Cr"), (1e5, "L"))
+_MOST_CRORES = 1e12  # From here, a count of crores is too long for a tick.
 # Ticks are round numbers, so they take few of these digits; the rest keep close ticks distinct.
 TICK_DIGITS = 6
 
@@ -21,8 +23,12 @@ class ShortFigure(Wordable):
     is_percent: bool = False
     currency: str = ""
     suffix: str = ""
+    in_lakhs: str = ""
+    """An amount as an Indian reader writes it, such as 41L or 1.2Cr."""
 
     def word(self, language: Language) -> str:
+        if self.in_lakhs and language.counts_in_lakhs(self.currency):
+            return language.with_currency(self.in_lakhs.replace("-", "−"), self.currency)
         text = self.digits.replace("-", "−").translate(language.marks)
         if self.unit:
             text = self.unit.format(number=text).word(language)
@@ -70,7 +76,9 @@ def exact_percent(rate: float) -> ShortFigure:
 
 
 def money(amount: float, currency: str, digits: int = 3) -> ShortFigure:
-    return replace(compact(amount, digits), currency=currency)
+    rounded = float(f"{amount:.{digits}g}")
+    in_lakhs = next((f"{rounded / size:g}{unit}" for size, unit in _INDIAN_UNITS if abs(rounded) >= size), "")
+    return replace(compact(amount, digits), currency=currency, in_lakhs=in_lakhs if abs(rounded) < _MOST_CRORES else "")
 
 
 def multiple(growth: float, digits: int = 3) -> ShortFigure:

@@ -3,7 +3,7 @@
 import { drawMessage, element, summary } from "./messages.js";
 
 const WORDING = {
-  ready: "Local trial, no Telegram account",
+  ready: "Local trial",
   busy: "typing…",
   offline: "Not connected. Is riskbot still running?",
   copied: "Copied",
