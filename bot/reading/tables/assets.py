@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from bot.problems import Choices, Doubt, Option, Refusal
+from bot.problems import Choices, Doubt, Option, Refusal, choose
 from bot.reading import remedies
 from bot.reading.quoting import quote
 from bot.reading.tables import headers, wording
@@ -23,6 +23,7 @@ from bot.text import Text
 NAMES_ONLY: Choices = {"only": "columns"}
 """Asks for a `Reading` with its `columns` and no series, so that no doubt about one column hides the others."""
 
+_ABOUT_ONE_COLUMN = ("kind", "unit", "span", "factors")
 _DEFAULT_SHEET = re.compile(r"(?:Sheet|Tabelle|Feuil|Hoja|Planilha|Plan|Foglio|Blad|Arkusz|Лист|工作表) ?\d+")
 _SIDE = re.compile(
     r"(?:market |limit |you )?(?:buy|sell|bought|sold|purchase|kauf|verkauf|compra|venta|venda|achat|vente)\b"
@@ -62,13 +63,13 @@ def _read_each(wanted: list[_Candidate], assemblers: dict[Table, Assembler], *, 
     """A column of a file that cannot be read is named, and stops the request only if too few others are left."""
     series: list[Series] = []
     refused: list[tuple[str, Refusal]] = []
-    for name, table, column, _, shown_role in wanted:
+    for candidate in wanted:
         try:
-            series.append(assemblers[table].series(column, name, shown_role))
+            series.append(_read_one(candidate, assemblers[candidate.table], among_others=is_file and len(wanted) > 1))
         except Refusal as refusal:
             if len(wanted) == 1 or not is_file:
                 raise
-            refused.append((quote(name), refusal))
+            refused.append((quote(candidate.name), refusal))
     if not refused:
         return tuple(series)
     name, first = refused[0]
@@ -77,6 +78,19 @@ def _read_each(wanted: list[_Candidate], assemblers: dict[Table, Assembler], *, 
     names = quote(", ".join(name for name, _ in refused), 120)
     note = wording.COLUMNS_LEFT_OUT.format(names=names, name=name, cause=first.cause)
     return tuple(replace(each, notes=(note, *each.notes)) for each in series)
+
+
+def _read_one(candidate: _Candidate, assembler: Assembler, *, among_others: bool) -> Series:
+    """Among other columns, a question names this one, and its answer holds only for the columns in the same doubt."""
+    while True:
+        try:
+            return assembler.series(candidate.column, candidate.name, candidate.shown_role)
+        except Doubt as doubt:
+            if not among_others or doubt.key not in _ABOUT_ONE_COLUMN or doubt.key in assembler.choices:
+                raise
+            question = wording.IN_COLUMN.format(name=quote(candidate.name), cause=doubt.question)
+            answer = choose(assembler.choices, Doubt(question, f"doubtful_{doubt.key}", doubt.options))
+            assembler = replace(assembler, choices={**assembler.choices, doubt.key: answer})
 
 
 def _all_candidates(tables: Sequence[Table], *, several: bool) -> list[_Candidate]:

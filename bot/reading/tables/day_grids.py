@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice, zip_longest
 
 from bot.problems import Refusal
 from bot.reading import remedies
@@ -15,12 +16,14 @@ from bot.reading.tables.table import Column, Row, Table
 
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 _DAY = re.compile(r"0?[1-9]|[12]\d|3[01]")
+_DAYS = {spelling for day in range(1, 32) for spelling in (str(day), f"{day:02}")}
+_WIDEST_GRID = 20  # Twelve months, the days, and some margins.
 _ZERO = re.compile(r"[0.,]+")
 _FEWEST_DAYS = 15  # A grid may leave out the days on which no month traded.
 _SHORTEST_MONTH = 28  # A count that stops sooner is of something else, such as years.
 _LONGEST_MONTH = 31
 _MOST_ROWS = 5000  # A century of grids. Longer sheets are not searched.
-_MOST_TITLE_ROWS = 8
+_MOST_TITLE_ROWS = 8  # The year is named within a few lines of its grid.
 
 
 def read_day_grids(rows: Sequence[Row], names: Sequence[str]) -> Table | None:
@@ -49,20 +52,30 @@ def read_day_grids(rows: Sequence[Row], names: Sequence[str]) -> Table | None:
 
 def _grids(rows: Sequence[Row]) -> Iterator[tuple[Sequence[Row], Row, Sequence[Row]]]:
     """The rows above each grid, its header and its days, with a grid that has the days across turned upright."""
-    margin = min(next((at for at, cell in enumerate(row) if cell.strip()), 0) for row in rows)
-    rows = [row[margin:] or [""] for row in rows]
+    margin = _day_column(rows)
+    rows = [[*(row[margin : margin + 1] or [""]), *row[:margin], *row[margin + 1 :]] for row in rows]
     marks = "".join("d" if _DAY.fullmatch(row[0].strip()) else " " for row in rows)
     end = 0
     for run in re.finditer(f"(?<= )d{{{_FEWEST_DAYS},}}", marks):
         days = rows[run.start() : run.end()]
         if _counts_days([row[0] for row in days]):
-            yield rows[end : run.start() - 1], plain_cells(rows[run.start() - 1]), list(map(plain_cells, days))
+            at = run.start() - 1
+            if at > end and not any(_month_suffixes(rows[at][1:])):
+                at -= 1  # A row of units lies between.
+            yield rows[end:at], plain_cells(rows[at]), list(map(plain_cells, days))
         end = run.end()
     for at, row in enumerate(rows[:_MOST_TITLE_ROWS]):
         if _counts_days(row[1 : _LONGEST_MONTH + 1]):
             block = [[*cells, *[""] * _LONGEST_MONTH][: _LONGEST_MONTH + 1] for cells in rows[at : at + 13]]
             header, *turned = map(plain_cells, zip(*block, strict=True))
             yield rows[:at], header, [day for day in turned if day[0]]
+
+
+def _day_column(rows: Sequence[Row]) -> int:
+    """The column with the most distinct days of a month in its first rows, or else the first that is not empty."""
+    columns = islice(zip_longest(*rows[: _MOST_TITLE_ROWS + _LONGEST_MONTH], fillvalue=""), _WIDEST_GRID)
+    ranks = [(len(_DAYS.intersection(cells)) >= _FEWEST_DAYS, any(cells)) for cells in columns]
+    return ranks.index(max(ranks))
 
 
 def _counts_days(cells: Sequence[str]) -> bool:

@@ -76,7 +76,8 @@ def _where_labels_start(cells: list[str], rows: Sequence[Row]) -> int:
         # One odd word among bare values may be a slip, and what follows it is then data.
         is_statistic = count > 1 or has_numbers(rows[at], -1) or headers.names_summary(cells[at])
         resumes = usual not in ("", "number") and usual in forms[at:]
-        if is_statistic and not resumes and len(cells) - at <= _ROWS_A_LABEL * count:
+        heads_a_table = count > 2 and not all(has_numbers(rows[label], -1) for label in labels[-count:])
+        if is_statistic and not resumes and (heads_a_table or len(cells) - at <= _ROWS_A_LABEL * count):
             return at
     return len(cells)
 

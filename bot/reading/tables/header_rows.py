@@ -55,7 +55,7 @@ def read_header(above: Sequence[Row], body: list[Row], date_position: int) -> tu
         or _is_stacked(rows[at - 1], rows[at], values, date_position, has_begun=at < lowest)
     ):
         at -= 1
-        names = _joined(rows[at], names, values)
+        names = _joined(rows[at], names, values, is_next_up=at == lowest - 1)
     return names, _title(rows[:at]), body
 
 
@@ -116,6 +116,21 @@ def _is_stacked(row: Row, below: Row, values: Sequence[int], date_position: int,
     return has_begun or 2 * len(filled) >= len(values) or len(set(names)) < len(names)
 
 
+def _name_assets(names: Row, values: Sequence[int]) -> bool:
+    """Whether most of the names are assets' own, and not words such as Close or Return."""
+    own = [names[at] for at in values if headers.asset_words(names[at]) and not headers.is_only_role(names[at])]
+    return 2 * len(own) > len(values)
+
+
+def _under_group_headings(top: list[str], bottom: list[str], values: Sequence[int]) -> list[str]:
+    """Each name followed by the heading of its group, which is written over the group's first column only."""
+    names, heading = list(bottom), ""
+    for at in range(values[0], values[-1] + 1):
+        heading = top[at] or (heading if at in values else "")
+        names[at] = headers.GROUP_MARK.join(filter(None, [bottom[at], heading]))
+    return names
+
+
 def _spread_merged_cells(top: list[str], bottom: list[str], values: Sequence[int]) -> list[str]:
     """A merged cell is written once. It reaches over the columns after it that their own names do not tell apart."""
     counts = Counter(bottom[at] for at in values)
@@ -134,10 +149,12 @@ def _spread_merged_cells(top: list[str], bottom: list[str], values: Sequence[int
     return spread
 
 
-def _joined(upper: Row, lower: Row, values: Sequence[int]) -> list[str]:
+def _joined(upper: Row, lower: Row, values: Sequence[int], *, is_next_up: bool) -> list[str]:
     """Two header rows as one. A row that is the same all along tells no column from another."""
     width = max(len(upper), len(lower), values[-1] + 1)
     top, bottom = ([*row, *[""] * (width - len(row))] for row in (upper, lower))
+    if is_next_up and 2 <= sum(bool(top[at]) for at in values) <= len(values) / 2 and _name_assets(bottom, values):
+        return _under_group_headings(top, bottom, values)
     top = _spread_merged_cells(top, bottom, values)
     if len(values) > 1 and not any(top[at] for at in values[1:]):
         return bottom  # A lone cell at the left is a title.

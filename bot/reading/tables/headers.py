@@ -71,6 +71,8 @@ _ROLES = {
         "prices?|kurs|preis|precio|preco|prix|cours|prezzo|koers|cena|цена|курс|fiyat|harga", "价格|価格|가격"
     ),
 }
+GROUP_MARK = " – "
+"""Stands between a column's own name and the heading of its group."""
 PRICE_ROLES = ("adjusted", "close", "last", "nav", "price")
 """From the most wanted to the least."""
 
@@ -93,14 +95,14 @@ _LEVEL = _words("index|indice|level|value|balance|equity|wealth|growth of|tri")
 _CUMULATIVE = _words("cum|cumul\\w*|kumul\\w*|acumulad[oa]|since inception|накопленн\\w*", "累计收益|累積|누적")
 _RATE = _words(
     "yields?|yld|ytm|(?:interest|bonds?|bills?|tbill|funds|policy|bank|base|deposit|mortgage|free|treasury|repo) rates?"
-    "|^rate$|^\\d\\d? ?(?:mo|yr|y|m|months?|years?)$|dgs\\d+\\w*|fedfunds|dff|d?tb\\dm?s?|gs\\d+|sofr|libor|euribor"
+    "|^\\d\\d? ?(?:mo|yr|y|m|months?|years?)$|dgs\\d+\\w*|fedfunds|dff|d?tb\\dm?s?|gs\\d+|sofr|libor|euribor"
     "|sonia|estr|selic|zins\\w*|leitzins|dividendenrendite|umlaufrendite|taux d interet|tasa de interes"
     "|tipo de interes|taxa de juros|ставка",
     "利率|利回り|金利|股息率|금리",
 )
 _RATE_IN_A_NAME = _words("high yield|yield (?:fund|etf|index|bond)|floating|returns?")
 _STATISTIC = _words(
-    "cape|p e|pe ratio|ratio|cpi|inflation|earnings|eps|risk premium|volatility|std ?dev|variance|beta|drawdown"
+    "cape|p e|pe ratio|ratio|cpi|inflation|earnings|eps|risk premium|volatility|std ?dev|variance|drawdown"
     "|moving average|annuali[sz]ed|rolling|trailing|ytd|income return|dividend return|weights?"
     "|inflacion|inflacao|inflazione|inflatie|inflacja|enflasyon|инфляция|units held|fund size"
 )
@@ -237,6 +239,11 @@ def frequency_of(name: str) -> str:
         return (declared[2] or "").lower()
     match = _FREQUENCY.search(_simple(name))
     return match[0].replace("annual", "yearly") if match else ""
+
+
+def own_header(name: str) -> str:
+    """A column's name without the sheet, the unit or the group heading that follows it."""
+    return re.sub(r" \([^()]*\)$", "", name.partition(GROUP_MARK)[0])
 
 
 def declared(name: str) -> tuple[str, str]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from bot.problems import Refusal
 from bot.reading import remedies
+from bot.reading.dates.labels import month_numbers
 from bot.reading.dates.shapes import Shape, plain_cells, recognise
 from bot.reading.dates.wording import UNREADABLE_DATE
 from bot.reading.quoting import quote
@@ -256,6 +257,10 @@ def _undated(rows: list[Row]) -> list[Table]:
     periods = labels_column(columns)
     if periods is None:
         refuse_unread_dates(columns)
+        names = [column.name for column in columns]
+        may_be_months = len(names) >= 3 and any(month_numbers(names, any_language=False))
+        if may_be_months and all(month_numbers(names, any_language=True)):
+            raise Refusal(wording.MONTHS_WITHOUT_ROWS, remedies.SEND_TABLE)
     table = Table([column for column in columns if column is not periods], periods, title=title)
     if footer:
         table.notes.append(wording.FOOTER.format(count=len(footer), text=quote(" ".join(footer[0]))))

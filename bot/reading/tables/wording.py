@@ -76,3 +76,4 @@ FOOTER = ngettext(
 )
 IN_COLUMN = _("Column {name}: {cause}")
 COLUMNS_LEFT_OUT = _("Left out: {names}. Column {name}: {cause}")
+MONTHS_WITHOUT_ROWS = _("The columns are months, but nothing says which day or year each row is.")

@@ -322,3 +322,48 @@ def test_running_totals_keep_their_first_period_and_give_way_to_the_returns_besi
     content = [["Date", "Fund", "Cumulative"], *rows]
     assert read(content).name == "Fund"
     assert read(content, column="Cumulative").returns.tolist() == pytest.approx([0.1, -0.1, 0, 0.2])
+
+
+def test_a_calendar_grid_may_have_a_row_of_units_and_its_days_last():
+    title, header, *days = calendar(YEAR, "2023")[:33]
+    rows = [title, *([*row[1:], row[0]] for row in [header, ["", *["pts"] * 12], *days])]
+    assert read(rows).values.tolist() == [bar.close for bar in YEAR]
+    with raises_saying(Refusal, "which day or year"):
+        read([row[1:] for row in [header, *days]])
+
+
+def test_a_heading_over_a_group_of_assets_goes_with_each():
+    rows = [["", "Yearly returns on", "", "Value of 100 put in", ""], ["Year", "Gold", "Bonds", "Gold", "Bonds"]]
+    rows += [
+        [2001, 10, 5, 110, 105],
+        [2002, -10, -4, 99, 100.8],
+        [2003, 20, 0, 118.8, 100.8],
+        [2004, 0, 25, 118.8, 126],
+    ]
+    assert asked(rows) == ("column", ["Gold – Yearly returns on", "Bonds – Yearly returns on"])
+    assert read(rows, column="bonds").returns.tolist() == pytest.approx([0.05, -0.04, 0, 0.25])
+
+
+def test_a_what_if_table_beside_the_prices_is_left_out():
+    rows = [["Date", "Alder", "Share", "Risk", "Reward"], *([bar.day, bar.close] for bar in DAILY)]
+    for step, row in enumerate(rows[1:12]):
+        row += [step / 10, 0.1 + (step - 4) ** 2 / 500, 0.05 + step**0.5 / 200]
+    assert [series.name for series in read_all(rows)] == ["Alder"]
+
+
+def test_a_second_table_under_the_statistics_is_part_of_the_footer():
+    rows = [["Mes", "Precio"], *enumerate(CLOSES, start=1), ["Mínimo", 1], ["Máximo", 2], ["Clase", "Frecuencia"]]
+    assert read([*rows, *([1400 + 10 * step, step % 4] for step in range(15))]).values.tolist() == CLOSES
+
+
+def test_an_answer_about_one_column_leaves_the_others_as_they_were():
+    content = text("Date,Alder,Cash return", lambda b: f"{b.day},{b.close},{0.2 + b.close / 1e5:.3f}", MONTHLY).encode()
+    with raises_saying(Doubt, "Column Cash return"):
+        read_file(content, "data", {}, several=True)
+    alder, cash = read_file(content, "data", {"doubtful_unit": "percent"}, several=True).series
+    assert (alder.kind, cash.kind, cash.unit) == ("prices", "returns", "percent")
+
+
+def test_a_gain_in_money_called_total_return_does_not_displace_the_price():
+    content = text("Date,Price,Total Return", lambda bar: f"{bar.day},{bar.close},{bar.close - 1000:.2f}")
+    assert asked(content) == ("column", ["Price", "Total Return"])

@@ -8,6 +8,7 @@ from bot.dialog.requests.sources.reading import read_source
 from bot.dialog.resources import Resources
 from bot.problems import Doubt, Refusal
 from bot.reading.tables.assets import NAMES_ONLY
+from bot.reading.tables.headers import own_header
 from bot.understanding.merging import merge
 from bot.understanding.request import Origin, Request, Source
 
@@ -45,6 +46,4 @@ async def _names_of_several_words(file: Source, resources: Resources) -> list[st
         names = await column_names(file, resources)
     except (Doubt, Refusal):
         return []  # Reading the file in earnest will say why.
-    # A name keeps its own header first, and the sheet that tells it apart in brackets.
-    headers = [re.sub(r" \([^()]*\)$", "", name) for name in names]
-    return [name for name in dict.fromkeys([*names, *headers]) if " " in name]
+    return [name for name in dict.fromkeys([*names, *map(own_header, names)]) if " " in name]

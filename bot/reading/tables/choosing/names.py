@@ -54,7 +54,7 @@ def matching_columns(typed: str, names: Sequence[str]) -> list[str]:
     words = _words(typed)
     if exact or not words:
         return exact[:1]
-    same = [name for name in names if words in (_words(name), _words(re.sub(r" \(.*\)$", "", name)))]
+    same = [name for name in names if words in (_words(name), _words(headers.own_header(name)))]
     within = [name for name in names if set(words) <= set(_words(name))]
     # Chinese, Japanese and Thai put no spaces between words.
     unspaced = [name for name in names if re.search("[\u0e00-\u0e7f\u3040-\u9fff]", typed) and typed in name]

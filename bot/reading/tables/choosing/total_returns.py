@@ -7,7 +7,9 @@ from bot.reading.tables.table import Column
 from bot.series.series import Floats
 
 _SAME_ASSET = 0.9  # Correlation of moves. Dividends take a little off it, most of all in a short table.
-_FEWEST_MOVES = 3
+_AS_LONG = 0.9  # A total return that starts much later would cut the history short.
+_AS_FAR = 1.3  # Dividends change the size of the moves by far less.
+_FEWEST_MOVES = 3  # Two points always lie on a line.
 
 
 def with_total_returns(picked: list[Column], columns: list[Column]) -> list[Column]:
@@ -18,7 +20,7 @@ def with_total_returns(picked: list[Column], columns: list[Column]) -> list[Colu
     # A return worked out from a level beside it is the same asset again.
     usable = [c for c in totals if c in picked or not any(_are_twins(c, p) for p in picked if p in totals)]
     prices = [column for column in picked if column not in totals]
-    twins = {price: [total for total in usable if _are_twins(price, total)] for price in prices}
+    twins = {price: [total for total in usable if _stands_for(price, total)] for price in prices}
     wanted = {column for column in usable if column in picked or _is_level(column)}
     for found in twins.values():
         if not wanted & set(found):
@@ -36,7 +38,17 @@ def without_running_totals(picked: list[Column]) -> list[Column]:
 
 
 def _is_level(column: Column) -> bool:
-    return not column.sample.percent.any() and bool(np.nanmin(column.sample.values) > 0)
+    return not (column.sample.percent.any() or "%" in column.name) and bool(np.nanmin(column.sample.values) > 0)
+
+
+def _stands_for(price: Column, total: Column) -> bool:
+    """Whether the total return is as long as the price and moves as far. A gain in money moves further."""
+    if not _are_twins(price, total):
+        return False
+    own, whole = (moves[np.isfinite(moves)] for moves in (_moves(price, 1), _moves(total, 1)))
+    if len(whole) < max(_AS_LONG * len(own), _FEWEST_MOVES) or not own.std():
+        return False
+    return any(1 / _AS_FAR < whole.std() / own.std() * scale < _AS_FAR for scale in (1, 100, 0.01))
 
 
 def _are_twins(one: Column, other: Column) -> bool:

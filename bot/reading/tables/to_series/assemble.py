@@ -202,7 +202,13 @@ class Assembler:
 
     def _inferred(self, draft: _Draft) -> plausibility.Inferred:
         has_unit = bool(self.choices.get("unit") or headers.unit_of(draft.column.name))
-        return plausibility.Inferred(draft.written, draft.texts, kind=draft.kind is None, unit=not has_unit)
+        return plausibility.Inferred(
+            draft.written,
+            draft.texts,
+            kind=draft.kind is None,
+            unit=not has_unit,
+            is_called_returns=is_called_returns(draft.column),
+        )
 
     def _as_returns(self, draft: _Draft, periods: int) -> Series:
         """Simple returns of one period each. Running totals are taken apart."""

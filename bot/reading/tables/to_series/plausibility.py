@@ -42,6 +42,7 @@ class Inferred:
     texts: Sequence[str]
     kind: bool
     unit: bool
+    is_called_returns: bool
 
 
 def require_plausible(series: Series, inferred: Inferred) -> None:
@@ -54,7 +55,7 @@ def require_plausible(series: Series, inferred: Inferred) -> None:
     may_be_prices = inferred.kind and written.min() > 0 and written.min() < written.max()
     if series.kind == "returns" and inferred.unit and series.unit == "decimals":
         row = int(np.flatnonzero(written)[0])
-        is_price_like = may_be_prices and moves_like_prices(written)
+        is_price_like = may_be_prices and not inferred.is_called_returns and moves_like_prices(written)
         raise _explained(kind_doubt(inferred.texts) if is_price_like else unit_doubt(written[row], inferred.texts[row]))
     if may_be_prices:
         raise _explained(kind_doubt(inferred.texts))

@@ -8,6 +8,7 @@
 5. The person, who is asked.
 """
 
+import re
 from collections.abc import Sequence
 from typing import cast
 
@@ -75,13 +76,13 @@ def kind_from_words(table: Table, column: Column, values: Floats, periods: int |
         if starts_an_index or (too_high and headers.names_total_return(column.name) and (periods or 1) > 1):
             return "prices"
         return "returns"  # Where that gives what no investment does, `plausibility` asks.
-    if too_high or values.max() >= _HIGHEST_RISKLESS_VALUE or column.is_rate:
+    if too_high or values.max() >= _HIGHEST_RISKLESS_VALUE:
         return None
     # A riskless return never falls, so only its neighbours or the title show what it is.
     lowest = hints.lowest_of_peers(table, column)
     losing = sum(low < 0 for low in lowest)
     is_among_returns = losing >= 2 and 2 * losing >= len(lowest)
-    is_titled = headers.names_returns(table.title) and (losing > 0 or not creeps)
+    is_titled = headers.names_returns(table.title) and (losing > 0 or not creeps) and not column.is_rate
     return "returns" if is_among_returns or is_titled else None
 
 
@@ -109,7 +110,9 @@ def kind_doubt(texts: Sequence[str]) -> Doubt:
 
 
 def sample_of(texts: Sequence[str]) -> str:
-    return ", ".join(quote(text, 14) for text in texts[:3]) + ("…" if len(texts) > 3 else "")
+    """The first few values, without the long tails that a workbook's formulas leave."""
+    rounded = (re.sub(r"(\.0*\d{4})\d{4,}", r"\1", text) for text in texts[:3])
+    return ", ".join(quote(text, 14) for text in rounded) + ("…" if len(texts) > 3 else "")
 
 
 def _surely_prices(values: Floats, periods: int | None) -> bool:
