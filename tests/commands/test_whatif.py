@@ -50,7 +50,7 @@ def test_with_no_amount_it_uses_ten_thousand_and_says_so():
 def test_deposits_start_from_nothing():
     # ((100 × 1.2 + 110) × 0.75 + 121) × 2 = 587.
     text = text_of(whatif(SHARES, add="100/year", stepup="10%", window="since 2021"))
-    assert text.startswith("331 in Shares would have become 587")
+    assert text.startswith("331 paid into Shares over time would have become 587")
     assert "Deposits: 100 a year, 3 times\nChange in that amount each year: +10%" in text
     assert "10,000" not in text
 
@@ -78,7 +78,7 @@ def test_several_are_ranked_and_a_late_history_is_said_first():
     result = whatif(SHARES, YOUNG, BONDS, start="100", window="since 2019")
     text = text_of(result)
     assert text.startswith(
-        "Young only goes back to 2020-12-31, so this starts there and not on 2019-01-01.\n"
+        "For Young I can only go back to 2020-12-31, so this starts there and not on 2019-01-01.\n"
         "Young would have done best: 300"
     )
     assert "Young 300 44.22% 0\nShares 180 21.64% -30\nBonds 110 3.23% 0" in text
@@ -104,6 +104,11 @@ def test_start_dates_come_from_the_whole_history():
     assert "from each of 5 start dates" in text
     assert "Worst 2018-12-31 55\nMedian 2017-12-31 100\nBest 2021-12-31 150\nYours 2021-12-31 150" in text
     assert "ended below what was paid in: 40%" in text
+
+
+def test_money_that_always_runs_out_has_no_best_start():
+    result = whatif(BONDS, view="starts", start="100", withdraw="90/year", window="2y")
+    assert word(result.headline) == "The money would have run out from every start date"
 
 
 def test_a_span_as_long_as_the_history_is_halved_to_have_other_starts():

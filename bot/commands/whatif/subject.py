@@ -20,8 +20,8 @@ from bot.series.series import Series
 from bot.text import Message, Text, _, date, shortened
 from core.backtest import History, Holdings
 
-STARTS_LATE = _("{name} only goes back to {first}, so this starts there and not on {asked}.")
-UNNAMED_STARTS_LATE = _("The history only goes back to {first}, so this starts there and not on {asked}.")
+STARTS_LATE = _("For {name} I can only go back to {first}, so this starts there and not on {asked}.")
+UNNAMED_STARTS_LATE = _("I can only go back to {first}, so this starts there and not on {asked}.")
 
 _HOLIDAY_DAYS = 7
 """A history that starts within this many days of the date asked for is not late."""

@@ -22,6 +22,8 @@ from core.backtest import Backtest, Payments, backtest
 
 BECAME = _("{paid} in {name} would have become {value}")
 UNNAMED_BECAME = _("{paid} would have become {value}")
+TOTAL_BECAME = _("{paid} paid into {name} over time would have become {value}")
+UNNAMED_TOTAL_BECAME = _("{paid} paid in over time would have become {value}")
 LEFT = _("{value} would have been left after taking out {taken}")
 RAN_OUT = _("The money would have run out after {span}")
 DID_BEST = _("{name} would have done best: {value}")
@@ -163,8 +165,14 @@ def _headline(replay: Replay, account: Backtest) -> Text:
         return RAN_OUT.format(span=span_text(account.ran_out_after))
     if account.taken_out:
         return LEFT.format(value=value, taken=replay.money(account.taken_out))
-    paid = replay.money(account.paid_in) if payments.start or payments.step_up else replay.flow
-    return BECAME.format(paid=paid, name=name, value=value) if name else UNNAMED_BECAME.format(paid=paid, value=value)
+    if payments.regular > 0 and (payments.start or payments.step_up):
+        headline, paid = TOTAL_BECAME if name else UNNAMED_TOTAL_BECAME, replay.money(account.paid_in)
+    else:
+        headline, paid = (
+            BECAME if name else UNNAMED_BECAME,
+            replay.money(payments.start) if payments.start else replay.flow,
+        )
+    return headline.format(paid=paid, name=name, value=value)
 
 
 def _ranking(replay: Replay) -> Result:
@@ -185,9 +193,12 @@ def _ranking(replay: Replay) -> Result:
     if len(ranked) > _MOST_WITH_FALLS:
         rows = [row[:-1] for row in rows]
     totals = [joined(": ", [PAID_IN, money(best.paid_in)])] if replay.payments.regular > 0 else []
-    if emptied := [name for name, account in ranked if account.ran_out_after is not None]:
+    emptied = [name for name, account in ranked if account.ran_out_after is not None]
+    if 0 < len(emptied) < len(ranked):
         totals.append(RAN_OUT_IN.format(names=shortened(joined(", ", emptied), 80)))
     chart = replay.chart(headline, [replay.line(*pair) for pair in ranked], best)
+    if emptied:  # They paid out different totals, so no one line shows what was left paid in.
+        chart = replace(chart, paid_in=None)
     return Result(headline=headline, lines=[columns(rows), *totals], chart=chart)
 
 

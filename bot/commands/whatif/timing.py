@@ -1,8 +1,10 @@
 """The views of /whatif about timing: other start dates, and a lump sum against spreading it."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from bot.charts.descriptions import AccountChart, AmountLine, Mark
 from bot.commands.declaration import Inputs, Result
@@ -10,6 +12,7 @@ from bot.commands.whatif.subject import Subject
 from bot.commands.whatif.summary import END_VALUE, PAID_IN, WORST, Replay, span_text, summary_of
 from bot.replies.tables import columns
 from bot.replies.text import paragraphs
+from bot.series.series import Floats
 from bot.text import Text, _, chance, ngettext, pgettext
 from core.backtest import Payments, Spans, backtest, end_values, regular_count, spans_like
 
@@ -20,6 +23,7 @@ TRIED = ngettext(
 )
 SHORTER_SPANS = _("The history has hardly any other span of {span}, so these are spans of {shorter}.")
 TOO_SHORT = _("The history is too short to try other start dates")
+ALWAYS_RAN_OUT = _("The money would have run out from every start date")
 ENDED_BELOW = _("Start dates that ended below what was paid in: {share}")
 RAN_OUT = _("Start dates from which the money ran out: {share}")
 YOUR_RANK = _("Start dates that did worse than yours: {share}")
@@ -65,6 +69,19 @@ def _half_span(whole: Subject) -> tuple[int, int]:
     return 0, max(int(np.abs(years - (np.floor(half) or half)).argmin()), 1)
 
 
+def _starts_chart(times: NDArray[Any], ends: Floats, paid_in: float, title: Text) -> AccountChart:
+    worst, best = int(ends.argmin()), int(ends.argmax())
+    return AccountChart(
+        title=title,
+        lines=(AmountLine(name=LAST_START, times=times, amounts=ends),),
+        paid_in=AmountLine(name=PAID_IN, times=times[:1], amounts=np.array([paid_in])),
+        marks=(
+            Mark(name=WORST_START, time=times[worst], amount=ends[worst], figure=ends[worst], is_bad=True),
+            Mark(name=BEST_START, time=times[best], amount=ends[best], figure=ends[best]),
+        ),
+    )
+
+
 def start_dates(inputs: Inputs) -> Result:
     replay = Replay.of(inputs)
     result = summary_of(replay, inputs)
@@ -77,6 +94,17 @@ def start_dates(inputs: Inputs) -> Result:
     if len(spans.firsts) < 2:
         return replace(result, headline=TOO_SHORT, lines=())
     ends, span = end_values(history, payments, spans), span_text(history.years[last] - history.years[first])
+    tried = TRIED.format(span=span, count=len(ends))
+    shorter = [] if own else [SHORTER_SPANS.format(span=span_text(replay.years), shorter=span)]
+    result = replace(
+        result,
+        terms=("start dates", "backtest"),
+        used=whole.aligned.series,
+        warnings=shorter,
+        notes=whole.aligned.notes,
+    )
+    if payments.regular < 0 and not ends.any():
+        return replace(result, headline=ALWAYS_RAN_OUT, lines=[tried])
     paid_in = backtest(history.part(first, last), payments).paid_in
     order = np.argsort(ends, kind="stable").tolist()
     picks = {WORST_START: order[0], MEDIAN_START: order[(len(order) - 1) // 2], BEST_START: order[-1]}
@@ -90,30 +118,10 @@ def start_dates(inputs: Inputs) -> Result:
     rows: list[tuple[Text, ...]] = [("", STARTED, END_VALUE)]
     rows += [(name, whole.start_at(int(spans.firsts[at])), replay.money(ends[at])) for name, at in picks.items()]
     headline = RANGE.format(worst=replay.money(ends.min()), best=replay.money(ends.max()))
-    times = whole.times[spans.firsts]
-    chart = AccountChart(
-        title=headline,
-        subtitle=BY_START.format(span=span),
-        lines=(AmountLine(name=LAST_START, times=times, amounts=ends),),
-        paid_in=AmountLine(name=PAID_IN, times=times[:1], amounts=np.array([paid_in])),
-        marks=tuple(
-            Mark(name=name, time=times[at], amount=ends[at], figure=ends[at], is_bad=name is WORST_START)
-            for name, at in picks.items()
-            if name in (WORST_START, BEST_START)
-        ),
-        currency=replay.currency,
-    )
-    shorter = [] if own else [SHORTER_SPANS.format(span=span_text(replay.years), shorter=span)]
-    return replace(
-        result,
-        headline=headline,
-        lines=paragraphs([TRIED.format(span=span, count=len(ends))], [columns(rows)], [*shares, OVERLAP]),
-        chart=chart,
-        terms=("start dates", "backtest"),
-        used=whole.aligned.series,
-        warnings=shorter,
-        notes=whole.aligned.notes,
-    )
+    chart = _starts_chart(whole.times[spans.firsts], ends, paid_in, headline)
+    chart = replace(chart, subtitle=BY_START.format(span=span), currency=replay.currency)
+    lines = paragraphs([tried], [columns(rows)], [*shares, OVERLAP])
+    return replace(result, headline=headline, lines=lines, chart=chart)
 
 
 def _both_ways(replay: Replay) -> tuple[Payments, Payments]:
