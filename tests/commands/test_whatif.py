@@ -144,7 +144,7 @@ def test_amounts_are_in_the_historys_currency(values, shown):
     ("values", "words"),
     [
         ({"start": "0"}, "nothing to invest"),
-        ({"start": "$100", "add": "€5/month"}, "never add two currencies"),
+        ({"start": "$100", "add": "€5/month"}, "no rate to convert them"),
         ({"start": "$100", "convert": "EUR"}, "you asked for the result in EUR"),
     ],
 )
