@@ -11,18 +11,28 @@ from core.checks import NEGLIGIBLE, Flags, Floats, as_shares, as_table, finite, 
 from core.dispersion import covariance_matrix, measure_dispersion
 from core.ratios import sharpe_ratio
 
-_HALVINGS = 5
-"""The frontier is cut in two this many times over, which gives up to 33 points."""
+_STEPS = 48
+"""Between the frontier's points: enough for a smooth curve on a phone."""
+_FIRMNESS = 100
+"""How hard a point is held to its target return. It misses by about the square's inverse, as a part of the range."""
 _RIDGE = 1e-10
 """Added to each variance, as a part of it, so that twins and short histories still have one best mix."""
 _HEDGED = 1e-6
 """A mix left with less than this part of its holdings' swings is riskless. The rest is the ridge's doing."""
-_MOST_STEPS = 200
-"""Far more than 20 assets need. Only rounding could make the search circle, and then it is already at the best."""
+_TIE_BREAKS = 30
+"""Each closes most of the gap to the best paid of the riskless mixes."""
+_MOST_ITERATIONS = 1000
+"""Far more than 20 assets need."""
+
+
+class NoFrontier(ArithmeticError):
+    """The solver failed, so there is no mix that is known to be efficient."""
 
 
 @dataclass(frozen=True)
 class Mix:
+    """A set of constant weights, with the yearly figures that it had."""
+
     weights: tuple[float, ...]
     annual_return: float
     annual_volatility: float
@@ -31,6 +41,8 @@ class Mix:
 
 @dataclass(frozen=True)
 class Frontier:
+    """The efficient mixes, and the two that stand out."""
+
     mixes: tuple[Mix, ...]
     """From the least risk to the highest return. Just one where the same mix has both."""
     least_risk: Mix
@@ -58,17 +70,27 @@ def efficient_frontier(returns: ArrayLike, *, periods_per_year: float, annual_ri
     def measure(weights: Floats) -> Mix:
         return _measure(table, swings, weights, periods_per_year, annual_risk_free)
 
-    mixes = [measure(weights) for weights in _trace(risk, means)]
+    tangent = _tangent(risk, means - annual_risk_free) if means.max() - annual_risk_free > NEGLIGIBLE else None
+    safest = _least_risk(risk, np.ones(len(means), dtype=np.bool_))
+    # Where several mixes have no risk at all, a better paid one has the best Sharpe ratio over this one's return.
+    for _ in range(_TIE_BREAKS):
+        if measure(safest).annual_volatility or means.max() - means @ safest <= NEGLIGIBLE:
+            break
+        better = _tangent(risk, means - means @ safest)
+        if measure(better).annual_volatility or means @ (better - safest) <= NEGLIGIBLE:
+            break
+        safest = better
+    mixes = [measure(weights) for weights in _trace(risk, means, safest, tangent)]
     # Where several mixes tie for the least risk, only the best paid is efficient.
     while len(mixes) > 1 and mixes[1].annual_volatility <= mixes[0].annual_volatility:
         del mixes[0]
     least_risk = mixes[0]
-    if means.max() - annual_risk_free <= NEGLIGIBLE:
+    if tangent is None:
         best_sharpe = None
     elif least_risk.sharpe is None and least_risk.annual_return - annual_risk_free > NEGLIGIBLE:
         best_sharpe = least_risk
     else:
-        best_sharpe = measure(_tangent(risk, means - annual_risk_free))
+        best_sharpe = measure(tangent)
     return Frontier(tuple(mixes), least_risk, best_sharpe)
 
 
@@ -91,78 +113,59 @@ def _solvable(covariances: Floats) -> Floats:
     return np.asarray((covariances + ridge) / np.median(varying))
 
 
-def _trace(risk: Floats, means: Floats) -> list[Floats]:
-    """Efficient weights, spread along the frontier in order of return."""
-    safest = _least_risk(risk, np.ones(len(means), dtype=np.bool_))
+def _trace(risk: Floats, means: Floats, safest: Floats, tangent: Floats | None) -> list[Floats]:
+    """Efficient weights in order of return, evenly spaced on each side of the best Sharpe ratio's."""
     highest = _least_risk(risk, means >= means.max() - NEGLIGIBLE)
     if means @ (highest - safest) <= NEGLIGIBLE:
         return [safest]
-    curve = [safest, highest]
-    for _ in range(_HALVINGS):
-        finer = [safest]
-        for low, high in pairwise(curve):
-            gain = means @ (high - low)
-            if gain > NEGLIGIBLE:
-                # The frontier runs parallel to the chord between two of its points somewhere between them.
-                slope = (high @ risk @ high - low @ risk @ low) / 2 / gain
-                reward = slope * (means - means @ low)
-                finer.append(_tidy(_minimise(risk, reward, np.ones(len(means)), (low + high) / 2)))
-            finer.append(high)
-        curve = finer
+    knots = [safest, highest]
+    if tangent is not None and min(means @ (tangent - safest), means @ (highest - tangent)) > NEGLIGIBLE:
+        knots.insert(1, tangent)
+    root, curve = _root(risk), [safest]
+    for low, high in pairwise(knots):
+        first, last = float(means @ low), float(means @ high)
+        # A miss of the target return counts as more risk. Whatever return is then reached, it has its least risk.
+        penalty = _FIRMNESS * math.sqrt(high @ risk @ high) / (last - first)
+        targets = np.linspace(first, last, _STEPS // (len(knots) - 1) + 1)[1:-1]
+        curve += [*(_smallest_mix(np.vstack((root, penalty * (means - target)))) for target in targets), high]
     return curve
 
 
 def _least_risk(risk: Floats, allowed: Flags) -> Floats:
-    among = risk[np.ix_(allowed, allowed)]
-    start = np.eye(len(among))[among.diagonal().argmin()]
     weights = np.zeros(len(risk))
-    weights[allowed] = _minimise(among, np.zeros(len(among)), np.ones(len(among)), start)
-    return _tidy(weights)
+    weights[allowed] = _smallest_mix(_root(risk[np.ix_(allowed, allowed)]))
+    return weights
+
+
+def _smallest_mix(columns: Floats) -> Floats:
+    """The weights x that minimise |columns·x|. That scales with x, so a row asking for a sum of 1 sets only scale."""
+    scale = float(np.linalg.norm(columns, axis=0).min())
+    return _fit(np.vstack((columns, np.full(columns.shape[1], scale))), np.append(np.zeros(len(columns)), scale))
 
 
 def _tangent(risk: Floats, excess: Floats) -> Floats:
-    """The best Sharpe ratio belongs to the holdings that earn one unit of excess return with the least variance."""
-    start = np.eye(len(excess))[excess.argmax()]
-    return _tidy(_minimise(risk, np.zeros(len(excess)), excess / excess.max(), start))
+    """The best Sharpe ratio's weights are in proportion to the x >= 0 that minimises x·risk·x / 2 - excess·x."""
+    root = _root(risk)
+    return _fit(root, np.linalg.solve(root.T, excess / excess.max()))
 
 
-def _tidy(holdings: Floats) -> Floats:
-    """Weights that add up to 1, without the dust that the ridge leaves."""
+def _root(risk: Floats) -> Floats:
+    """The matrix for which |root·x|² is the variance of the weights x."""
+    try:
+        return np.asarray(np.linalg.cholesky(risk).T, dtype=np.float64)
+    except np.linalg.LinAlgError as error:
+        raise NoFrontier("the covariances are not positive definite") from error
+
+
+def _fit(columns: Floats, target: Floats) -> Floats:
+    """The non-negative least squares fit, as weights that add up to 1, without the dust that the ridge leaves."""
+    from scipy.optimize import nnls
+
+    try:
+        holdings, _ = nnls(columns, target, maxiter=_MOST_ITERATIONS)
+    except RuntimeError as error:
+        raise NoFrontier("the solver did not converge") from error
+    if not holdings.any():
+        raise NoFrontier("rounding left no holding")
     kept = np.where(holdings > 100 * _RIDGE * holdings.sum(), holdings, 0)
     return kept / math.fsum(kept)
-
-
-def _minimise(risk: Floats, reward: Floats, budget: Floats, start: Floats) -> Floats:
-    """Minimise x·risk·x / 2 - reward·x with budget·x = 1 and x >= 0, by the active-set method.
-
-    `start` must meet the constraints. Importing scipy.optimize would take far longer than solving does.
-    """
-    holdings, free = start, start > 0
-    for _ in range(_MOST_STEPS):
-        target, price = _minimise_freely(risk, reward, budget, free)
-        if (short := np.flatnonzero(target < 0)).size:
-            # Walk toward the target until the first holding reaches zero, and pin it there.
-            reach = holdings[short] / (holdings[short] - target[short])
-            holdings = np.maximum(holdings + reach.min() * (target - holdings), 0)
-            free[short[reach.argmin()]] = False
-            continue
-        holdings = target
-        marginal_cost = risk @ holdings - reward + price * budget
-        rounding = NEGLIGIBLE * (np.abs(risk) @ holdings + np.abs(reward) + np.abs(price * budget))
-        gains = np.where(free, 0, -marginal_cost - rounding)
-        if gains.max() <= 0:
-            break
-        free[gains.argmax()] = True
-    return holdings
-
-
-def _minimise_freely(risk: Floats, reward: Floats, budget: Floats, free: Flags) -> tuple[Floats, float]:
-    """The best holdings of the free assets, short ones allowed, and the budget's Lagrange multiplier."""
-    size = int(free.sum())
-    system = np.zeros((size + 1, size + 1))
-    system[:size, :size] = risk[free][:, free]
-    system[size, :size] = system[:size, size] = budget[free]
-    solution = np.linalg.solve(system, np.append(reward[free], 1))
-    holdings = np.zeros(len(risk))
-    holdings[free] = solution[:size]
-    return holdings, float(solution[size])

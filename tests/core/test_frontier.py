@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import minimize
 
-from core.frontier import constant_mix, efficient_frontier
+from core.frontier import NoFrontier, constant_mix, efficient_frontier
 
 YEARLY = {"periods_per_year": 1, "annual_risk_free": 0.02}
 # Uncorrelated, with means of 6% and 14% and variances in the ratio 1 to 4.
@@ -93,3 +93,14 @@ def test_a_history_short_enough_to_hedge_away_has_no_huge_ratio(periods):
     frontier = efficient_frontier(awkward_tables()["plain"][:periods], periods_per_year=1, annual_risk_free=-0.5)
     assert (frontier.least_risk.annual_volatility, frontier.best_sharpe.sharpe) == (0, None)
     assert all(mix.annual_volatility > 1e-7 for mix in frontier.mixes[1:])
+
+
+def test_of_two_kinds_of_cash_the_better_paid_is_the_safest():
+    frontier = efficient_frontier(np.column_stack((PAIR, np.zeros(4), np.full(4, 0.01))), **YEARLY)
+    assert frontier.least_risk.weights == (0, 0, 0, 1)
+
+
+def test_a_solver_that_gives_up_is_never_taken_for_an_answer(monkeypatch):
+    monkeypatch.setattr("core.frontier._MOST_ITERATIONS", 1)
+    with pytest.raises(NoFrontier):
+        efficient_frontier(awkward_tables()["plain"], **YEARLY)
