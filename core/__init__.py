@@ -2,6 +2,10 @@
 
 Rates and returns are fractions. An undefined ratio is None, bad input raises ValueError, and a figure too large for
 a float raises OverflowError. Nothing returns nan or inf.
+
+Histories: `dispersion`, `ratios`, `risk` and `relative` measure one or two, and `portfolio` and `frontier` a mix.
+Plans: `schedule` lays one out and `solving` finds what it lacks. `projection` is the model of a market that varies, and
+`plan` runs a schedule along the `paths` that `draws` seeds. scipy is imported only inside the functions that use it.
 """
 
 from core.dispersion import Dispersion, measure_dispersion

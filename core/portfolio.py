@@ -29,6 +29,8 @@ _EIGENVALUE_NOISE = 1e-9
 
 @dataclass(frozen=True)
 class Diversification:
+    """What mixing saved, and where the remaining risk comes from."""
+
     annual_volatility: float
     """Of the mix, as its returns measure it."""
     annual_undiversified_volatility: float

@@ -3,7 +3,6 @@
 import math
 
 from core.checks import finite, require, require_not_negative, require_positive
-from core.projection import log_drag
 
 
 @finite
@@ -22,13 +21,6 @@ def nominal_rate(*, annual_rate: float, periods_per_year: int | None) -> float:
     if periods_per_year is None:
         return math.log1p(annual_rate)
     return periods_per_year * math.expm1(math.log1p(annual_rate) / periods_per_year)
-
-
-@finite
-def real_rate(*, annual_rate: float, annual_inflation: float = 0, annual_fee: float = 0) -> float:
-    """The growth in what a pot can buy, after a fee on its value."""
-    require(annual_rate > -1, "a yearly rate must be above -1")
-    return math.expm1(math.log1p(annual_rate) - log_drag(annual_fee, annual_inflation))
 
 
 @finite

@@ -14,6 +14,8 @@ CONFIDENCE = 0.95
 
 
 class Rating(Enum):
+    """The bands of the Sharpe ratio, from worst to best."""
+
     TRAILING = "trailing"
     MODEST = "modest"
     GOOD = "good"

@@ -17,6 +17,8 @@ _SAME_SHARPE = 1e-9
 
 @dataclass(frozen=True)
 class Relative:
+    """How a history moved with its benchmark."""
+
     beta: float | None
     """None, like alpha, where the benchmark never varies."""
     annual_alpha: float | None
@@ -27,6 +29,8 @@ class Relative:
 
 @dataclass(frozen=True)
 class SharpeEdge:
+    """The gap between two Sharpe ratios, and how likely it is by luck alone."""
+
     difference: float
     """The first yearly Sharpe ratio less the second."""
     standard_error: float

@@ -28,6 +28,8 @@ class Drawdown:
 
 @dataclass(frozen=True)
 class CalendarYear:
+    """One row of the year-by-month table."""
+
     year: int
     months: tuple[float | None, ...]
     """Twelve compounded returns from January on; None where no return ends in the month."""
@@ -64,10 +66,10 @@ def cagr(returns: ArrayLike, *, years: float) -> float:
 
 
 @finite
-def real_return(*, annual_return: float, annual_inflation: float) -> float:
-    """The return in buying power."""
+def real_return(*, annual_return: float, annual_inflation: float, annual_fee: float = 0) -> float:
+    """The return in buying power, after a fee on the pot's value."""
     require(annual_inflation > -1, "annual_inflation must be above -1")
-    return (annual_return - annual_inflation) / (1 + annual_inflation)
+    return (annual_return - annual_fee * (1 + annual_return) - annual_inflation) / (1 + annual_inflation)
 
 
 @finite

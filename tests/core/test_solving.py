@@ -12,7 +12,8 @@ from pytest import approx
 from core import GrowthModel
 from core.paths import ResampledHistory
 from core.plan import simulate_schedule
-from core.rates import effective_rate, nominal_rate, real_rate, recovery_gain, yearly_rate
+from core.rates import effective_rate, nominal_rate, recovery_gain, yearly_rate
+from core.risk import real_return
 from core.schedule import FOR_EVER, Phase, Schedule
 from core.solving import months_of_saving, months_until, solve_flow, solve_rate, solve_start
 
@@ -128,7 +129,7 @@ def test_rates_restated():
     assert effective_rate(nominal_rate=0.12, periods_per_year=12) == approx(0.126825030132)
     assert effective_rate(nominal_rate=1, periods_per_year=None) == approx(math.e - 1)
     assert nominal_rate(annual_rate=0.1025, periods_per_year=2) == approx(0.1)
-    assert real_rate(annual_rate=0.07, annual_inflation=0.03, annual_fee=0.01) == approx(1.07 * 0.99 / 1.03 - 1)
+    assert real_return(annual_return=0.07, annual_inflation=0.03, annual_fee=0.01) == approx(1.07 * 0.99 / 1.03 - 1)
     assert yearly_rate(multiple=1.21, years=2) == approx(0.1)
     assert recovery_gain(loss=0.5) == approx(1)
 

@@ -16,7 +16,8 @@ from bot.replies.tables import columns, figures
 from bot.replies.text import Lines, paragraphs
 from bot.replies.wording import EDUCATION
 from bot.text import Text, _, joined, percent, pgettext
-from core.rates import effective_rate, real_rate
+from core.rates import effective_rate
+from core.risk import real_return
 from core.solving import solve_rate
 
 STEADY = _("Assumes a start of {start} and a steady {rate} a year.")
@@ -147,7 +148,9 @@ def _rows(answer: Answer) -> list[tuple[Text, Text]]:
     if unknown is Unknown.RATE and schedule.start and not (answer.deposit or answer.withdrawal):
         rows.append((TOTAL_RETURN, percent(course.end / schedule.start - 1)))
     if inflation := inputs.number("inflation"):
-        real = real_rate(annual_rate=schedule.annual_rate, annual_inflation=inflation, annual_fee=schedule.annual_fee)
+        real = real_return(
+            annual_return=schedule.annual_rate, annual_inflation=inflation, annual_fee=schedule.annual_fee
+        )
         rows.append((REAL_RETURN, percent(real)))
     return rows
 

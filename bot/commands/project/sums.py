@@ -16,7 +16,8 @@ from bot.replies.tables import figures
 from bot.replies.text import paragraphs
 from bot.replies.wording import EDUCATION
 from bot.text import Text, _, joined, number, percent, pgettext, years_and_months
-from core.rates import real_rate, recovery_gain, yearly_rate
+from core.rates import recovery_gain, yearly_rate
+from core.risk import real_return
 from core.schedule import FOR_EVER, Phase, Schedule
 from core.solving import months_until
 
@@ -205,7 +206,7 @@ def _total_return(question: Question) -> Result:
 def _yearly_rate(question: Question) -> Result:
     inputs, rates = question.inputs, _rates(question)
     fee, inflation = inputs.number("fee"), inputs.number("inflation")
-    nets = [real_rate(annual_rate=rate, annual_inflation=inflation, annual_fee=fee) for rate in rates]
+    nets = [real_return(annual_return=rate, annual_inflation=inflation, annual_fee=fee) for rate in rates]
     template = REAL if inflation else AFTER_FEE if fee else EFFECTIVE
     headline = joined(" · ", [template.format(rate=percent(net)) for net in nets])
     drawn = dict.fromkeys([*nets, *rates] if len(rates) == 1 else nets)
