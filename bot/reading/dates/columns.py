@@ -96,7 +96,7 @@ def _extract(plain: Sequence[str], shapes: Sequence[Shape | None]) -> Fields:
         if shape.month:
             fields["m"][at] = shape.month
         if shape.half_day:
-            fields["H"][at] = fields["H"][at] % 12 + 12 * (shape.half_day == "pm")
+            fields["H"][at] = fields["H"][at] % 12 + (12 if shape.half_day == "pm" else 0)
     return fields
 
 

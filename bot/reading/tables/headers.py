@@ -135,6 +135,7 @@ def _simple(name: str) -> str:
     return " ".join(re.sub(r"[^\w]|_", " ", fold(spaced)).split())
 
 
+@lru_cache(maxsize=2048)
 def role_of(name: str) -> str:
     """One of the keys of `_ROLES`, or empty."""
     if _DECLARED.fullmatch(name):
@@ -214,6 +215,7 @@ def mentions_dividend(remark: str) -> bool:
     return _MENTIONS_DIVIDEND.search(_simple(remark)) is not None
 
 
+@lru_cache(maxsize=2048)
 def asset_words(name: str) -> frozenset[str]:
     """The words that say whose column it is: `alder` in Alder Total Return, and none in Adj Close."""
     simple = _simple(name)

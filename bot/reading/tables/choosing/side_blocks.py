@@ -5,11 +5,12 @@ import numpy as np
 from bot.reading.dates.shapes import plain_cells
 from bot.reading.tables import headers
 from bot.reading.tables.cells import Flags, is_blank
-from bot.reading.tables.table import Column, Table
+from bot.reading.tables.table import Column, Table, spread
 
 _EVENTS = ("dividend", "flow", "split")  # These are sparse by nature, and often have a remark beside them.
 _FEWEST_ROWS = 6  # In a shorter table, a block is as tall as the data.
 _FEWEST_STEPS = 4  # Fewer prices may be evenly spaced by chance.
+_SAMPLE_ROWS = 200  # Evenly spaced, they give a column's share of blanks to a few percent.
 _TOP_ROWS = 400  # Blocks stand near the top, where they are in view.
 _MOSTLY_FULL = 0.9  # A column of numbers this full is a series, whatever stands beside it.
 _LABELLED_ROWS = 0.6  # Most of a block's numbers have a label. The rest are headings and totals.
@@ -17,7 +18,7 @@ _LABELLED_ROWS = 0.6  # Most of a block's numbers have a label. The rest are hea
 
 def side_blocks(table: Table) -> set[Column]:
     """The numeric columns that are part of such a block, so that their rows have nothing to do with the periods."""
-    if table.length < _FEWEST_ROWS:
+    if table.length < _FEWEST_ROWS or all(_is_full(column) for column in table.columns if column.is_numeric):
         return set()
     found = _what_if_tables(table)
     labelled: Flags | None = None
@@ -50,7 +51,7 @@ def _what_if_tables(table: Table) -> set[Column]:
     """Short columns of the same height as one that rises in even steps, such as weights of 0%, 10%, 20%."""
     short: dict[bytes, list[Column]] = {}
     for column in table.columns:
-        if column.is_numeric and sum(map(bool, column.cells)) < table.length / 2:
+        if column.is_numeric and _filled_share(column) < 0.5:
             short.setdefault(np.isnan(column.numbers.values).tobytes(), []).append(column)
     return {column for group in short.values() if any(map(_steps_evenly, group)) for column in group}
 
@@ -62,4 +63,9 @@ def _steps_evenly(column: Column) -> bool:
 
 
 def _is_full(column: Column) -> bool:
-    return sum(map(bool, column.cells)) >= _MOSTLY_FULL * len(column.cells)
+    return _filled_share(column) >= _MOSTLY_FULL
+
+
+def _filled_share(column: Column) -> float:
+    sample = spread(column.cells, _SAMPLE_ROWS)
+    return sum(map(bool, sample)) / len(sample)

@@ -170,10 +170,12 @@ class Assembler:
             return (chosen if chosen in PERIODS_PER_YEAR else self._sequence.frequency or worded), False
         if self._stamps.family == "year" and (draft.likely_kind == "returns" or draft.written.min() < 0):
             return "yearly", False  # A year's return is one, however many years are missing around it.
-        days = np.unique(self._stamps.days[draft.rows])
+        ordered = self._stamps.days[draft.rows]
+        days = ordered[np.append(True, ordered[1:] != ordered[:-1])]
         if len(draft.rows) == len(days) == 2 and draft.likely_kind != "returns" and draft.written.min() > 0:
             return spacing.frequency_of(days) or "yearly", False  # Two prices give a growth rate at any distance.
-        return timeline.settle_frequency(days, np.unique(self._stamps.days), self._stamps.family, self.choices)
+        listed = days if len(ordered) == self.table.length else np.unique(self._stamps.days)
+        return timeline.settle_frequency(days, listed, self._stamps.family, self.choices)
 
     def _interpret(self, draft: _Draft, periods: int) -> Series:
         """The values as prices, or as returns in fractions."""
