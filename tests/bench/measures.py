@@ -3,7 +3,7 @@
 from contextlib import AsyncExitStack
 from dataclasses import dataclass
 
-from tests.bench import crowds, fetches, footprint, replies
+from tests.bench import crowds, event_loop, fetches, footprint, replies
 from tests.bench.contestant import OURS, PLAIN, WrongReplyError, started
 from tests.bench.questions import Questions
 from tests.bench.table import Row
@@ -16,6 +16,7 @@ MEASURES = {
     "sentence": replies.sentence,
     "language": replies.language,
     "long": replies.long_texts,
+    "loop": event_loop.longest_hold,
     "fetches": fetches.side_by_side,
     "quantstats": replies.against_quantstats,
     "load": crowds.without_delays,

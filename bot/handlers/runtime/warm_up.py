@@ -23,6 +23,7 @@ _SAMPLE_MESSAGES = (
     "/sharpe 12 18.5 2.5",
     "/risk 12 -8 21 -18 26 9",
     "/project 10k at 7% vol 15 30y add 500/month goal 950k",
+    "/project add 500/month goal 250k years 20",  # Imports scipy, which would stall the event loop even from a thread.
     "/project return 7.5 vol 15 years 20 start 46800",
 )
 _NOBODY = 0
