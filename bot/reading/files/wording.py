@@ -16,7 +16,10 @@ PDF = (
     _("This looks like a PDF, which I can't read."),
     _("Copy the numbers into a message, or send a CSV or Excel file."),
 )
-IMAGE = (_("This looks like a picture, which I can't read."), _("Type the numbers, or send a CSV or Excel file."))
+IMAGE = (
+    _("This looks like a picture, of a kind that I can't read."),
+    _("Type the numbers, or send a CSV or Excel file."),
+)
 ARCHIVE = (_("This looks like an archive."), _("Unpack it, and send the CSV or Excel file inside."))
 DOCUMENT = (_("This looks like a document, not a table."), _("Paste its numbers, or send a CSV or Excel file."))
 NUMBERS_APP = (_("This looks like an Apple Numbers file."), _("Export it as CSV or Excel, and send that."))
