@@ -5,7 +5,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
 .PHONY: run test check bench fuzz soak messages
 
-run: $(VENV)/.runtime
+run: $(VENV)/.photos
 	$(BIN)/riskbot run
 
 test: $(VENV)/.dev
@@ -39,9 +39,15 @@ $(VENV)/.runtime: pyproject.toml requirements.txt | $(BIN)/python
 	$(INSTALL) --constraint requirements.txt --editable .
 	@touch $@
 
+# Some platforms have no wheels for these. The bot runs without them, and then declines pictures.
+$(VENV)/.photos: $(VENV)/.runtime
+	$(INSTALL) --constraint requirements.txt --only-binary onnxruntime,opencv-python-headless --editable '.[photos]' \
+		|| echo "Going on without the photos extra, so screenshots will not be read. To try again: rm $@"
+	@touch $@
+
 $(VENV)/.dev: pyproject.toml requirements.txt requirements-dev.txt | $(BIN)/python
-	$(INSTALL) --constraint requirements.txt --constraint requirements-dev.txt --editable '.[postgres,dev]'
-	@touch $@ $(VENV)/.runtime
+	$(INSTALL) --constraint requirements.txt --constraint requirements-dev.txt --editable '.[postgres,photos,dev]'
+	@touch $@ $(VENV)/.runtime $(VENV)/.photos
 
 $(VENV)/.bench: $(VENV)/.dev
 	$(INSTALL) --constraint requirements.txt --constraint requirements-dev.txt --editable '.[bench]'

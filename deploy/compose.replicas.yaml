@@ -34,7 +34,7 @@ services:
     read_only: true
     tmpfs: [/tmp]
     cap_drop: [ALL]
-    mem_limit: 1g
+    mem_limit: 1536m
 
   database:
     <<: *common

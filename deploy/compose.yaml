@@ -24,7 +24,7 @@ services:
     tmpfs: [/tmp]
     cap_drop: [ALL]
     security_opt: ["no-new-privileges:true"]
-    mem_limit: 1g
+    mem_limit: 1536m
     logging:
       driver: local # rotates, unlike the default
 

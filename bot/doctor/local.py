@@ -12,6 +12,7 @@ from bot.config import Settings
 from bot.doctor.findings import PATIENCE_SECONDS, Finding, Status
 from bot.market import build_market
 from bot.reading.files.isolation import FileReader
+from bot.reading.pictures.isolation import is_installed, try_a_picture
 from bot.store import inbox
 from bot.store.database import Database, UnusableDatabaseError, describe_outage, is_up_to_date
 from bot.text import word
@@ -67,6 +68,15 @@ async def check_fonts(_: Settings) -> list[Finding]:
         )
         return [Finding(Status.NOTE, "Fonts", f"Charts can't show names in {', '.join(missing)}. {remedy}")]
     return [Finding(Status.OK, "Fonts", f"Charts draw, with names in {', '.join(_SCRIPTS)} too.")]
+
+
+async def check_photos(_: Settings) -> list[Finding]:
+    remedy = "Install the photos extra: pip install -c requirements.txt '.[photos]'"
+    if not is_installed():
+        return [Finding(Status.NOTE, "Photos", f"Screenshots are declined. {remedy}")]
+    if problem := await try_a_picture():
+        return [Finding(Status.FAIL, "Photos", f"{problem} Check that there are 600 MB of free memory. {remedy}")]
+    return [Finding(Status.OK, "Photos", "A sample screenshot was read right.")]
 
 
 async def check_prices(settings: Settings) -> list[Finding]:

@@ -13,6 +13,7 @@ _CHECKS: dict[str, Callable[[Settings], Awaitable[list[Finding]]]] = {
     "Telegram": bot_api.check_telegram,
     "Database": local.check_database,
     "Fonts": local.check_fonts,
+    "Photos": local.check_photos,
     "Prices": local.check_prices,
 }
 
