@@ -6,16 +6,22 @@ import io
 import sys
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack, closing
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
 from bot.charts.descriptions import Chart
+from bot.dialog.checking import check_picture
 from bot.dialog.messages import open_message
+from bot.dialog.requests.pictures import picture_source
 from bot.dialog.resources import Resources
+from bot.dialog.screens.pictures import LOOKS_RIGHT
 from bot.dialog.state import Mode, Screen
 from bot.market import Market, Relay, build_market
 from bot.problems import Choices, Refusal
+from bot.reading.files.formats import is_picture
 from bot.reading.limits import FILE_BYTES
+from bot.replies.reply import Reply
 from bot.replies.text import to_plain
 from bot.series.saved import SavedEntry
 from bot.series.series import Reading
@@ -23,6 +29,7 @@ from bot.text import ENGLISH, Language, _, word
 from bot.understanding.request import Origin, Source
 
 KEEPS_NOTHING = _("riskbot ask keeps nothing, so saving and settings need a chat.")
+ADD_YES = _("If it looks right, run the same command with --yes. To correct a value, use: riskbot try")
 USE_A_CHAT = _("Try them with: riskbot try")
 
 
@@ -61,9 +68,27 @@ async def _read_file(data: bytes, name: str, choices: Choices, *, several: bool 
     return read_file(data, name, choices, several=several)
 
 
-async def reply_to(message: str, file: tuple[str, bytes] | None = None, language: Language = ENGLISH) -> Screen:
+async def _source_of(name: str, content: bytes, library: _Scratch) -> Source:
+    if not is_picture(content):
+        return Source(Origin.FILE, library.attach(content), name)
+    from bot.reading.pictures.isolation import PictureReader
+
+    reader = PictureReader()
+    try:
+        return picture_source(await reader.read(content), name, library)
+    finally:
+        await reader.close()
+
+
+async def reply_to(
+    message: str, file: tuple[str, bytes] | None = None, language: Language = ENGLISH, *, yes: bool = False
+) -> Screen:
+    """With `yes`, a picture's reading is taken as right, and stands above the reply."""
     library = _Scratch()
-    attached = Source(Origin.FILE, library.attach(file[1]), file[0]) if file else None
+    try:
+        attached = await _source_of(*file, library) if file else None
+    except Refusal as refusal:
+        return Screen(Reply([refusal.cause, refusal.remedy]), Mode.REFUSAL)
     with ExitStack() as cleanup:
 
         @cache
@@ -72,16 +97,24 @@ async def reply_to(message: str, file: tuple[str, bytes] | None = None, language
 
             return cleanup.enter_context(closing(build_market(load_settings().market, None, _read_file)))
 
-        return await open_message(message, attached, Resources(library, Relay(market), _read_file, language=language))
+        resources = Resources(library, Relay(market), _read_file, language=language)
+        screen = await open_message(message, attached, resources)
+        if yes and screen.draft and LOOKS_RIGHT in screen.draft.options:
+            reading = screen.reply.lines[2:]  # Less its question.
+            screen = await check_picture(screen.draft, LOOKS_RIGHT.value, resources) or screen
+            return replace(screen, reply=replace(screen.reply, lines=[*reading, "", *screen.reply.lines]))
+        return screen
 
 
-def ask(message: str, file: Path | None, chart: Path | None, language: Language = ENGLISH) -> int:
+def ask(message: str, file: Path | None, chart: Path | None, language: Language = ENGLISH, *, yes: bool = False) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
     try:
-        screen = asyncio.run(reply_to(message, (file.name, _contents(file)) if file else None, language))
+        screen = asyncio.run(reply_to(message, (file.name, _contents(file)) if file else None, language, yes=yes))
         print(to_plain(screen.reply.lines, language))
-        if screen.draft and screen.draft.options:
+        if screen.draft and LOOKS_RIGHT in screen.draft.options:
+            print(f"\n{word(ADD_YES, language)}")
+        elif screen.draft and screen.draft.options:
             print(*(f"- {word(option.label, language)}" for option in screen.draft.options), sep="\n")
         if chart and (drawn := screen.reply.worded(language).chart):
             _write_chart(drawn, chart)

@@ -22,7 +22,8 @@ def _parser() -> argparse.ArgumentParser:
         description="Print one reply. Exits with 0 for a result, and 1 for a question or a refusal.",
     )
     ask.add_argument("message", nargs="?", default="", metavar="MESSAGE", help='such as "/stdev 4 6 5 3 7"')
-    ask.add_argument("--file", type=Path, metavar="F", help="a file to send with the message")
+    ask.add_argument("--file", type=Path, metavar="F", help="a file or a screenshot to send with the message")
+    ask.add_argument("--yes", action="store_true", help="take a screenshot's reading as right, and go on to the result")
     ask.add_argument("--chart", type=Path, metavar="OUT", help="where to write the chart: .png, or .jpg for JPEG")
     ask.add_argument("--language", choices=SPOKEN, default="en", type=_language_code, help="of the reply (default: en)")
     return parser
@@ -44,7 +45,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     if arguments.command == "ask":
         from bot.ask import ask
 
-        return ask(arguments.message, arguments.file, arguments.chart, language_for(arguments.language))
+        return ask(
+            arguments.message, arguments.file, arguments.chart, language_for(arguments.language), yes=arguments.yes
+        )
 
     from bot.config import load_settings
 

@@ -21,6 +21,7 @@ class About(Enum):
     ARGUMENTS = "arguments"  # anything that could follow the command
     CONFLICT = "keep"  # which of two things that were both given stays
     CONFIRMATION = "overwrite"
+    PICTURE = "picture"  # whether a picture was read right
     PASTE = "paste"  # the rest of a text that Telegram may have cut
     PASTE_JOIN = "paste.{name}"  # a doubt about where its parts meet
 
@@ -66,4 +67,5 @@ FOR_MORE_SERIES = Asking(About.MORE_SERIES)
 FOR_BENCHMARK = Asking(About.SOURCE, source=BENCHMARK)
 FOR_ARGUMENTS = Asking(About.ARGUMENTS)
 FOR_CONFIRMATION = Asking(About.CONFIRMATION)
+FOR_PICTURE = Asking(About.PICTURE)
 FOR_PASTE = Asking(About.PASTE)

@@ -9,9 +9,10 @@ from bot.commands.declaration import MAIN_VIEW, Inputs, Takes
 from bot.dialog import wording
 from bot.dialog.asking import FOR_CONFIRMATION, FOR_MORE_SERIES, FOR_SERIES, Asking
 from bot.dialog.requests.names import check_names
+from bot.dialog.requests.pictures import transcript_of, unconfirmed_picture
 from bot.dialog.requests.sources import BadSource, Loaded, bind, load
 from bot.dialog.resources import Resources
-from bot.dialog.screens import questions, results
+from bot.dialog.screens import pictures, questions, results
 from bot.dialog.screens.changes import CHANGE_MENU, change_menu
 from bot.dialog.state import Draft, Mode, Screen
 from bot.problems import Doubt, Refusal
@@ -31,6 +32,8 @@ async def advance(draft: Draft, resources: Resources, view: str = MAIN_VIEW) -> 
         check_conflicts(draft.request)
         read_values(with_assumptions(draft.request))
         check_names(draft.request)
+        if picture := unconfirmed_picture(draft.request):
+            return pictures.reading(draft, await transcript_of(picture, resources))
         draft = replace(draft, request=await bind(draft.request, resources))
         return await _next_screen(draft, resources, view)
     except Doubt as doubt:

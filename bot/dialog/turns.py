@@ -4,7 +4,17 @@ from dataclasses import replace
 
 from bot.commands import COMMANDS
 from bot.dialog import wording
-from bot.dialog.asking import FOR_ARGUMENTS, FOR_BENCHMARK, FOR_CONFIRMATION, FOR_PASTE, FOR_SERIES, About, Asking
+from bot.dialog.asking import (
+    FOR_ARGUMENTS,
+    FOR_BENCHMARK,
+    FOR_CONFIRMATION,
+    FOR_PASTE,
+    FOR_PICTURE,
+    FOR_SERIES,
+    About,
+    Asking,
+)
+from bot.dialog.checking import check_picture
 from bot.dialog.flow import advance, with_preferences
 from bot.dialog.pages.glossary import explain_under_chart
 from bot.dialog.requests.answers import answered, with_source
@@ -41,6 +51,8 @@ async def answer(
         )
     if verb := control_in(given, language):
         return await press(draft, Action(verb), resources)
+    if asking == FOR_PICTURE:
+        return await check_picture(draft, given, resources)
     if asking == FOR_PASTE:
         return await _add_part(draft, given, resources)
     if option := option_in(given, draft.options or (field.labels if field else ()), language):
@@ -88,6 +100,8 @@ async def press(draft: Draft, action: Action, resources: Resources) -> Screen:
             # Release 1.0.0 kept the question in the button.
             doubt = Doubt(draft.question or action.key, draft.asking.key, draft.options)
             return questions.about_doubt(draft, doubt, int(action.value))
+        case Verb.SET if draft.asking == FOR_PICTURE:
+            return await check_picture(draft, action.value, resources) or await advance(draft, resources)
         case Verb.SET:
             asking = Asking.from_key(action.key)
             return await _set(draft if asking == FOR_ARGUMENTS else onward, asking, action.value, resources)

@@ -136,7 +136,7 @@ async def _answer(manager: DialogManager, message: Message, conversation: Conver
     """False where the message turns out to be a request of its own."""
     draft, in_group = conversation.progress.draft, manager.address.in_group
     text = without_mention(text_of(message), manager.context.bot.username)
-    stands_alone = not in_group and bool(message.document or is_cashtag(text) or _is_a_list(text))
+    stands_alone = not in_group and bool(message.document or message.photo or is_cashtag(text) or _is_a_list(text))
     target = Target(conversation.row.asked_in, message.message_id if in_group else None)
     if conversation.has_expired:
         if not stands_alone:

@@ -38,7 +38,7 @@ def _source(source: Source) -> str | None:
     match source.origin:
         case Origin.TEXT:
             return source.ref if len(source.ref) <= _LONGEST_SERIES else "…"
-        case Origin.FILE:
+        case Origin.FILE | Origin.PICTURE:
             return source.choices.get("column", "")
         case Origin.MIX:
             return None

@@ -70,8 +70,8 @@ async def test_file_over_the_download_limit(chat):
 
 async def test_photo_says_what_to_send(chat):
     reply = await chat.send_photo(photo(), caption="/stdev")
-    assert "photo" in reply.text
-    assert "CSV" in reply.text
+    assert "picture" in reply.text
+    assert "type the figures" in reply.text
 
 
 async def test_rich_table(chat):

@@ -153,7 +153,7 @@ async def test_file_as_an_answer(chat):
 
 async def test_photo_leaves_the_question_open(chat):
     await answer(chat, "/project", "7")
-    assert "photo" in (await chat.send_photo(photo())).text
+    assert "picture" in (await chat.send_photo(photo())).text
     assert "years" in (await chat.send("15")).text
 
 

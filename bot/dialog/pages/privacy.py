@@ -10,12 +10,15 @@ from bot.text import _, joined, pgettext
 WHAT_I_KEEP = _("What I keep")
 KEPT_FOR = (
     _("The figures and files behind a result's buttons: 30 days."),
+    _("Pictures: not at all. I read them myself, and keep only the table's text, as I would a file."),
     _("An unfinished conversation: it ends after 30 minutes and is erased within a day."),
     _("Saved series and settings: until you delete them. A group's go when I am removed from it."),
     _("Your message as it arrived: until it is answered."),
     _("A checksum of each message, and the names and captions of files sent together: two days."),
 )
-NO_NAMES = _("I keep Telegram ids, not names, and my logs hold no figures. To look up a ticker I send only the ticker.")
+NO_NAMES = _(
+    "I keep Telegram ids, not names, and my logs hold no figures. To look up an instrument I send only its ticker or name."
+)
 YOUR_RIGHTS = _("/export sends you your saved series. /forget deletes all that is yours.")
 REALLY_FORGET = _(
     "Delete all that is yours? That is your saved series, your settings, and the data behind your results' buttons in "

@@ -10,6 +10,7 @@ from bot.text import ENGLISH, Language, Text, pgettext, word
 STOP = pgettext("a word that a person types", "stop")
 RESTART = pgettext("a word that a person types", "restart")
 DONE = pgettext("a word that a person types", "done")
+YES = pgettext("a word that a person types", "yes")
 NO = pgettext("a word that a person types", "no")
 NONE = pgettext("a word that a person types", "none")
 NOTHING = pgettext("a word that a person types", "nothing")
@@ -29,6 +30,10 @@ _FOLDS = str.maketrans({"’": "'", "ı": "i", "\N{COMBINING DOT ABOVE}": None, 
 def control_in(typed: str, language: Language) -> Verb | None:
     """The button, such as Back or Skip, that the text stands for."""
     return next((verb for verb, texts in _CONTROLS.items() if _is_one_of(typed, texts, language)), None)
+
+
+def agrees(typed: str, language: Language) -> bool:
+    return _is_one_of(typed, (YES, "ok", "okay", "👍"), language)
 
 
 def declines(typed: str, language: Language) -> bool:

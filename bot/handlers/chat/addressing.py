@@ -106,7 +106,9 @@ def could_be_answer(message: Message, bot_username: str) -> bool:
     text, earlier = text_of(message), replied_to(message)
     if COMMAND.match(text):
         return False
-    return is_from(earlier, bot_username) if earlier else bool(re.fullmatch(r"[\d\W]*\d[\d\W]*", text[:500]))
+    if earlier:
+        return is_from(earlier, bot_username)
+    return not message.photo and bool(re.fullmatch(r"[\d\W]*\d[\d\W]*", text[:500]))
 
 
 def is_for_us(message: Message, bot_username: str) -> bool:

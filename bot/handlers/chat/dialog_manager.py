@@ -36,6 +36,7 @@ T = TypeVar("T")
 
 _BARE_COMMAND = re.compile(rf"(?<!\S)/({'|'.join(COMMAND_NAMES)})\b(?!@)")
 _QUIET_SECONDS = 0.8
+_TYPING_SECONDS = 5  # How long Telegram shows it for.
 
 
 @dataclass(frozen=True)
@@ -131,9 +132,14 @@ class DialogManager:
             if self._is_typing:  # Several fetches run side by side.
                 return
             self._is_typing = True
-            with suppress(TelegramError):
-                topic = self.address.topic_id or None
-                await self.context.bot.send_chat_action(self.address.chat_id, ChatAction.TYPING, topic)
+            try:
+                with suppress(TelegramError):
+                    while True:
+                        topic = self.address.topic_id or None
+                        await self.context.bot.send_chat_action(self.address.chat_id, ChatAction.TYPING, topic)
+                        await asyncio.sleep(_TYPING_SECONDS)
+            finally:
+                self._is_typing = False
 
         self.context.compute_slot.release()
         if self.address.is_direct:  # Telegram shows no typing there.

@@ -13,6 +13,8 @@ from bot.charts.worker import ChartWorker
 from bot.market import MarketSettings, build_market
 from bot.problems import Choices
 from bot.reading.files.isolation import FileReader
+from bot.reading.pictures.isolation import PictureReader
+from bot.reading.pictures.transcript import Transcript
 from bot.series.series import Reading
 from bot.store.database import Database
 
@@ -70,6 +72,8 @@ class Services:
         """Each person's latest."""
         self.inline_fetches: Recent[int, list[float]] = Recent(_REMEMBERED_TYPISTS)
         self.compute_slots = asyncio.Semaphore(_COMPUTE_SLOTS)
+        self.pictures = PictureReader()
+        self._transcripts: Recent[bytes, Transcript] = Recent(_REMEMBERED_READINGS)
         self._files = files
         self._chart_thread = chart_thread
         self._readings: Recent[object, Reading] = Recent(_REMEMBERED_READINGS)
@@ -86,6 +90,13 @@ class Services:
             self._readings.put(key, reading)
         return reading
 
+    async def read_picture(self, data: bytes) -> Transcript:
+        """Remembers the latest transcripts, since an edited caption or an open question brings a picture back."""
+        key = hashlib.sha256(data).digest()
+        transcript = self._transcripts.get(key) or await self.pictures.read(data)
+        self._transcripts.put(key, transcript)
+        return transcript
+
 
 @asynccontextmanager
 async def open_services(database: Database, market_data: MarketSettings) -> AsyncIterator[Services]:
@@ -98,3 +109,4 @@ async def open_services(database: Database, market_data: MarketSettings) -> Asyn
         services.market.close()
         chart_thread.shutdown(wait=False, cancel_futures=True)
         await files.close()
+        await services.pictures.close()
