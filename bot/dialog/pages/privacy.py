@@ -17,7 +17,8 @@ KEPT_FOR = (
     _("A checksum of each message, and the names and captions of files sent together: two days."),
 )
 NO_NAMES = _(
-    "I keep Telegram ids, not names, and my logs hold no figures. To look up an instrument I send only its ticker or name."
+    "I keep Telegram ids, not names, and my logs hold no figures. "
+    "To look up an instrument I send only its ticker or name."
 )
 YOUR_RIGHTS = _("/export sends you your saved series. /forget deletes all that is yours.")
 REALLY_FORGET = _(

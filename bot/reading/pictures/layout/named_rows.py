@@ -12,6 +12,7 @@ from bot.reading.pictures.layout import grid
 from bot.reading.pictures.layout.grid import MOSTLY, Column, LookAgain, Row, has_figures
 from bot.reading.pictures.layout.symbols import as_symbol, leading_symbol
 from bot.reading.pictures.layout.table import Table, column_of
+from bot.reading.pictures.spelling import is_finished
 from bot.reading.pictures.transcript import QUANTITY
 
 _UNITS = re.compile(
@@ -41,9 +42,7 @@ def find_named_rows(lines: Sequence[Line], look_again: LookAgain) -> Table | Non
     """The table that has the most rows, without titles and totals."""
     figures = [cell for line in lines for cell in line if cell.number]
     body = [line for line in lines if not _is_heading(line, figures)]
-    headings = [line[0].box.y for line in lines if line not in body and len(line) > 1 and not has_figures(line)]
-    stacks = (_below_headings(names, headings) for names in _stacks_of_names(body))
-    found = filter(None, (_table(_first_of_each_row(names), body) for names in stacks))
+    found = filter(None, (_table(_first_of_each_row(names), body) for names in _stacks_of_names(body)))
     table, rows = max(found, key=lambda each: (len(each[1]), each[0].size), default=(None, []))
     if table:
         placed = [column for column in table.columns if column.heading != QUANTITY]
@@ -75,12 +74,6 @@ def _stacks_of_names(lines: Sequence[Line]) -> list[list[Cell]]:
                 else:
                     stacks.append([cell])
     return [stack for stack in stacks if len(stack) > 1 and _are_words(stack)]
-
-
-def _below_headings(names: list[Cell], headings: Sequence[float]) -> list[Cell]:
-    """What stands above the first line of column headings is no row, provided that the list is below that line."""
-    below = [name for name in names if headings and name.box.y > headings[0]]
-    return below if len(below) > max(1, len(names) / 2) else names
 
 
 def _are_words(cells: Collection[Cell]) -> bool:
@@ -119,7 +112,9 @@ def _table(names: Sequence[Cell], lines: Sequence[Line]) -> tuple[Table, list[Ro
     numeric = [column for column in (held, *columns) if column.is_numeric and _is_full(column, len(rows))]
     # A balance above the list, or a remark below it, has its figure somewhere else.
     for end, rest in ((0, names[1:]), (len(rows) - 1, names[:-1])):
-        if not any(end in column.cells for column in numeric) or _is_sum_of_others(end, numeric):
+        filled = sum(end in column.cells for column in numeric)
+        is_money = any(cell.number and (cell.number.currency or is_finished(cell.text)) for cell in rows[end].cells)
+        if not filled or (2 * filled < len(numeric) and not is_money) or _is_sum_of_others(end, numeric):
             return _table(rest, lines)
     worded = [column for column in columns if not column.is_numeric and _are_words(column.cells.values())]
     table = Table([column_of([row.label for row in rows]), *worded, *numeric])
