@@ -144,8 +144,8 @@ TIMING = _choice(
     "timing",
     _("When money moves"),
     _("Does the money move at the start or the end of each month?"),
+    start=_("At month's start"),  # First, so that the Change menu offers it in place of the default.
     end=_("At month's end"),
-    start=_("At month's start"),
 )
 FLOWS = _choice(
     "flows",

@@ -21,7 +21,7 @@ from core.risk import real_return
 from core.solving import solve_rate
 
 STEADY = _("Assumes a start of {start} and a steady {rate} a year.")
-INVITATION = _("Markets are never steady. Tap a level of volatility to see your range and your chances.")
+INVITATION = _("Markets are never steady. Tap a volatility to see your range and your chances.")
 RANGE_OF_ENDS = _("{low} to {high} after {span}, at {rate} to {upper}")
 AT_RATE = _("At {rate}: {answer}")
 WITH_FIXED = _("With fixed amounts: {answer}.")
@@ -203,7 +203,7 @@ def _other_calculators(answer: Answer) -> Lines:
         effective_rate(nominal_rate=float(rate), periods_per_year=12) if is_quoted_yearly else schedule.annual_rate
     )
     theirs = solve(replace(answer.assumed, schedule=replace(schedule, annual_rate=divided, in_advance=True)))
-    if theirs.figure == answer.figure:
+    if finding(theirs).headline == finding(answer).headline:
         return ()
     template = OTHER_CALCULATORS if answer.deposit or answer.withdrawal else MONTHLY_CALCULATORS
     return [joined(" ", [template.format(answer=finding(theirs).headline), _paid_yearly(answer)])]
