@@ -96,7 +96,7 @@ def _next_optional(draft: Draft, request: Request, inputs: Inputs) -> Field | No
     wanted = (
         field
         for field in draft.command.fields
-        if field.guided and field.name not in draft.skipped and is_needed(field, request)
+        if field.guided and field.name not in {*draft.skipped, *inputs.assumed} and is_needed(field, request)
     )
     return next((field for field in wanted if not (field.about_history and frequency_is_known)), None)
 

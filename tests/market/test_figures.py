@@ -8,9 +8,12 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
+from bot.dialog.flow import advance
+from bot.dialog.state import Draft, Mode
 from bot.market.exchange import convert_amount, exchange_rates
 from bot.market.repairs import mend_units
 from bot.series.series import Series
+from bot.understanding.request import Origin, Request, Source
 from tests.market.folders import Conversation, days_from, describe, market_of, write
 from tests.samples import daily_volatility, prices
 from tests.shared import SHARED, needs_shared
@@ -197,3 +200,8 @@ async def test_a_mix_of_unconverted_currencies_has_no_rate_of_its_own(chat):
     await chat.ask("portfolio", "US", "ABB.SW")
     assert "bill rate" not in await chat.tap("Project") + await chat.send("/save mix US 50 ABB.SW 50")
     assert "bill rate" not in await chat.send("/sharpe mix")
+
+
+async def test_a_guided_conversation_does_not_ask_for_a_rate_that_the_market_gives(chat):
+    request = Request("sharpe", sources=(Source(Origin.WORD, "US"),))
+    assert (await advance(Draft(request, guided=True), chat.resources)).mode is Mode.RESULT
