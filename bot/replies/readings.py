@@ -25,6 +25,7 @@ RETURNS = {
 }
 IN_UNIT = {"percent": _("{returns} in percent"), "decimals": _("{returns} in decimals")}
 PRICES_AND_RETURNS = ngettext("{prices} ({count} return)", "{prices} ({count} returns)")
+TWO_PRICES = _("two prices")
 TRADED_EVERY_DAY = _("{extent}, 365 a year")
 DATED_EXTENT = _("{extent}, {first} to {last}")
 SOURCE = _("Source: {origin}")
@@ -94,6 +95,8 @@ def extent(series: Series) -> Text:
     """Such as "251 daily prices (250 returns), 2024-01-02 to 2024-12-31"."""
     if series.kind == "returns":
         text = IN_UNIT[series.unit].format(returns=RETURNS[series.frequency].format(count=len(series.values)))
+    elif len(series.returns) == 1:
+        text = TWO_PRICES  # They may be any distance apart.
     else:
         prices = PRICES[series.frequency].format(count=len(series.values))
         text = PRICES_AND_RETURNS.format(prices=prices, count=len(series.returns))
@@ -102,7 +105,8 @@ def extent(series: Series) -> Text:
     ends: list[Text]
     if series.dates is not None:
         # Prices are dated to the day, since their growth rate is worked out from those days.
-        precision = EVERY_DAY if series.kind == "prices" and series.periods_per_year == 1 else series.periods_per_year
+        is_sparse = series.periods_per_year == 1 or len(series.returns) == 1
+        precision = EVERY_DAY if series.kind == "prices" and is_sparse else series.periods_per_year
         ends = [date(day, precision) for day in series.dates[[0, -1]]]
     else:
         ends = [shorten(label, 20) for label in series.labels[:1] + series.labels[-1:]]

@@ -21,7 +21,7 @@ UNEVEN_DATES = ngettext(
     "The dates are about {count} day apart, which is not daily, weekly, monthly, quarterly or yearly.",
     "The dates are about {count} days apart, which is not daily, weekly, monthly, quarterly or yearly.",
 )
-ONE_DAY = _("All the values are from {date}, and I need at least three days.")
+ONE_DAY = _("All the values are from {date}, and I need at least two days.")
 DUPLICATES = ngettext("Dropped {count} repeated row.", "Dropped {count} repeated rows.")
 CONFLICTS = {
     "first": _("Where a date had several values, I kept the first."),

@@ -367,3 +367,13 @@ def test_an_answer_about_one_column_leaves_the_others_as_they_were():
 def test_a_gain_in_money_called_total_return_does_not_displace_the_price():
     content = text("Date,Price,Total Return", lambda bar: f"{bar.day},{bar.close},{bar.close - 1000:.2f}")
     assert asked(content) == ("column", ["Price", "Total Return"])
+
+
+def test_a_low_price_under_the_header_return_is_asked_about():
+    assert asked(text("Date,Return", lambda bar: f"{bar.day},{bar.close / 600:.2f}", MONTHLY))[0] == "kind"
+
+
+def test_two_small_values_years_apart_may_be_prices():
+    content = "Date,Fund\n2020-03-02,2.5\n2024-06-03,4"
+    assert asked(content)[0] == "kind"
+    assert read(content, kind="prices").returns.tolist() == pytest.approx([0.6])

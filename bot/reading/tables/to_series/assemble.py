@@ -23,6 +23,7 @@ from bot.reading.tables.to_series.dividends import Dividends, Moments
 from bot.reading.tables.to_series.percent_or_decimals import infer_unit, stated_unit
 from bot.reading.tables.to_series.prices_or_returns import (
     is_called_returns,
+    kind_doubt,
     kind_from_numbers,
     kind_from_words,
     stated_kind,
@@ -188,10 +189,12 @@ class Assembler:
             draft.notes.append(wording.FACTORS)
             return Series(written - 1, "returns", periods)
         known_periods = periods if self._stamps or periods > 1 else None
-        kind = draft.kind or kind_from_words(self.table, column, written, known_periods)
+        kind = draft.kind or kind_from_words(self.table, column, written, draft.texts, known_periods)
         if kind is None:
             dated_periods = periods if self._stamps else None
             kind = kind_from_numbers(written, draft.texts, dated_periods, self.choices, typed=not self.origin)
+            if kind == "returns" and self._are_far_apart(draft):
+                raise kind_doubt(draft.texts)
         if kind == "returns":
             series = self._as_returns(draft, periods)
         else:
@@ -202,12 +205,18 @@ class Assembler:
             plausibility.require_plausible(series, self._inferred(draft))
         return series
 
+    def _are_far_apart(self, draft: _Draft) -> bool:
+        """Whether there are just two positive values, and their dates are not one period apart."""
+        if not self._stamps or len(draft.rows) != 2 or draft.written.min() <= 0:
+            return False
+        return spacing.frequency_of(self._stamps.days[draft.rows]) is None
+
     def _inferred(self, draft: _Draft) -> plausibility.Inferred:
         has_unit = bool(self.choices.get("unit") or headers.unit_of(draft.column.name))
         return plausibility.Inferred(
             draft.written,
             draft.texts,
-            kind=draft.kind is None,
+            kind=draft.kind is None and not headers.unit_of(draft.column.name),
             unit=not has_unit,
             is_called_returns=is_called_returns(draft.column),
         )

@@ -67,15 +67,19 @@ def _is_index(column: Column) -> bool:
     return bool(is_level) and (headers.names_returns(column.name) or "%" in column.name)
 
 
-def kind_from_words(table: Table, column: Column, values: Floats, periods: int | None) -> SeriesKind | None:
-    """The kind that the header, the title or the neighbours suggest, where the numbers allow it."""
+def kind_from_words(
+    table: Table, column: Column, values: Floats, texts: Sequence[str], periods: int | None
+) -> SeriesKind | None:
+    """The kind that the header, the title or the neighbours suggest, where the numbers allow it. May ask."""
     creeps = len(values) >= _ENOUGH_DAYS and values.min() > 0 and _trends(values)
     too_high = creeps and np.median(values) * (periods or 1) > _HIGHEST_STEADY_YEAR
     if is_called_returns(column):
         starts_an_index = creeps and values[0] in (1, 10) and headers.names_total_return(column.name)
         if starts_an_index or (too_high and headers.names_total_return(column.name) and (periods or 1) > 1):
             return "prices"
-        return "returns"  # Where that gives what no investment does, `plausibility` asks.
+        if too_high and len(values) >= _ENOUGH_TO_JUDGE and not headers.unit_of(column.name):
+            raise kind_doubt(texts)
+        return "returns"
     if too_high or values.max() >= _HIGHEST_RISKLESS_VALUE:
         return None
     # A riskless return never falls, so only its neighbours or the title show what it is.
