@@ -21,9 +21,6 @@ from bot.replies.reply import Verb
 from bot.understanding.request import Request
 from bot.understanding.values import check_conflicts, is_needed, read_values, with_assumptions, with_plain_rates
 
-# Up to here, handing the work to a thread costs about as much as doing it.
-_QUICK_VALUES = 300
-
 
 async def advance(draft: Draft, resources: Resources, view: str = MAIN_VIEW) -> Screen:
     """The draft's result in that view, or else the question or refusal that comes first."""
@@ -104,8 +101,8 @@ def _next_optional(draft: Draft, request: Request, inputs: Inputs) -> Field | No
 async def _calculate(draft: Draft, loaded: Loaded, resources: Resources, view: str) -> Screen:
     views, inputs = draft.command.views, loaded.inputs
     compute = views.get(results.view_behind(view), views[MAIN_VIEW])
-    is_quick = len(inputs.series) <= 1 and all(len(series.values) <= _QUICK_VALUES for series in inputs.series)
-    result = compute(inputs) if is_quick else await asyncio.to_thread(compute, inputs)
+    # Even typed figures can ask for a simulation, and a thread costs under a tenth of a millisecond.
+    result = await asyncio.to_thread(compute, inputs)
     if view == CHANGE_MENU:
         return change_menu(draft.request, result, loaded)
     return results.present(draft, result, loaded, view, resources.language, in_group=resources.in_group)
