@@ -12,6 +12,8 @@ Keys that any series takes: `frequency` (a key of `PERIODS_PER_YEAR`), `kind` (p
 `unit` (percent, decimals) and `column` (one of `Reading.columns`).
 """
 COLUMN = "column"
+STATEMENT, CAPTION = "statement", "caption"
+"""With the first of these (possible, wanted), a file is read only as a statement. The second is what came with it."""
 ABOUT_VALUES = ("kind", "unit")
 """The choices that say what one column's values are."""
 

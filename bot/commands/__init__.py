@@ -2,6 +2,7 @@
 
 from bot.commands.compare import COMPARE
 from bot.commands.declaration import Command
+from bot.commands.performance.command import PERFORMANCE
 from bot.commands.portfolio.command import PORTFOLIO
 from bot.commands.project import PROJECT
 from bot.commands.risk.command import RISK
@@ -15,7 +16,7 @@ from bot.commands.textbook.mix import MIX
 from bot.commands.textbook.rank import RANK
 from bot.commands.whatif.command import WHATIF
 
-CALCULATORS = (STDEV, SHARPE, PROJECT, RISK, COMPARE, PORTFOLIO, WHATIF, SCENARIO, RANK, MIX, ANNUALISE)
+CALCULATORS = (STDEV, SHARPE, PROJECT, RISK, COMPARE, PORTFOLIO, WHATIF, PERFORMANCE, SCENARIO, RANK, MIX, ANNUALISE)
 COMMANDS = {command.name: command for command in (*CALCULATORS, SAVE, SETTINGS)}
 
 FOR_NUMBERS = (STDEV, SHARPE, RISK)
@@ -24,6 +25,8 @@ FOR_NAMES = (RISK, SHARPE, STDEV)
 """The same for a ticker, a saved name or a file."""
 FOR_SEVERAL = COMPARE
 """What answers several files, or all that is saved."""
+FOR_ACCOUNTS, FOR_HOLDINGS = PERFORMANCE, PORTFOLIO
+"""What answers a statement: a list of transactions or a sheet of deposits, and a list of positions."""
 
 _BY_ANY_NAME = {name: command for command in COMMANDS.values() for name in (command.name, *command.aliases)}
 

@@ -9,6 +9,7 @@ from bot.charts.descriptions import Chart
 from bot.commands.chat import Chat
 from bot.reading.fields import Field, Flow, Rate
 from bot.reading.numbers.values import Number
+from bot.reading.statements.account import Account
 from bot.replies.reply import Button, Document, Reply
 from bot.replies.text import Lines
 from bot.series.series import Series
@@ -28,6 +29,13 @@ class Takes(Enum):
     SEVERAL_SERIES = auto()
 
 
+class OwnMoney(Enum):
+    """What a command reads from a broker's file."""
+
+    ACCOUNT = auto()
+    HOLDINGS = auto()
+
+
 @dataclass(frozen=True)
 class Inputs:
     """A request once it has been read and checked. Rates are yearly fractions."""
@@ -36,6 +44,7 @@ class Inputs:
     """By field name. A field that was not given, and has no default, is absent."""
     series: tuple[Series, ...] = ()
     benchmark: Series | None = None
+    account: Account | None = None
     uncut: tuple[Series, ...] = ()
     """`series` before any window was cut from them."""
     assumed: frozenset[str] = frozenset()
@@ -122,7 +131,9 @@ class Command:
     leads_to: tuple[str, ...] = ()
     """Commands that one tap carries the same data to."""
     fewest_series: int = 2
+    most_series: int = 20
     """Where it takes several."""
+    own_money: OwnMoney | None = None
     takes_benchmark: bool = False
     takes_two_prices: bool = False
     """It answers for a series of one return. Other commands refuse that, and give its growth."""
@@ -142,6 +153,10 @@ class Command:
         if self.takes is not Takes.SERIES_OR_FIGURES:
             return None
         return next((each for each in self.fields if each.from_history), None)
+
+    @property
+    def takes_files(self) -> bool:
+        return self.takes is not Takes.NO_SERIES or self.own_money is not None
 
     @property
     def button_label(self) -> Text:

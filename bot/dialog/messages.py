@@ -3,6 +3,7 @@
 from bot.dialog.pages.examples import EXAMPLES
 from bot.dialog.pages.index import ASK
 from bot.dialog.requests.beginning import COMMAND, Context
+from bot.dialog.requests.sources.own_money.intake import take_in
 from bot.dialog.resources import Resources
 from bot.dialog.router import open_request, run_command
 from bot.dialog.state import Mode, Screen
@@ -13,7 +14,8 @@ from bot.understanding.request import Origin
 
 async def open_message(text: str, context: Context, resources: Resources) -> Screen:
     """`/ask` is only a way to get a sentence past a group's privacy mode, so it is dropped."""
-    return await open_request(without_ask(text), context, resources)
+    text, context = await take_in(without_ask(text), context, resources)
+    return await open_request(text, context, resources)
 
 
 def without_ask(text: str) -> str:

@@ -82,3 +82,5 @@ class Reading:
     """One series, or every asset where several were asked for."""
     columns: tuple[str, ...] = ()
     """Distinct names of the columns that the `column` choice can pick, the likeliest first."""
+    statement: bytes = b""
+    """Where a statement was looked for and found: its packed form."""

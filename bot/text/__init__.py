@@ -21,7 +21,7 @@ from bot.text.message import (
     to_data,
     word,
 )
-from bot.text.numbers import Exact, amount, brief, chance, listed, number, percent
+from bot.text.numbers import Exact, amount, brief, chance, exact_amount, listed, number, percent
 
 __all__ = [
     "DAYS",
@@ -42,6 +42,7 @@ __all__ = [
     "chance",
     "date",
     "duration",
+    "exact_amount",
     "from_data",
     "joined",
     "language_for",

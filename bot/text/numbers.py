@@ -66,10 +66,13 @@ class Money(Wordable, tag="money"):
 
     value: float
     currency: str = ""
+    has_cents: bool = False
+    """It keeps its cents at any size, so that it can be checked against a statement."""
 
     def word(self, language: Language) -> str:
         size = abs(self.value)
-        digits = _digits(size, 0) if size >= _WHOLE_AMOUNTS_FROM else _digits(round(size, 2), 2).removesuffix(".00")
+        is_whole = size >= _WHOLE_AMOUNTS_FROM and not self.has_cents
+        digits = _digits(size, 0) if is_whole else _digits(round(size, 2), 2).removesuffix(".00")
         sign = "-" if self.value <= -0.005 else ""
         return language.with_currency(sign + digits.translate(language.marks), self.currency)
 
@@ -131,6 +134,10 @@ def chance(probability: float, decimals: int = 2) -> Wordable:
 
 def amount(value: float | None, currency: str = "") -> Wordable:
     return _in_words(value) if value is None or not math.isfinite(value) else Money(float(value), currency)
+
+
+def exact_amount(value: float, currency: str = "") -> Wordable:
+    return Money(float(value), currency, has_cents=True) if math.isfinite(value) else _in_words(value)
 
 
 def brief(value: float) -> str:

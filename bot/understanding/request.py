@@ -9,6 +9,7 @@ class Origin(StrEnum):
     TEXT = "text"  # `ref` is what was typed
     FILE = "file"  # `ref` is an attachment's digest
     PICTURE = "picture"  # `ref` is the digest of a picture's transcript, which becomes a FILE once it is confirmed
+    STATEMENT = "statement"  # `ref` is the digest of what is kept of a broker's file
     WORD = "word"  # `ref` is a column, saved name or ticker, not yet looked up
     TICKER = "ticker"
     SAVED = "saved"  # `ref` is the digest of a copy, so a result outlives a change to the name

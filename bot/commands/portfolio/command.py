@@ -6,8 +6,9 @@ from functools import partial
 import numpy as np
 
 from bot.charts.descriptions import FrontierChart, RiskPoint, RiskShareChart
-from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
+from bot.commands.declaration import MAIN_VIEW, Command, Inputs, OwnMoney, Result, Takes
 from bot.commands.fields import INFLATION, READING, RISK_FREE
+from bot.commands.portfolio.holdings import AMOUNTS, MOST_HOLDINGS, MOST_IN_CHART, with_others
 from bot.commands.risk.command import risk_summary
 from bot.commands.risk.crises import CRISES_VIEW, crises_buttons, crises_view
 from bot.commands.risk.details import detail_views
@@ -56,6 +57,8 @@ YOURS = pgettext("the mix as it is now", "Yours")
 
 _HOLDINGS_IN_SUMMARY = 6
 _HOLDINGS_IN_FRONTIER = 10
+_HOLDINGS_A_PAGE = 20  # With the rest of a caption, they fill its 1,024 characters.
+_PAGES = -(-MOST_HOLDINGS // _HOLDINGS_A_PAGE)
 
 
 @dataclass(frozen=True)
@@ -111,8 +114,8 @@ def _risk_shares(portfolio: _Portfolio) -> tuple[Floats | None, Text]:
     return None if found.risk_shares is None else np.array(found.risk_shares), mixing_saved(found)
 
 
-def _holdings_table(portfolio: _Portfolio, shares: Floats | None, most: int | None = None) -> Table:
-    order = np.argsort(-(portfolio.weights if shares is None else shares), kind="stable")[:most]
+def _holdings_table(portfolio: _Portfolio, shares: Floats | None, shown: slice) -> Table:
+    order = np.argsort(-(portfolio.weights if shares is None else shares), kind="stable")[shown]
     rows: list[tuple[Text, ...]] = [
         (
             portfolio.names[at],
@@ -129,7 +132,7 @@ def _summary(inputs: Inputs) -> Result:
     alone, (shares, saved) = risk_summary(portfolio.series, inputs), _risk_shares(portfolio)
     count = len(portfolio.names)
     holdings: list[Text] = [
-        _holdings_table(portfolio, shares, _HOLDINGS_IN_SUMMARY),
+        _holdings_table(portfolio, shares, slice(_HOLDINGS_IN_SUMMARY)),
         MORE_HOLDINGS.format(shown=_HOLDINGS_IN_SUMMARY, count=count) if count > _HOLDINGS_IN_SUMMARY else "",
         joined(" ", [saved, REBALANCED[portfolio.schedule]]),
     ]
@@ -148,22 +151,31 @@ def _summary(inputs: Inputs) -> Result:
     )
 
 
-def _holdings(inputs: Inputs) -> Result:
+def _page_view(page: int) -> str:
+    return f"holdings {page + 1}" if page else "holdings"
+
+
+def _holdings(inputs: Inputs, page: int) -> Result:
     portfolio, summary = _Portfolio.of(inputs), _summary(inputs)
     shares, saved = _risk_shares(portfolio)
-    lines = paragraphs([saved], [_holdings_table(portfolio, shares)])
+    shown = slice(page * _HOLDINGS_A_PAGE, (page + 1) * _HOLDINGS_A_PAGE)
+    lines = paragraphs([saved], [_holdings_table(portfolio, shares, shown)])
+    if shown.stop < len(portfolio.names):
+        more = button(pgettext("button: the next page", "More holdings"), Verb.VIEW, _page_view(page + 1))
+        summary = replace(summary, buttons=[more, *summary.buttons[1:]])
     if shares is None:
         return replace(summary, headline=NO_RISK, lines=lines)
     top = int(shares.argmax())
     headline = HOLDINGS.format(
         name=portfolio.names[top], weight=percent(portfolio.weights[top], 0), share=percent(shares[top], 0)
     )
+    names, weights, risk_shares = with_others(portfolio.names, portfolio.weights, shares)
     chart = RiskShareChart(
         title=headline,
         subtitle=common_span(portfolio.aligned.series),
-        names=tuple(portfolio.names),
-        weights=portfolio.weights,
-        risk_shares=shares,
+        names=names,
+        weights=weights,
+        risk_shares=risk_shares,
     )
     return replace(summary, headline=headline, lines=lines, chart=chart, terms=("share", "diversification"))
 
@@ -200,7 +212,8 @@ def _frontier(inputs: Inputs) -> Result:
     else:
         least = percent(frontier.least_risk.annual_volatility)
         headline = FRONTIER_WITHOUT_BEST.format(least=least, present=percent(present.annual_volatility))
-    holdings = zip(portfolio.names, portfolio.aligned.series, strict=True)
+    drawn = np.sort(np.argsort(-weights.max(axis=0), kind="stable")[:MOST_IN_CHART])
+    holdings = [(portfolio.names[at], portfolio.aligned.series[at]) for at in drawn]
     chart = FrontierChart(
         title=headline,
         subtitle=common_span(portfolio.aligned.series),
@@ -226,18 +239,20 @@ PORTFOLIO = Command(
     summary=_("What if I mix them?"),
     description=_(
         "The risk of a weighted mix, what mixing saved, and each holding's share of the risk. Weights are equal "
-        "unless you give them."
+        "unless you give them, or amounts, numbers of shares or a broker's positions file. Cash can be a holding."
     ),
     examples=("/portfolio VOO 60 BND 40", "/portfolio weights 70 30\nShares: 18 -9 24 11\nBonds: 3 5 -2 4"),
     takes=Takes.SEVERAL_SERIES,
-    fields=(*READING, WEIGHTS, RISK_FREE, REBALANCE, INFLATION),
+    fields=(*READING, WEIGHTS, AMOUNTS, RISK_FREE, REBALANCE, INFLATION),
     views={
         MAIN_VIEW: _summary,
-        "holdings": _holdings,
+        **{_page_view(page): partial(_holdings, page=page) for page in range(_PAGES)},
         "frontier": _frontier,
         CRISES_VIEW: partial(crises_view, _summary, _combine),
         **detail_views(_summary, lambda inputs, _: _combine(inputs)),
     },
     leads_to=("project", "save"),
+    most_series=MOST_HOLDINGS,
+    own_money=OwnMoney.HOLDINGS,
     combine=_combine,
 )

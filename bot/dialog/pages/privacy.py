@@ -11,6 +11,10 @@ WHAT_I_KEEP = _("What I keep")
 KEPT_FOR = (
     _("The figures and files behind a result's buttons: 30 days."),
     _("Pictures: not at all. I read them myself, and keep only the table's text, as I would a file."),
+    _(
+        "Of a broker's statement or a sheet of deposits: only its dates, amounts and instruments, also for 30 days. "
+        "Never the file, its name, your name or an account number."
+    ),
     _("An unfinished conversation: it ends after 30 minutes and is erased within a day."),
     _("Saved series and settings: until you delete them. A group's go when I am removed from it."),
     _("Your message as it arrived: until it is answered."),

@@ -1,6 +1,7 @@
 """A command's result as one message: the answer, how the input was read, and at most two rows of buttons."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from bot.commands import COMMANDS
 from bot.commands.declaration import MAIN_VIEW, Result
@@ -36,6 +37,7 @@ def view_behind(view: str) -> str:
 def present(draft: Draft, result: Result, loaded: Loaded, view: str, language: Language, *, in_group: bool) -> Screen:
     """`language` is only for measuring what fits."""
     request = draft.request
+    result = replace(result, warnings=(*filter(is_warning, loaded.remarks), *result.warnings))
     if view.startswith(_NOTES_VIEW):
         return Screen(_notes_page(result, int(view.removeprefix(_NOTES_VIEW)), language), Mode.RESULT, Draft(request))
     if view.startswith(_EXPLANATION_VIEW):
@@ -70,7 +72,8 @@ def _marked(notes: Sequence[Text]) -> list[Text]:
 def _from_market(request: Request, result: Result, loaded: Loaded) -> Lines:
     """What was converted, and each value that the market gave where it bears on the result."""
     supplied = [loaded.supplied.get(field.name) for field in changeable_fields(request, result)]
-    return list(dict.fromkeys([*loaded.remarks, *filter(None, supplied)]))
+    plain = [remark for remark in loaded.remarks if not is_warning(remark)]
+    return list(dict.fromkeys([*plain, *filter(None, supplied)]))
 
 
 def _caption(result: Result, from_market: Lines, shortcut: Lines, language: Language) -> tuple[Lines, bool]:

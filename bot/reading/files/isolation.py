@@ -9,7 +9,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
-from bot.problems import Choices, Refusal
+from bot.problems import STATEMENT, Choices, Refusal
 from bot.reading import limits, remedies
 from bot.reading.files import wording
 from bot.reading.files.read import read_file
@@ -35,6 +35,7 @@ _fork_server = ForkServer(Setup(warm_up=f"{__name__}:warm_up", megabytes=limits.
 def warm_up() -> None:
     """Runs in the fork server, so that every worker shares what a first read imports or compiles."""
     read_file(b"Date,Open,Close\n2024-01-02,1,2\n2024-01-03,2,3\n2024-01-04,3,4\n", "", {})
+    read_file(b"Date,Type,Amount\n2024-01-02,Deposit,1\n", "", {STATEMENT: "possible"})
     # Rows of cells hold no cycles, and scanning them again and again makes a long file slower a row.
     gc.disable()
 

@@ -2,11 +2,13 @@
 
 import re
 
-from bot.problems import Choices, Refusal
+from bot.problems import CAPTION, STATEMENT, Choices, Refusal
 from bot.reading import limits, remedies
 from bot.reading.files import formats, markup, wording
 from bot.reading.files.decoding import decode
 from bot.reading.files.sheets import sheet_tables
+from bot.reading.statements.read import read_statement
+from bot.reading.statements.statement import pack
 from bot.reading.tables.assets import read_tables
 from bot.reading.tables.delimited import read_rows
 from bot.reading.tables.layout import find_tables
@@ -25,6 +27,9 @@ def read_file(data: bytes, name: str, choices: Choices, *, several: bool = False
     With `several`, every asset in it. This can be slow, and a hostile workbook can abort the process: the bot calls it
     through `isolation.FileReader`.
     """
+    if STATEMENT in choices:
+        found = read_statement(data, name, wanted=choices[STATEMENT] == "wanted", caption=choices.get(CAPTION, ""))
+        return Reading((), statement=pack(found) if found else b"")
     limits.require_size(data)
     formats.refuse_by_signature(data)
     if data.startswith((formats.ZIP, formats.OLE)):

@@ -31,7 +31,7 @@ async def bind(request: Request, resources: Resources) -> Request:
     bound: list[Source] = []
     for source in request.sources:
         if several and source.origin is Origin.WORD and source.ref.lower() == "all" and not request.file:
-            bound += [await _look_up(each, resources) for each in await _everything_saved(resources)]
+            bound += [await _look_up(each, resources) for each in await _everything_saved(request, resources)]
         elif source.origin is not Origin.WORD or not request.file:
             bound.append(await _look_up(source, resources))
         elif column := _column_named(source, columns):
@@ -47,11 +47,11 @@ async def bind(request: Request, resources: Resources) -> Request:
     return replace(request, sources=tuple(bound), benchmark=benchmark and await _look_up(benchmark, resources))
 
 
-async def _everything_saved(resources: Resources) -> list[Source]:
+async def _everything_saved(request: Request, resources: Resources) -> list[Source]:
     entries = await resources.library.entries()
     if len(entries) < 2:
         raise BadSource(SERIES, TOO_FEW_SAVED)
-    check_count(len(entries))
+    check_count(len(entries), COMMANDS[request.command].most_series)
     return [Source(Origin.WORD, entry.name) for entry in entries]
 
 

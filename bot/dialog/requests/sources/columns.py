@@ -14,6 +14,8 @@ from bot.understanding.request import Origin, Request, Source
 
 
 async def column_names(file: Source, resources: Resources) -> tuple[str, ...]:
+    if file.origin is Origin.STATEMENT:
+        return ()
     return (await read_source(file, NAMES_ONLY, resources, several=False)).columns
 
 

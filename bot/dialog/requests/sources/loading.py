@@ -6,13 +6,17 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from bot.commands import COMMANDS
-from bot.commands.declaration import Command, Inputs, Takes
+from bot.commands.declaration import Command, Inputs, OwnMoney, Takes
+from bot.commands.portfolio.holdings import cash_beside
 from bot.commands.shared.growth_only import has_one_return, too_short_for_risk
 from bot.commands.shared.history import WHOLE_HISTORY, HistoryOptions, money_currency, pinned_values, unset_risk_free
 from bot.dialog.asking import BENCHMARK, SERIES
 from bot.dialog.requests.sources.converting import Conversion, conversion_for, with_one_currency
 from bot.dialog.requests.sources.gathering import in_order
 from bot.dialog.requests.sources.instruments import fetch_instrument, pinned
+from bot.dialog.requests.sources.own_money.accounts import true_series, with_account
+from bot.dialog.requests.sources.own_money.holdings import is_cash, weighted
+from bot.dialog.requests.sources.own_money.intake import statement_of
 from bot.dialog.requests.sources.problems import BadSource, about_source, check_count
 from bot.dialog.requests.sources.reading import read_source
 from bot.dialog.requests.sources.recipes import from_recipe, to_recipe
@@ -21,7 +25,7 @@ from bot.market.lookup import SYMBOL, WHICH
 from bot.market.repairs import with_jump_warning
 from bot.market.risk_free import risk_free_for
 from bot.problems import Doubt, Refusal
-from bot.reading.fields import Rate
+from bot.reading.fields import BadValue, Rate
 from bot.series.notes import warning
 from bot.series.period_numbers import dates_of
 from bot.series.series import Series
@@ -75,22 +79,53 @@ class _Read:
 
 
 async def load(request: Request, resources: Resources) -> Loaded:
+    match COMMANDS[request.command].own_money:
+        case OwnMoney.ACCOUNT:
+            loaded = await _load_series(replace(request, sources=()), resources)
+            return replace(loaded, inputs=await with_account(loaded.inputs, request, resources))
+        case OwnMoney.HOLDINGS:
+            return await _load_holdings(request, resources)
+    return await _load_series(request, resources)
+
+
+async def _load_holdings(request: Request, resources: Resources) -> Loaded:
+    """Cash has no history to read, so it is set aside, and given one once the others are known."""
+    try:
+        found = await weighted(request, resources)
+    except BadValue:
+        raise
+    except Refusal as refusal:
+        raise BadSource(SERIES, refusal.cause, refusal.remedy) from None
+    sources = found.request.sources
+    cash = next((at for at, source in enumerate(sources) if is_cash(source)), None)
+    loaded = await _load_series(found.request, resources, cash_at=cash)
+    series, notes = loaded.inputs.series, found.notes
+    if cash is not None and series:
+        made, note = cash_beside(loaded.inputs)
+        series, notes = (*series[:cash], made, *series[cash:]), (*notes, note)
+    return replace(loaded, inputs=replace(loaded.inputs, series=series), remarks=(*notes, *loaded.remarks))
+
+
+async def _load_series(request: Request, resources: Resources, cash_at: int | None = None) -> Loaded:
     command = COMMANDS[request.command]
+    indexed = [(index, source) for index, source in enumerate(request.sources) if index != cash_at]
+    cash = () if cash_at is None else (request.sources[cash_at],)
+    request = replace(request, sources=tuple(source for _index, source in indexed))
     several = command.takes is Takes.SEVERAL_SERIES
     if len(request.sources) > 1 and not several:
         are_files = all(source.origin is Origin.FILE for source in request.sources)
         raise BadSource(SERIES, ONE_AT_A_TIME.format(command=command.name), COMPARE_FILES if are_files else "")
-    check_count(len(request.sources))
+    check_count(len(request.sources), command.most_series)
     options = HistoryOptions.of(read_values(request))
     jobs = [
         partial(_read, str(index), source, options, resources, several=several and "column" not in source.choices)
-        for index, source in enumerate(request.sources)
+        for index, source in indexed
     ]
     if request.benchmark:
         jobs.append(partial(_read, BENCHMARK, request.benchmark, options, resources, several=False))
     reads = await in_order(jobs)
     own = reads[: len(request.sources)]
-    check_count(sum(len(read.series) for read in own))
+    check_count(sum(len(read.series) for read in own), command.most_series)
     if request.benchmark or not command.takes_two_prices:
         _require_two_returns(request, reads)
     in_decimals = any(each.kind == "returns" and each.unit == "decimals" for read in own for each in read.series)
@@ -105,6 +140,7 @@ async def load(request: Request, resources: Resources) -> Loaded:
     recipes = tuple(read.recipe for read in own if read.recipe)
     if not own or len(recipes) < len(own) or any(each.dates is None for each in inputs.series):
         return loaded
+    recipes = (*recipes[:cash_at], *cash, *recipes[cash_at:]) if cash else recipes
     recipe = Request(command.name, pinned_values(command, request.values, conversion.target), recipes)
     return await _with_market_values(replace(loaded, recipe=recipe), command, resources)
 
@@ -175,6 +211,9 @@ async def _read(key: str, source: Source, options: HistoryOptions, resources: Re
             doubt = Doubt(WHICH.format(name=source.name or source.ref), f"{key}.{SYMBOL}", found.others)
             others = (OtherMatches(found.symbol, doubt, found.others_are_alike),) if found.others else ()
             return _Read((found.series,), other_matches=others, recipe=pinned(source, found))
+        if source.origin is Origin.STATEMENT:
+            statement = await statement_of(source, resources)
+            return _Read((await asyncio.to_thread(true_series, statement, {**options.choices, **source.choices}),))
         reading = await read_source(source, options.choices, resources, several=several)
         if reading.series[0].recipe:
             return await _read_current(reading.series[0], resources)

@@ -12,8 +12,6 @@ TOO_MANY_SERIES = ngettext(
     "That is {count} series, and I take {most} at most. Name the ones you want.",
 )
 
-MOST_SERIES = 20
-
 
 class BadSource(Refusal):
     """A refusal that another series would mend. `source_key` is SERIES, BENCHMARK or a source's index."""
@@ -23,9 +21,9 @@ class BadSource(Refusal):
         self.source_key = source_key
 
 
-def check_count(count: int) -> None:
-    if count > MOST_SERIES:
-        raise BadSource(SERIES, TOO_MANY_SERIES.format(count=count, most=MOST_SERIES))
+def check_count(count: int, most: int) -> None:
+    if count > most:
+        raise BadSource(SERIES, TOO_MANY_SERIES.format(count=count, most=most))
 
 
 @contextmanager

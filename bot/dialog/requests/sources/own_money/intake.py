@@ -1,0 +1,88 @@
+"""Replaces a broker's file, or a pasted one, with its statement before anything can store it."""
+
+import asyncio
+import re
+from dataclasses import replace
+
+from bot.commands import FOR_ACCOUNTS, FOR_HOLDINGS, command_named
+from bot.commands.declaration import Command, OwnMoney
+from bot.dialog.requests.sources.reading import attachment_of
+from bot.dialog.resources import Resources
+from bot.problems import CAPTION, STATEMENT, Refusal
+from bot.reading.statements.read import delimiter_of, read_statement
+from bot.reading.statements.statement import Statement, pack, unpack
+from bot.reading.typed.paste import may_be_cut
+from bot.understanding.request import Origin, Request, Source
+
+Given = Source | tuple[Source, ...] | Request | str | None
+
+_COMMAND = re.compile(r"\s*/(\w+)(?:@\w+)?")
+_FEWEST_LINES = 3  # A header and two rows.
+
+
+async def take_in(text: str, given: Given, resources: Resources) -> tuple[str, Given]:
+    """A new message and what came with it. A statement that came with no command gets the one that suits it."""
+    named = _COMMAND.match(text)
+    command = command_named(named[1] if named else next(iter(text.split()), ""))
+    if named and not command:
+        return text, given
+    if not isinstance(given, Source | tuple) and not may_be_cut(text):
+        start = named.end() if named else 0
+        caption, pasted = await split_pasted(text[start:], resources)
+        text, given = (text[:start] + caption, pasted) if pasted else (text, given)
+        if isinstance(given, str) and not may_be_cut(given):
+            given = (await split_pasted(_COMMAND.sub("", given, count=1), resources))[1] or given
+    if not isinstance(given, Source | tuple):
+        return text, given
+    files = await without_statements(given if isinstance(given, tuple) else (given,), command, text, resources)
+    if command is None and (suited := await _command_for(files, resources)):
+        text = f"/{suited.name} {text}"
+    return text, files if isinstance(given, tuple) else files[0]
+
+
+async def without_statements(
+    files: tuple[Source, ...], command: Command | None, caption: str, resources: Resources
+) -> tuple[Source, ...]:
+    """The files, with each that is of one's own money replaced by its statement."""
+    is_wanted = command is not None and command.own_money is OwnMoney.ACCOUNT
+    return tuple([await _swapped(file, is_wanted, caption, resources) for file in files])
+
+
+async def _swapped(file: Source, is_wanted: bool, caption: str, resources: Resources) -> Source:
+    content = await resources.library.attachment(file.ref) if file.origin is Origin.FILE else None
+    if content is None:
+        return file
+    choices = {STATEMENT: "wanted" if is_wanted else "possible", CAPTION: caption}
+    try:
+        packed = (await resources.read_file(content, file.name, choices)).statement
+    except Refusal as refusal:
+        if file.replied_to and not is_wanted:
+            return file
+        packed = pack(Statement(problem=(refusal.cause, refusal.remedy)))
+    # The file's name often holds the account's number.
+    return replace(file, origin=Origin.STATEMENT, ref=resources.library.attach(packed), name="") if packed else file
+
+
+async def split_pasted(text: str, resources: Resources) -> tuple[str, Source | None]:
+    """A table of one's own money in a message as a statement, and any words on the line above it."""
+    if text.count("\n") < _FEWEST_LINES - 1 or not (delimiter := delimiter_of(text, wanted=False)):
+        return text, None
+    first, _, rest = text.partition("\n")
+    caption, table = ("", text) if delimiter in first else (first, rest)
+    statement = await asyncio.to_thread(read_statement, table.encode(errors="replace"), "", caption=caption)
+    if statement is None:
+        return text, None
+    return caption, Source(Origin.STATEMENT, resources.library.attach(pack(statement)))
+
+
+async def _command_for(files: tuple[Source, ...], resources: Resources) -> Command | None:
+    if not files or any(file.origin is not Origin.STATEMENT for file in files):
+        return None
+    statements = [await statement_of(file, resources) for file in files]
+    if any(each.entries for each in statements):
+        return FOR_ACCOUNTS
+    return FOR_HOLDINGS if any(each.holdings for each in statements) else None
+
+
+async def statement_of(source: Source, resources: Resources) -> Statement:
+    return await asyncio.to_thread(unpack, await attachment_of(source, resources))
