@@ -89,7 +89,7 @@ def _month_suffixes(names: Sequence[str]) -> list[str]:
     """For each heading, what turns a year into that month, or empty. A year under way may have only two."""
     months = month_numbers([_YEAR.sub("", name).strip(" -/") for name in names], any_language=True)
     named = [month for month in months if month]
-    if len(named) >= 2 and named == sorted(set(named)) and 2 * len(named) > sum(map(bool, names)):
+    if len(named) >= 2 and len(named) == len(set(named)) and 2 * len(named) > sum(map(bool, names)):
         return [f"-{month}" if month else "" for month in months]
     return [suffix if suffix.startswith("-") else "" for suffix in period_suffixes(names)]
 

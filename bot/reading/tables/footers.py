@@ -18,6 +18,7 @@ _MOST_FOOTER_ROWS = 200  # Only the end of a long table is searched.
 _MODEL_ROWS = 7  # The first rows, which show what the table's own rows look like.
 _ROWS_A_LABEL = 3  # A statistic takes a row, or two with its label above it. More bare rows are data again.
 _ROWS_FOR_BARE_STATISTICS = 8  # In fewer, a value equals the mean of the others by chance.
+_MOST_BARE_STATISTICS = 5  # Nobody could tell more apart without labels.
 _FINE_DIGITS = 6  # A worked-out mean has more significant digits than a typed value.
 _SAME_STATISTIC = 1e-5  # What six digits can tell apart.
 
@@ -43,9 +44,15 @@ def first_row_of_footer(body: Sequence[Row]) -> int:
     for position in range(first_values + 1):
         cells = plain_cells([row[position] if position < len(row) else "" for row in body[offset:]])
         end = min(end, offset + _where_labels_start(cells, body[offset:]))
-    while end > 2 and headers.names_summary(_first_cell(body[end - 1])):
+    while end > 2 and _is_named_summary(body[end - 1], body[0]):
         end -= 1
     return _before_bare_statistics(body[:end], first_values)
+
+
+def _is_named_summary(row: Row, model: Row) -> bool:
+    """Whether a word such as Average starts the row, or stands where the `model` row has a number."""
+    misplaced = (cell for cell, usual in zip(row, model, strict=False) if is_number(usual))
+    return any(map(headers.names_summary, [_first_cell(row), *misplaced]))
 
 
 def _first_cell(row: Row) -> str:
@@ -83,14 +90,18 @@ def _where_labels_start(cells: list[str], rows: Sequence[Row]) -> int:
 
 
 def _before_bare_statistics(body: Sequence[Row], position: int) -> int:
-    """Where the mean or the deviation of a column stands under it with no label."""
-    last_rows = range(max(len(body) - 5, _ROWS_FOR_BARE_STATISTICS), len(body))
+    """Where a column's mean, its deviation, or its least and greatest value stand under it with no label."""
+    if len(body) <= _ROWS_FOR_BARE_STATISTICS:
+        return len(body)
     cells = [row[position] if position < len(row) else "" for row in body]
-    worked_out = [at for at in last_rows if len(re.sub(r"\D", "", cells[at]).strip("0")) >= _FINE_DIGITS]
-    values = read_cells(cells).values if worked_out else np.empty(0)
-    for at in worked_out:
+    values = read_cells(cells).values
+    for at in range(max(len(body) - _MOST_BARE_STATISTICS, _ROWS_FOR_BARE_STATISTICS), len(body)):
         above = values[:at][np.abs(values[:at]) < np.finfo(np.float32).max]
-        statistics = [above.mean(), above.std(), above.std(ddof=1), above.var(ddof=1)] if len(above) > 1 else []
-        if len(set(above.tolist())) > 1 and np.isclose(statistics, values[at], _SAME_STATISTIC, atol=0).any():
+        if len(np.unique(above)) < _ROWS_FOR_BARE_STATISTICS:
+            continue
+        is_fine = len(re.sub(r"\D", "", cells[at]).strip("0")) >= _FINE_DIGITS
+        moments = [above.mean(), above.std(), above.std(ddof=1), above.var(ddof=1)]
+        is_moment = is_fine and np.isclose(moments, values[at], _SAME_STATISTIC, atol=0).any()
+        if is_moment or set(values[at : at + 2].tolist()) == {above.min(), above.max()}:
             return at
     return len(body)

@@ -161,6 +161,7 @@ def test_a_column_that_cannot_be_read_is_named():
         (lambda at, close: [f"Día {at + 1}", close], [["Átlag", 1480], ["Szórás", 20]]),
         (lambda at, close: ["", close], [["平均", 1480], ["偏度", 0.2]]),
         (lambda at, close: [close, ""], [["Snitt"], [1480], ["Spridning"], [20]]),
+        (lambda at, close: [close, ""], [[min(CLOSES)], [max(CLOSES)], [1480]]),
         (lambda at, close: [close, ""], [[np.mean(CLOSES)], [np.std(CLOSES, ddof=1)]]),
     ],
 )
@@ -328,6 +329,7 @@ def test_a_calendar_grid_may_have_a_row_of_units_and_its_days_last():
     title, header, *days = calendar(YEAR, "2023")[:33]
     rows = [title, *([*row[1:], row[0]] for row in [header, ["", *["pts"] * 12], *days])]
     assert read(rows).values.tolist() == [bar.close for bar in YEAR]
+    assert read([title, *(row[::-1] for row in [header, *days])]).values.tolist() == [bar.close for bar in YEAR]
     with raises_saying(Refusal, "which day or year"):
         read([row[1:] for row in [header, *days]])
 
@@ -377,3 +379,8 @@ def test_two_small_values_years_apart_may_be_prices():
     content = "Date,Fund\n2020-03-02,2.5\n2024-06-03,4"
     assert asked(content)[0] == "kind"
     assert read(content, kind="prices").returns.tolist() == pytest.approx([0.6])
+
+
+def test_the_labels_of_statistics_may_stand_on_the_right():
+    rows = [["Precio", "Mes"], *([close, at + 1] for at, close in enumerate(CLOSES)), [1480, "Promedio"]]
+    assert read(rows).values.tolist() == CLOSES
