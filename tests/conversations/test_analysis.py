@@ -187,3 +187,12 @@ async def test_explain_from_a_result_keeps_its_chart(chat):
     assert "highest value" in explained.text
     assert explained.photo == result.photo
     assert (await chat.tap("Back")).text == result.text
+
+
+async def test_a_frontier_that_cannot_be_found_is_refused(chat, monkeypatch):
+    def give_up(*_, **__):
+        raise RuntimeError("Maximum number of iterations reached.")
+
+    await chat.send("/portfolio VOO 60 AAPL 40")
+    monkeypatch.setattr("scipy.optimize.nnls", give_up)
+    assert "could not find the efficient frontier" in (await chat.tap("Frontier")).text

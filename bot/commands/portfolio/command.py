@@ -16,6 +16,7 @@ from bot.commands.shared import labels
 from bot.commands.shared.assets import common_span, names_of, returns_table
 from bot.commands.shared.measures import MIX_NAME, Reward
 from bot.commands.shared.weights import REBALANCE, REBALANCED, WEIGHTS, mixing_saved, read_weights, rebalancing_flags
+from bot.problems import Refusal
 from bot.replies.reply import Verb, button
 from bot.replies.tables import columns
 from bot.replies.text import Table, paragraphs
@@ -31,7 +32,7 @@ from bot.text import (
     shortened,
 )
 from core.checks import Flags
-from core.frontier import Mix, constant_mix, efficient_frontier
+from core.frontier import Mix, NoFrontier, constant_mix, efficient_frontier
 from core.portfolio import diversification, mix_returns
 from core.risk import growth_curve
 
@@ -41,6 +42,8 @@ ORIGIN = {
     "monthly": _("{holdings}; rebalanced monthly"),
     "never": _("{holdings}; rebalanced never"),
 }
+NO_FRONTIER = _("I could not find the efficient frontier of these holdings.")
+TRY_FEWER = _("Leave out any that move almost alike, or use a longer history.")
 TOO_COARSE = {
     "quarterly": _("The data is quarterly, so it can be rebalanced only that often."),
     "yearly": _("The data is yearly, so it can be rebalanced only that often."),
@@ -187,10 +190,11 @@ def _point(name: Text, mix: Mix) -> RiskPoint:
 def _frontier(inputs: Inputs) -> Result:
     portfolio = _Portfolio.of(inputs)
     basis = {"periods_per_year": portfolio.periods_per_year, "annual_risk_free": inputs.number("rf")}
-    frontier, present = (
-        efficient_frontier(portfolio.table, **basis),
-        constant_mix(portfolio.table, portfolio.weights, **basis),
-    )
+    try:
+        frontier = efficient_frontier(portfolio.table, **basis)
+    except NoFrontier:
+        raise Refusal(NO_FRONTIER, TRY_FEWER) from None
+    present = constant_mix(portfolio.table, portfolio.weights, **basis)
     best = frontier.best_sharpe if frontier.best_sharpe and frontier.best_sharpe.sharpe is not None else None
     mixes = {YOURS: present, pgettext("column heading: a mix", "Safest"): frontier.least_risk} | (
         {pgettext("column heading: a mix", "Best"): best} if best else {}
