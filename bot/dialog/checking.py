@@ -27,6 +27,8 @@ async def check_picture(draft: Draft, text: str, resources: Resources) -> Screen
         request = with_transcript(draft.request, picture, transcript.answered(option.value), library)
     elif option == pictures.LOOKS_RIGHT or agrees(text, language):
         request = with_confirmed(draft.request, picture, transcript, library)
+        # If the table is refused or questioned after all, Back leads to where it can be corrected.
+        draft = draft if draft.from_result else replace(draft, previous=replace(draft, options=()))
     elif option == pictures.CORRECT or declines(text, language):
         return pictures.correcting(draft, transcript)
     else:

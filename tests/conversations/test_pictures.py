@@ -55,6 +55,23 @@ async def test_a_value_is_corrected(chat, shows):
     assert "1.58%" in (await chat.send("yes")).text
 
 
+async def test_a_table_that_is_refused_can_still_be_corrected(chat, shows):
+    shows(YEARS.replace("3.0%", "3.x%"))
+    await chat.send_photo(PHOTO, caption="/stdev")
+    assert "3.x%" in (await chat.tap("Looks right")).text
+    await chat.tap("Back")
+    await chat.send("2023 3")
+    assert "1.58%" in (await chat.tap("Looks right")).text
+
+
+async def test_screenfuls_sent_together_are_one_table(chat, shows):
+    lines = YEARS.splitlines()
+    shows("\n".join(lines[:3]), "\n".join(lines[2:]))
+    photos = [chat.seat.world.files.add("photo", "photo.jpg", PHOTO + ending) for ending in (b"1", b"2")]
+    await chat.do(lambda: chat.seat.send_album(photos, ["/stdev"])[0])
+    assert "1.58%" in (await chat.tap("Looks right")).text
+
+
 async def test_another_request_passes_an_open_reading(chat, shows):
     shows(YEARS)
     await chat.send_photo(PHOTO)

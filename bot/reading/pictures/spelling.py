@@ -49,7 +49,7 @@ def as_period(text: str, months: Months) -> str | None:
     for spelling in (text, _with_digits(text)):
         named = _WORD.sub(lambda word: _NAME if word[0] in months else word[0], fold(spelling))
         if _PERIOD.fullmatch(named):
-            return spelling.rstrip("*:")
+            return re.sub(r",(?=\d{4})", ", ", spelling.rstrip("*:"))
     return None
 
 
@@ -60,6 +60,7 @@ def as_figure(text: str) -> str | None:
     if _FINISHED.search(bare):
         spellings.append(bare[:-1] + _UNIT_LETTERS.get(bare[-1], bare[-1]))
         spellings.append(re.sub(r"(?<=\d[.,]) (?=\d)", "", bare))
+        spellings.append(re.sub(r"^[.·_~](?=\d+[.,]\d)", "-", bare))
         spellings.append(stray[1] if (stray := _STRAY.fullmatch(bare)) else bare)
         spellings.append(_with_digits(bare))
         spellings.append(f"({bare.strip('()')})")  # One of its brackets may be lost.

@@ -151,6 +151,18 @@ def test_the_total_shows_whether_amounts_are_values(total, heading):
     assert (read.header[2], read.question) == (heading, None)
 
 
+def test_a_count_of_shares_is_taken_out_of_a_name():
+    read = read_page(CARDS.format(total="").replace("10 shares", "Apple 10 sh").replace("2 shares", "Vanguard 2 sh"))
+    assert read.rows[0] == ["AAPL", "Apple", "10", "$150.00"]
+
+
+def test_words_inside_each_card_name_its_figures():
+    card = "Qty. {}    Avg.  90.00\n{}\nInvested  900.00      LTP  {}.50\n\n"
+    read = read_page("".join(card.format(*each) for each in [(10, "TCS", 95), (20, "INFY", 80), (30, "ITC", 70)]))
+    first = dict(zip(read.header, read.rows[0], strict=True))
+    assert (first["Symbol"], first["Quantity"], first["Price"], read.question) == ("TCS", "10", "95.50", None)
+
+
 def test_amounts_without_headings_are_told_by_arithmetic():
     read = read_page("AAPL   $1,500.00   10   $150.00\nVOO    $800.00     2    $400.00\nTotal  $2,300.00")
     assert (read.header, column(read, 0)) == (["Symbol", "Value", "Quantity", "Price"], ["AAPL", "VOO"])
@@ -165,7 +177,8 @@ def test_amounts_without_headings_are_told_by_arithmetic():
         ("VOO\n$512.30\n\n\n1D   1W   1M   1Y   5Y", "chart"),
         ("Receipt\nMILK     $2.50\nEGGS     $4.10\nTEA      $3.20", "no table"),
         ("Watchlist\n\nAAPL    $150.00\nVOO     $400.00", "watchlist"),
-        ("2024   1.5%\n2024   2.5%\n2024   3.5%\n2024   4.5%", "dates"),
+        ("2024   1.5%\n2024   2.5%\nMapt 2024   3.5%\n2024   4.5%", "dates"),
+        ("        40.0%\n\n25.0%\n\n                35.0%", "chart"),
         ("Happy birthday", "no table"),
         ("", "no table"),
     ],

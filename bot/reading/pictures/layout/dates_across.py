@@ -18,7 +18,7 @@ def table_across(lines: Sequence[Line], look_again: LookAgain) -> Table | None:
     """Blocks that continue one another, as where ten years wrap on a phone, are joined."""
     labels: list[Cell] = []
     columns: dict[str, Column] = {}
-    title = ""
+    title, left_out = "", []
     for index, line in enumerate(lines):
         dates = [cell for cell in line if cell.is_period]
         if not is_line_of_dates(line) or (not labels and len(dates) < _LEAST_DATES):
@@ -37,7 +37,8 @@ def table_across(lines: Sequence[Line], look_again: LookAgain) -> Table | None:
             )
             column.cells |= {len(labels) + place: cell for place, cell in row.cells.items()}
         labels += dates
-    return Table([column_of(labels), *columns.values()], title) if labels else None
+        left_out += [cell.text for cell in line if cell not in dates and cell.box.x > dates[0].box.x]
+    return Table([column_of(labels), *columns.values()], title, left_out) if labels else None
 
 
 def _rows(dates: Sequence[Cell], header: Line, lines: Sequence[Line]) -> Iterator[Column]:

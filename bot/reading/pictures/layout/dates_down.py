@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from statistics import median
 
+from bot.reading.dates.labels import WEEKDAY
 from bot.reading.pictures.cells import Box, Cell, Line, box_of
 from bot.reading.pictures.layout import grid
 from bot.reading.pictures.layout.grid import MOSTLY, Column, LookAgain, Row, has_figures
@@ -145,7 +146,8 @@ def _is_stray(column: Column, row_count: int) -> bool:
 def _is_worded(column: Column, row_count: int) -> bool:
     """Such as the kind of each transaction, or the fund that each row is about."""
     words = [cell for cell in column.cells.values() if len(cell.text) > 2 and not cell.is_unclear]
-    return not column.is_numeric and len(words) > MOSTLY * row_count
+    is_weekday = all(re.fullmatch(WEEKDAY, cell.text.lower()) for cell in words)
+    return not column.is_numeric and not is_weekday and len(words) > MOSTLY * row_count
 
 
 def _name_from_below(table: Table, lines: Sequence[Line], body: Box) -> None:
@@ -168,7 +170,8 @@ def _adjoining(lines: Sequence[Line], body: Box, pitch: float) -> Iterator[Line]
 
 
 def _fits(line: Line, columns: Sequence[Column]) -> bool:
-    return any(cell.number and cell.box.overlap(column.box) > 0 for cell in line for column in columns)
+    figures = [cell for cell in line if cell.number and len(cell.text) > 1]
+    return any(cell.box.overlap(column.box) > 0 for cell in figures for column in columns)
 
 
 def _pitch(labels: Sequence[Cell]) -> float:

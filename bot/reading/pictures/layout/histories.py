@@ -40,11 +40,14 @@ def transcribe_history(table: Table) -> Transcript:
     _stack_blocks(table)
     if _are_years([column.heading for column in table.columns[1:]]) and not is_year(table.labels[0]):
         _transpose(table)
+    if not table.numeric:
+        raise Refusal(wording.NO_TABLE, wording.SEND_TABLE)
     labels = table.labels
     unread = sum(not label.is_period for label in labels)
     # Years that repeat are what is left of dates whose months are in letters that cannot be read.
-    if all(map(is_year, labels)) and len(table.numeric) == len(table.columns) - 1:
-        unread = len(labels) - len({label.text for label in labels})
+    if len(table.numeric) == len(table.columns) - 1:
+        years = [label.text for label in labels if is_year(label)]
+        unread += len(years) - len(set(years))
     if unread > _MOST_UNREAD_DATES * len(labels):
         raise Refusal(wording.UNREADABLE_DATES, wording.SEND_FILE)
     if is_year(labels[0]):

@@ -50,7 +50,8 @@ def name_amounts(table: Table, figures: Sequence[Cell]) -> list[Column]:
     for column in unnamed:
         if column.is_percent:
             column.heading = WEIGHT if _are_weights(column, table) else CHANGE
-    return [] if _named(table, VALUE) else [column for column in amounts if not column.heading]
+    is_settled = _named(table, VALUE) or (_named(table, QUANTITY) and _named(table, PRICE))
+    return [] if is_settled else [column for column in amounts if not column.heading]
 
 
 def says_how_much(table: Table) -> bool:

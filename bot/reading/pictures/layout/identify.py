@@ -103,7 +103,10 @@ def _has_trailing_returns(lines: Sequence[Line]) -> bool:
 
 
 def _is_chart(lines: Sequence[Line]) -> bool:
-    """It has a scale, or an axis of dates or range buttons with no row of figures."""
+    """It has a scale, the slices of a whole, or an axis of dates or range buttons with no row of figures."""
+    slices = [cell.value for line in lines for cell in line if cell.number and "%" in cell.text]
+    if len(slices) > 2 and abs(sum(slices) - 100) < 1:
+        return True
     scales = [*_stacks_of_figures(lines), *([cell for cell in line if cell.number] for line in lines)]
     has_dates = any(is_line_of_dates(line) and len(line) > 2 for line in lines)
     return has_dates or any(map(_is_axis, scales)) or any(len(_SPAN.findall(_text([line]))) > 2 for line in lines)

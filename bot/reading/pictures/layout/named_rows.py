@@ -2,15 +2,16 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 from statistics import quantiles
 
 from bot.reading.dates.months import fold
-from bot.reading.pictures.cells import Cell, Line
+from bot.reading.pictures.cells import Cell, Line, box_of
 from bot.reading.pictures.layout import grid
 from bot.reading.pictures.layout.grid import MOSTLY, Column, LookAgain, Row, has_figures
-from bot.reading.pictures.layout.symbols import as_symbol, leading_symbol
+from bot.reading.pictures.layout.symbols import as_symbol
 from bot.reading.pictures.layout.table import Table, column_of
 from bot.reading.pictures.spelling import is_finished
 from bot.reading.pictures.transcript import QUANTITY
@@ -41,11 +42,15 @@ _SPACE = 1.2
 def find_named_rows(lines: Sequence[Line], look_again: LookAgain) -> Table | None:
     """The table that has the most rows, without titles and totals."""
     figures = [cell for line in lines for cell in line if cell.number]
-    body = [line for line in lines if not _is_heading(line, figures)]
+    starts = Counter(line[0].text for line in lines)
+    # What starts several lines labels a figure in each card, as Invested does.
+    body = [
+        line for line in lines if (starts[line[0].text] > 2 and has_figures(line)) or not _is_heading(line, figures)
+    ]
     found = filter(None, (_table(_first_of_each_row(names), body) for names in _stacks_of_names(body)))
     table, rows = max(found, key=lambda each: (len(each[1]), each[0].size), default=(None, []))
     if table:
-        placed = [column for column in table.columns if column.heading != QUANTITY]
+        placed = [column for column in table.columns if not column.heading]
         grid.fill_holes(rows, [column for column in table.numeric if column in placed], look_again)
         table.title = grid.title_above(lines, grid.name_columns(placed, lines, rows[0].box))
     return table
@@ -117,7 +122,14 @@ def _table(names: Sequence[Cell], lines: Sequence[Line]) -> tuple[Table, list[Ro
         if not filled or (2 * filled < len(numeric) and not is_money) or _is_sum_of_others(end, numeric):
             return _table(rest, lines)
     worded = [column for column in columns if not column.is_numeric and _are_words(column.cells.values())]
-    table = Table([column_of([row.label for row in rows]), *worded, *numeric])
+    for caption, column in pairwise(columns):
+        if caption in worded and column in numeric and len({cell.text for cell in caption.cells.values()}) == 1:
+            column.heading = next(iter(caption.cells.values())).text
+            worded.remove(caption)
+    labels = [row.label for row in rows]
+    if worded and all(held.cells.get(number) in label.parts for number, label in enumerate(labels)):
+        labels = [worded[0].cells.get(number, label) for number, label in enumerate(labels)]
+    table = Table([column_of(labels), *worded, *numeric])
     table.left_out = [row.label.text for row in everything if row not in rows]
     return table, rows
 
@@ -153,7 +165,7 @@ def _take_quantities(rows: Sequence[Row]) -> Column:
     for number, row in enumerate(rows):
         if count := next(_quantities(_cells_of(row)), None):
             held.cells[number] = count
-            row.cells = [cell for cell in row.cells if cell is not count and not _is_unit_of(count, cell)]
+            row.cells = [rest for cell in row.cells if (rest := _without_count(cell, count))]
     return held
 
 
@@ -180,11 +192,17 @@ def _is_unit(cell: Cell) -> bool:
     return bool(_UNITS.fullmatch(fold(cell.text).rstrip(".:,")))
 
 
-def _is_unit_of(count: Cell, cell: Cell) -> bool:
-    """Whether the cell is the count's own phrase, with no symbol in it, or the word after it."""
-    if count in cell.parts:
-        return cell.parts[0] is count or not leading_symbol(cell)
-    return not cell.number and _are_adjacent(count, cell)
+def _without_count(cell: Cell, count: Cell) -> Cell | None:
+    """What is left of the cell without the count and its unit, such as the name in "Apple · 12 shares"."""
+    if cell is count:
+        return None
+    words = cell.parts if count in cell.parts or not cell.number else ()
+    dropped = [word for word in words if word is count or _are_adjacent(count, word)]
+    dropped += [word for word in words if _is_unit(word) and _are_adjacent(word, count)]
+    if not dropped:
+        return cell
+    kept = [word for word in words if word not in dropped and re.search(r"\w", word.text)]
+    return Cell(" ".join(word.text for word in kept), box_of(kept), parts=tuple(kept)) if kept else None
 
 
 def _are_adjacent(left: Cell, right: Cell) -> bool:

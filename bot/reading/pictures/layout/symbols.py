@@ -10,14 +10,14 @@ from bot.reading.pictures.layout.table import Table
 from bot.reading.pictures.transcript import NAME, SYMBOL
 
 _SYMBOL = re.compile(r"[A-Z][A-Z0-9&]{0,11}(?:[-./][A-Z]{1,4})?|\d[0-9A-Z]{3,5}(?:\.[A-Z]{1,2})?")
-_NO_SYMBOLS = {"ETF", "UCITS", "USD", "EUR", "GBP", "ADR", "PLC", "INC", "AG", "SE", "SA", "NV", "NSE", "BSE"}
+_NO_SYMBOLS = {"ETF", "UCITS", "USD", "EUR", "GBP", "ADR", "PLC", "INC", "NSE", "BSE", "NYSE", "NASDAQ", "LSE", "XETRA"}
 
 
 def name_holdings(table: Table) -> bool:
     """Puts Symbol and Name in place of the columns of words. Returns whether there are symbols."""
     labels, numeric = table.columns[0].cells, table.numeric
     worded = [column for column in table.columns if column not in numeric]
-    found = (_symbols(column, pick) for pick in (as_symbol, _in_brackets, leading_symbol) for column in worded)
+    found = (_symbols(column, pick) for pick in (as_symbol, _in_brackets, _leading) for column in worded)
     symbols = next((each for each in found if len(each) >= MOSTLY * len(labels)), {})
     blanks = {row: Cell("", label.box) for row, label in labels.items()}
     names = {}
@@ -43,10 +43,10 @@ def as_symbol(cell: Cell) -> str:
     return text if _SYMBOL.fullmatch(text) and text not in _NO_SYMBOLS else ""
 
 
-def leading_symbol(cell: Cell) -> str:
-    """As in AAPL · Apple. A name that is in capitals throughout holds no symbol."""
-    first, *rest = re.split(r"[ ·•|]+", cell.text)
-    is_in_capitals = bool(rest) and cell.text.isupper() and not re.search("[·•|]", cell.text)
+def _leading(cell: Cell) -> str:
+    """As in AAPL Apple Inc. A name that is in capitals throughout holds no symbol."""
+    first, *rest = re.split(r"[ |]+", cell.text)
+    is_in_capitals = any(word not in _NO_SYMBOLS for word in rest) and cell.text.isupper()
     return "" if is_in_capitals else as_symbol(replace(cell, text=first))
 
 

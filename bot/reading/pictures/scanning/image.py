@@ -24,7 +24,8 @@ _SHORTEST_SIDE = 32
 """The detector works in blocks of this size."""
 
 
-def decode(data: bytes) -> Pixels:
+def decode(data: bytes) -> tuple[Pixels, float]:
+    """The pixels, and the scale to which they were resized."""
     too_large = Refusal(wording.TOO_MANY_PIXELS.format(limit=limits.MEGAPIXELS), wording.SEND_CROPPED)
     try:
         with warnings.catch_warnings(action="ignore"), Image.open(io.BytesIO(data), formats=_FORMATS) as opened:
@@ -37,7 +38,7 @@ def decode(data: bytes) -> Pixels:
         raise Refusal(wording.CANNOT_OPEN, wording.SEND_AS_PHOTO) from None
     if min(image.size) < _SHORTEST_SIDE:
         raise Refusal(wording.NO_TABLE, wording.SEND_TABLE)
-    return np.array(image)
+    return np.array(image), max(image.size) / max(opened.size)
 
 
 def _opaque(image: Image.Image) -> Image.Image:

@@ -85,7 +85,12 @@ def _look_at(pixels: Pixels, cell: Cell, left_limit: float, right_limit: float) 
     after = [blot for blot in blots if blot.box.x > box.right]
     if before and shapes.is_minus(before[0], box) and -box.overlap(before[0].box) < _MINUS_GAP * height:
         sighting.characters.insert(0, before.pop(0))
-    sighting.has_minus = any(shapes.is_minus(blot, box) for blot in sighting.characters[:2])
+    # Before the digits or after a currency sign, but not inside a zero that has a dot.
+    sighting.has_minus = any(
+        shapes.is_minus(blot, box)
+        and all(other.box.overlap(blot.box) < blot.box.width for other in sighting.characters if other is not blot)
+        for blot in sighting.characters[:2]
+    )
     cell.before = cell.before or _nearest_mark(sighting, before) or _mark_as_read(cell.parts[0].text[0])
     cell.after = cell.after or _nearest_mark(sighting, after) or _mark_as_read(cell.parts[-1].text[-1])
     return sighting
@@ -155,9 +160,11 @@ def _reconcile(sighting: _Sighting, reading: Sequence[ocr.Character]) -> None:
     if cell.is_period:
         return
     is_bracketed = any("(" in part.text or ")" in part.text for part in cell.parts)
-    if sighting.has_minus and not cell.has_sign:
+    was_read_again = "-" in (second or "")
+    if not cell.has_sign and (sighting.has_minus or was_read_again):
         cell.text = f"-{cell.text}"
-    elif "-" in cell.text and not (sighting.has_minus or is_bracketed or "-" in (second or "")):
+        cell.is_unclear = cell.is_unclear or not (sighting.has_minus and was_read_again)
+    elif "-" in cell.text and not (sighting.has_minus or is_bracketed or was_read_again):
         # Only the first reading saw a minus: in a mark, or in the edge of a cell.
         cell.text, cell.is_unclear = cell.text.replace("-", ""), cell.is_unclear or not sighting.was_misread
 

@@ -1,4 +1,4 @@
-"""A picture's pixels to lines of cells."""
+"""A picture's bytes to lines of cells."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -14,12 +14,16 @@ from bot.reading.pictures import limits, wording
 from bot.reading.pictures.cells import Box, Cell, Line, around, into_lines
 from bot.reading.pictures.scanning import ocr
 from bot.reading.pictures.scanning.grouping import group, split_figures
-from bot.reading.pictures.scanning.image import Pixels
+from bot.reading.pictures.scanning.image import Pixels, decode
 from bot.reading.pictures.scanning.ink import Blot, crop, find_ink
 from bot.reading.pictures.scanning.inspection import inspect, is_unclear
+from bot.reading.pictures.spelling import YEAR
 
 _TILTED_DEGREES = 0.4
 """At this slope, a row across a phone's screen drifts by a third of its text's height."""
+_LEAST_MONTHS = 3
+_SMALLEST_DIGITS = 7
+"""In pixels of the picture as it was sent. In smaller text, a minus or a point can vanish without trace."""
 _UNREAD_SPACE = 1.2
 """In text heights. So wide a gap parts two words even where no space was read."""
 _CHARACTER_REACH = 0.3
@@ -29,7 +33,8 @@ _CHARACTER_REACH = 0.3
 class Page:
     """The text of a picture."""
 
-    def __init__(self, pixels: Pixels) -> None:
+    def __init__(self, data: bytes) -> None:
+        pixels, scale = decode(data)
         boxes, slope = ocr.find_text(pixels)
         if abs(slope) > _TILTED_DEGREES:
             pixels = _turned(pixels, slope)
@@ -40,6 +45,8 @@ class Page:
         words = self._words_in(boxes)
         self._months = _month_names(words)
         self.lines = self._cells_of(words)
+        for cell in (cell for line in self.lines for cell in line if cell.number):
+            cell.is_unclear = cell.is_unclear or cell.box.height < _SMALLEST_DIGITS * scale
 
     def look_again(self, box: Box) -> Cell | None:
         """The cell at a place where a table has a hole. The detector misses lone digits and letters."""
@@ -89,7 +96,7 @@ def _split(characters: Sequence[ocr.Character], blots: Sequence[Blot]) -> Iterat
         for left, right in pairwise(blots)
         if right.box.left - left.box.right > _UNREAD_SPACE * height
     ]
-    runs = groupby(characters, lambda each: None if each.text.isspace() else sum(gap < each.position for gap in gaps))
+    runs = groupby(characters, lambda each: None if _parts_words(each) else sum(gap < each.position for gap in gaps))
     for key, run in runs:
         word = list(run)
         for part in () if key is None else split_figures(re.sub("[–−]", "-", "".join(each.text for each in word))):
@@ -97,9 +104,20 @@ def _split(characters: Sequence[ocr.Character], blots: Sequence[Blot]) -> Iterat
             word = word[len(part) :]
 
 
+def _parts_words(character: ocr.Character) -> bool:
+    return character.text.isspace() or character.text in "·•"
+
+
 def _month_names(words: Sequence[Cell]) -> Months:
-    names = {name for word in words for name in re.findall(r"[^\W\d_]{3,}", fold(word.text))}
-    return find_language(((name,), 1) for name in names)
+    """Almost any short word is a month in some language, so it takes several months, or one with its year."""
+    text = fold(" ".join(word.text for line in into_lines(words) for word in line))
+    names = set(re.findall(r"[^\W\d_]{3,}", text))
+    months = find_language(((name,), 1) for name in names)
+    if len({months[name] for name in names if name in months}) >= _LEAST_MONTHS:
+        return months
+    return find_language(
+        ((name,), 1) for name in set(re.findall(rf"([^\W\d_]{{3,}})\W{{0,2}}(?:\d\d?, ?)?{YEAR}\b", text))
+    )
 
 
 def _turned(pixels: Pixels, degrees: float) -> Pixels:
