@@ -10,6 +10,8 @@ import threading
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
 
+import uvloop
+
 from bot.config import Settings
 from bot.delivery import operator_messages
 from bot.delivery.contract import FatalError, Handlers
@@ -49,7 +51,7 @@ def serve(settings: Settings, handlers: Handlers | None = None) -> int:
     configure_logging(settings)
     try:
         with suppress(asyncio.CancelledError, KeyboardInterrupt):
-            asyncio.run(_serve(settings, handlers))
+            uvloop.run(_serve(settings, handlers))
     except (FatalError, UnusableDatabaseError) as error:
         log.critical(str(error))
         return NEEDS_OPERATOR
@@ -70,9 +72,8 @@ async def _serve(settings: Settings, handlers: Handlers | None) -> None:
             _exit_soon(0)
             task.cancel()
 
-    with suppress(NotImplementedError):  # On Windows, asyncio itself cancels the task on Ctrl-C.
-        for number in (signal.SIGTERM, signal.SIGINT):
-            asyncio.get_running_loop().add_signal_handler(number, stop)
+    for number in (signal.SIGTERM, signal.SIGINT):
+        asyncio.get_running_loop().add_signal_handler(number, stop)
     async with running(settings, handlers) as service:
         gc.freeze()  # What start-up loaded stays for good, so no collection need look through it again.
         failure = await service.failure()

@@ -13,6 +13,8 @@ MOST_TICKERS = 5000
 
 
 class CachedPrices(NamedTuple):
+    """One entry of the cache."""
+
     content: bytes | None
     """A packed series, or None for an unknown ticker."""
     fetched_at: float

@@ -3,6 +3,7 @@
 import re
 import sqlite3
 from contextlib import closing
+from unittest.mock import AsyncMock
 
 import numpy as np
 import pytest
@@ -23,8 +24,9 @@ KEY = "the-price-key"
 
 
 @pytest.fixture
-def examine(telegram, database_url, capsys):
+def examine(telegram, database_url, capsys, monkeypatch):
     """Gives the exit code, and each subject's lines as (status, text)."""
+    monkeypatch.setattr("bot.doctor.local.is_installed", lambda: False)  # Reading a picture takes seconds.
 
     async def run(**settings):
         code = await report(Driver(telegram, **{"database_url": database_url} | settings).settings)
@@ -117,6 +119,16 @@ async def test_databases_that_cannot_be_used(examine, tmp_path):
 async def test_missing_fonts_are_named(examine, monkeypatch):
     monkeypatch.setattr("bot.charts.engine.fonts.font_for", lambda letter: None if letter == "中" else "a.ttf")
     assert says((await examine())[1]["Fonts"], "note", "names in Chinese. On Debian: apt-get install")
+
+
+@pytest.mark.parametrize(
+    ("is_installed", "problem", "status", "words"),
+    [(False, None, "note", ".[photos]"), (True, None, "ok", "was read"), (True, "It was misread.", "FAIL", "misread")],
+)
+async def test_the_photos_extra(examine, monkeypatch, is_installed, problem, status, words):
+    monkeypatch.setattr("bot.doctor.local.is_installed", lambda: is_installed)
+    monkeypatch.setattr("bot.doctor.local.try_a_picture", AsyncMock(return_value=problem))
+    assert says((await examine())[1]["Photos"], status, words)
 
 
 @pytest.mark.parametrize("key", [KEY, "hunter2"])
