@@ -37,7 +37,6 @@ RESET = Field(
     _("Which setting should I reset?"),
     suggestions=(_ALL, *(field.name for field in _KEPT)),
     labels=(Option(RESET_ALL, _ALL), *(Option(field.label, field.name) for field in _KEPT)),
-    synonyms=("clear",),
     words=spelt(all=(), **{field.name: () for field in _KEPT}),
 )
 

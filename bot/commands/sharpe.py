@@ -41,7 +41,6 @@ TARGET = Field(
     FieldType.RATE,
     _("Below which yearly return should Sortino count a shortfall? It is the risk-free rate unless you say."),
     suggestions=("0%", "2%", "5%"),
-    synonyms=("minimum return", "hurdle"),
     low=-100,
     high=1000,
     decimal_below=0.2,
@@ -121,6 +120,7 @@ SHARPE = Command(
         "vol and rf; four or more are a history."
     ),
     examples=("/sharpe 12 18.5 2.5", "/sharpe 17 15 23 -5 12 9 rf 2", "/sharpe AAPL"),
+    aliases=("sortino",),
     takes=Takes.SERIES_OR_FIGURES,
     fields=(*_FIELDS, ORDER),
     views={MAIN_VIEW: _summary},

@@ -239,6 +239,7 @@ STDEV = Command(
     summary=_("How much do returns swing?"),
     description=_("Volatility, mean, variance and the Sharpe ratio of a history, with every step of the sum."),
     examples=("/stdev 4 6 5 3 7", "/stdev monthly 1.2 -0.8 2.5 1.1 rf 2", "/stdev BTC-USD 3y"),
+    aliases=("volatility", "vol", "std", "sd", "stddev", "variance"),
     takes=Takes.SERIES,
     fields=(*READING, RISK_FREE, DIVISOR),
     views={MAIN_VIEW: _summary, "steps": _steps, "distribution": _distribution},

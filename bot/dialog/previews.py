@@ -3,9 +3,8 @@
 from typing import NamedTuple
 
 from bot.commands import CALCULATORS, COMMANDS, FOR_NAMES, FOR_NUMBERS, command_named
-from bot.dialog.requests.beginning import begin
 from bot.dialog.resources import Resources
-from bot.dialog.router import looks_like_data
+from bot.dialog.router import open_request, run_command
 from bot.dialog.state import Mode, Screen
 from bot.dialog.turns import press
 from bot.replies.reply import Action, Verb
@@ -52,17 +51,19 @@ async def previews(text: str, replied_text: str | None, resources: Resources) ->
         return [], [FOR_EXAMPLE.format(example=begun[0].examples[0][1:]) if word else START_TYPING]
     else:
         return await _for_bare(text, resources)
-    screen = await begin(name, arguments, replied_text, resources)
+    screen = await run_command(word.lower() if named else name, arguments, replied_text, resources)
     return await _results(screen, resources), _hint(screen, example)
 
 
 async def _for_bare(text: str, resources: Resources) -> tuple[list[Preview], Lines]:
-    """Numbers or a ticker get a card from each command that can use them as a history."""
-    first, *others = (each.name for each in (FOR_NUMBERS if looks_like_data(text) else FOR_NAMES))
-    screen = await begin(first, text, None, resources)
+    """A question gets its answer. Numbers or a ticker also get a card from each other command that can use them."""
+    screen = await open_request(text, None, resources)
+    if screen.draft is None and len(text.split()) == 1:
+        screen = await run_command(FOR_NAMES[0].name, text, None, resources)
     found = await _results(screen, resources)
-    if screen.mode is Mode.RESULT and screen.draft:
-        for name in others:
+    if screen.mode is Mode.RESULT and screen.draft and screen.draft.request.sources:
+        commands = next((each for each in (FOR_NUMBERS, FOR_NAMES) if each[0] is screen.draft.command), ())
+        for name in (each.name for each in commands[1:]):
             found += await _results(await press(screen.draft, Action(Verb.SWITCH, name), resources), resources)
     return found, _hint(screen, "")
 

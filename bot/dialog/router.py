@@ -1,44 +1,74 @@
-"""Decides what a message that answers no question is asking for."""
+"""Decides what a message that answers no question is asking for: a command, a follow-up, or a question in words."""
 
 import re
 
-from bot.commands import CALCULATORS, FOR_NAMES, FOR_NUMBERS, FOR_SEVERAL, command_named
+from bot.commands import FOR_NAMES, FOR_SEVERAL, command_named
+from bot.dialog.flow import advance
 from bot.dialog.pages import index as pages
-from bot.dialog.requests.beginning import COMMAND, Context, begin
+from bot.dialog.pages.glossary import explain_page
+from bot.dialog.requests.beginning import COMMAND, Context, begin, question_in
 from bot.dialog.resources import Resources
-from bot.dialog.state import Screen
+from bot.dialog.screens import questions
+from bot.dialog.state import Draft, Mode, Screen
+from bot.problems import Refusal
 from bot.reading.numbers.values import normalise
-from bot.understanding.request import Source
+from bot.understanding.follow_ups import follow_up, may_follow
+from bot.understanding.problems import Declined
+from bot.understanding.questions import EXPLAIN
+from bot.understanding.understand import Sender, with_alias
 
 _CASHTAG = re.compile(r"\$[\^\w][\w.=&-]*")
 
 
 async def open_request(text: str, context: Context, resources: Resources) -> Screen:
+    """The first screen for a message, and for whatever came with it."""
     if found := COMMAND.match(text):
-        return await run_command(found[1].lower(), found[3], context, resources, message=text)
-    first, *rest = text.split(maxsplit=1) or [""]
-    has_data = isinstance(context, Source | tuple) or re.search(r"[\d$]|\b[A-Z]{2,}", "".join(rest))
-    if has_data and any(first.lower() == command.name for command in CALCULATORS):
-        return await begin(first.lower(), "/" + text.lstrip(), context, resources)
-    if isinstance(context, tuple):
-        return await begin(FOR_SEVERAL.name, text, context, resources)
-    if isinstance(context, Source):
-        return await begin(FOR_NAMES[0].name, text, context, resources)
-    if is_cashtag(first) or (first and not rest and await resources.library.find(first)):
-        return await begin(FOR_NAMES[0].name, text, None, resources)
-    if looks_like_data(text):
-        return await begin(FOR_NUMBERS[0].name, text, None, resources)
+        return await run_command(found[1].lower(), found[3], context, resources)
+    if context is None and len(text.split()) == 1 and await resources.library.find(text.strip()):
+        return await _run(FOR_NAMES[0].name, text, None, resources)
+    if context is None and (screen := await _follow_up(text, resources)):
+        return screen
+    return await _run(FOR_SEVERAL.name if isinstance(context, tuple) and not text else None, text, context, resources)
+
+
+async def run_command(name: str, arguments: str, context: Context, resources: Resources) -> Screen:
+    """A command by its name, by another that people guess, or by one that only its arguments explain."""
+    if command := command_named(name):
+        return await _run(command.name, with_alias(name, arguments), context, resources)
+    if name in pages.PAGES:
+        return await pages.PAGES[name].show(resources, arguments.strip(), "")
+    unknown = pages.unknown_command(name, arguments)
+    if unknown.reply.buttons or not re.search(r"\d", arguments):
+        return unknown
+    screen = await _run(None, f"{name} {arguments}", context, resources)
+    return screen if screen.draft else unknown
+
+
+async def _run(name: str | None, text: str, context: Context, resources: Resources) -> Screen:
+    try:
+        question = await question_in(text, name, context, resources)
+    except Declined as declined:
+        return pages.declined(declined)
+    if question.command == EXPLAIN:
+        return await explain_page(resources, text, "")
+    if question.command:
+        return await begin(question, context, resources)
+    if question.may_be_a_name and not resources.in_group:
+        screen = await _run(FOR_NAMES[0].name, text, None, resources)
+        if screen.mode in (Mode.RESULT, Mode.CHOICE):
+            return screen
     return pages.hint(text.strip())
 
 
-async def run_command(
-    name: str, arguments: str, context: Context, resources: Resources, *, message: str = ""
-) -> Screen:
-    if command := command_named(name):
-        return await begin(command.name, message or arguments, context, resources)
-    if name in pages.PAGES:
-        return await pages.PAGES[name].show(resources, arguments.strip(), "")
-    return pages.unknown_command(name, arguments)
+async def _follow_up(text: str, resources: Resources) -> Screen | None:
+    sender = Sender(resources.language.code)
+    if not may_follow(text, sender) or (last := await resources.last_request()) is None:
+        return None
+    try:
+        changed = follow_up(last, text, sender)
+    except Refusal as refusal:
+        return questions.refusal(Draft(last), refusal)
+    return await advance(Draft(changed), resources) if changed else None
 
 
 def is_cashtag(word: str) -> bool:

@@ -1,5 +1,6 @@
 """What a person can do in a conversation: answer a question, or press a button."""
 
+import re
 from dataclasses import replace
 
 from bot.commands import COMMANDS
@@ -30,9 +31,10 @@ from bot.problems import Doubt, Option, Refusal
 from bot.reading.fields import FieldType
 from bot.reading.typed.paste import join_parts, may_be_cut
 from bot.replies.reply import Action, Reply, Verb
-from bot.understanding.holdings import numbers_in
-from bot.understanding.merging import with_file
-from bot.understanding.request import Request, Source
+from bot.understanding.follow_ups import is_a_question_of_its_own
+from bot.understanding.problems import Ambiguity
+from bot.understanding.request import Request, Source, with_file
+from bot.understanding.understand import Sender
 
 TOO_MANY_PARTS = 25  # Under the 30 requests a minute past which a part would be skipped.
 
@@ -59,6 +61,8 @@ async def answer(
         return await _set(draft, asking, option.value, resources)
     if field and not draft.is_required(field) and field.kind not in _TAKES_ANY_WORD and declines(given, language):
         return await _skip(draft, resources, finish=False)
+    if not resources.in_group and not takes_a_list(draft) and is_a_question_of_its_own(given, Sender(language.code)):
+        return None
     if draft.options and not field:
         return await _other_answer(draft, asking, given, resources)
     if may_be_cut(given):
@@ -77,7 +81,7 @@ async def _other_answer(draft: Draft, asking: Asking, text: str, resources: Reso
         return None
     if draft.paste:
         return await _finish_paste(draft, resources)
-    if asking.about is About.READING and asking.source == "0" and len(numbers_in(text)) > 1:
+    if asking.about is About.READING and asking.source == "0" and len(re.findall(r"\d+", text)) > 1:
         return await _set(draft, FOR_SERIES, text, resources)
     return await advance(draft, resources)
 
@@ -189,9 +193,11 @@ async def _set(draft: Draft, asking: Asking, text: str, resources: Resources) ->
         paste = replace(draft.paste, choices={**draft.paste.choices, asking.name: text})
         return await _finish_paste(replace(draft, paste=paste), resources)
     try:
-        request = answered(draft.request, asking, text)
+        request = answered(draft.request, asking, text, Sender(resources.language.code))
     except Doubt as doubt:
         return questions.about_doubt(draft, doubt)
+    except Ambiguity as ambiguity:
+        return questions.refusal(draft, ambiguity)
     except Refusal as refusal:
         if field := draft.field_of(asking):
             return questions.for_field(draft, field, refusal)

@@ -69,7 +69,6 @@ class Field:
     question: Text
     suggestions: tuple[str, ...] = ()
     """Common answers, for buttons. The first is the example."""
-    synonyms: tuple[str, ...] = ()
     words: tuple[tuple[str, str], ...] = ()
     """For a WORD: each spelling and what it means."""
     ignored: tuple[str, ...] = ()

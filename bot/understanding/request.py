@@ -51,3 +51,7 @@ class Request:
     def without(self, *names: str) -> Self:
         values = {name: text for name, text in self.values.items() if name not in names}
         return replace(self, values=values, untyped=tuple(name for name in self.untyped if name not in names))
+
+
+def with_file(request: Request, file: Source) -> Request:
+    return replace(request, sources=(file,), file=file)

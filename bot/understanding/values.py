@@ -82,7 +82,9 @@ def check_conflicts(request: Request) -> None:
             raise Doubt(wording.FIGURE_BESIDE_HISTORY.format(name=field.name, text=text), KEEP, options)
         needs_history = field.about_history and text not in (None, "yearly") and not request.sources
         if needs_history and command.takes is Takes.SERIES_OR_FIGURES and "vol" in request.values:
-            raise Doubt(wording.NEEDS_HISTORY.format(word=text), KEEP, [Option(wording.FIGURES_ARE_YEARLY, "vol")])
+            raise Doubt(
+                wording.NEEDS_HISTORY.format(word=text or ""), KEEP, [Option(wording.FIGURES_ARE_YEARLY, "vol")]
+            )
 
 
 def keeping(request: Request, kept: str) -> Request:

@@ -150,6 +150,6 @@ async def test_benchmark_is_cut_to_the_series_without_remark(chat):
     assert "starts latest" not in (await chat.send("/risk AAPL vs VOO")).text
 
 
-async def test_word_in_capitals_is_offered_as_a_ticker(chat):
-    assert (await chat.send("AAPL")).photo is None
-    assert "Worst drawdown" in (await chat.tap("$AAPL")).text
+async def test_a_symbol_sent_alone_gets_its_risk(chat):
+    assert "Worst drawdown" in (await chat.send("AAPL")).text
+    assert (await chat.send("OK")).photo is None

@@ -10,11 +10,13 @@ from bot.ask import reply_to
 from bot.commands import CALCULATORS, COMMANDS
 from bot.dialog.state import Mode
 from bot.replies.text import CAPTION_LIMIT, length, to_plain
-from bot.understanding.tokens import spellings
+from bot.understanding.vocabulary.languages import vocabulary
 
 SEEDED = settings(derandomize=True, deadline=None, max_examples=250, database=None)
 NAMES = st.sampled_from([command.name for command in CALCULATORS])
-WORDS = st.sampled_from(sorted({word for command in COMMANDS.values() for word in spellings(command.fields)}))
+WORDS = st.sampled_from(sorted({name for command in COMMANDS.values() for name in command.by_name})) | st.sampled_from(
+    sorted(vocabulary("en").phrases.words)
+)
 EDGES = ["0", "-0", "-100", "-99.99", "1000", "1e-300", "1e308", "0.000001", "100", "1bn", "$5", "5%", "3y", "9/month"]
 FIGURES = st.sampled_from(EDGES) | st.floats(-110, 1100).map("{:.3g}".format) | st.integers(-30, 60).map(str)
 RETURNS = st.lists(st.floats(-100, 1000) | st.sampled_from([-100, 0, 1e-9]), min_size=2, max_size=30)

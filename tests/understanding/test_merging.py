@@ -82,7 +82,6 @@ async def test_is_understood(message, shows):
         ("/stdev daily weekly 1 2 3", "given twice"),
         ("/stdev 4 6 5 3 7 3y", "no dates"),
         ("/stdev voo spy", "/compare voo spy"),
-        ("/sharpe voo 2018-2020", "voo since 2018"),
         ("/risk aapl spy", "/risk aapl vs spy"),
         ("/project 7 15 101", "from 1 month to 100 years"),
         ("/project return 7 vol 15 years 20 tax 15", '"tax 15"'),

@@ -29,7 +29,6 @@ CAGR = replace(
     name="cagr",
     label=_("Compound rate"),
     question=_("What is the compound growth rate a year, in percent?"),
-    synonyms=("compound", "compound rate", "geometric"),
     rival="return",
 )
 UPPER = _other_rate("upper", _("Second rate"), _("Which other return a year shall I compare?"), "8%", "5%", "10%")
@@ -52,7 +51,6 @@ FEE = Field(
     FieldType.RATE,
     _("What is the fee a year, in percent of the pot?"),
     suggestions=("0.2%", "0%", "0.5%", "1%", "2%"),
-    synonyms=("fees", "ter", "expense", "expenses", "expense ratio", "cost", "costs", "annual fee", "yearly fee"),
     high=50,
     decimal_below=0.03,
 )
@@ -63,7 +61,6 @@ YEARS = Field(
     FieldType.YEARS,
     _("Over how many years?"),
     suggestions=("10", "5", "20", "30"),
-    synonyms=("year", "yrs", "yr", "horizon", "period", "term"),
     low=1 / 12,
     high=100,
     stands_alone=True,
@@ -93,7 +90,6 @@ START = Field(
     FieldType.AMOUNT,
     _("How much do you start with?"),
     suggestions=("10k", "1k", "100k", "1m"),
-    synonyms=("initial", "amount", "principal", "capital", "invest", "starting", "balance"),
     high=LARGEST_AMOUNT,
     guided=True,
     stands_alone=True,
@@ -104,7 +100,6 @@ ADD = Field(
     FieldType.FLOW,
     _("How much will you pay in?"),
     suggestions=("500/month", "100/month", "1000/month"),
-    synonyms=("adding", "deposit", "deposits", "save", "saving", "contribute", "contribution", "sip", "plus"),
     high=LARGEST_AMOUNT,
     guided=True,
     stands_alone=True,
@@ -115,7 +110,6 @@ WITHDRAW = Field(
     FieldType.FLOW,
     _("How much will you take out? A percentage is of the start, each year."),
     suggestions=("4%", "3%", "5%", "2000/month"),
-    synonyms=("withdrawal", "withdrawals", "withdrawing", "spending", "draw", "take", "take out"),
     high=LARGEST_AMOUNT,
     guided=True,
 )
@@ -125,7 +119,6 @@ GOAL = Field(
     FieldType.AMOUNT,
     _("What amount are you aiming for?"),
     suggestions=("250k", "100k", "500k", "1m"),
-    synonyms=("target", "reach", "aim"),
     low=0.01,
     high=LARGEST_AMOUNT,
     guided=True,

@@ -159,6 +159,7 @@ RISK = Command(
         "alpha. A file or a $TICKER sent alone to me in private gets this."
     ),
     examples=("/risk 12 -8 21 -18 26 9", "/risk AAPL vs SPY 10y"),
+    aliases=("drawdown", "var"),
     takes=Takes.SERIES,
     fields=(*READING, RISK_FREE, INFLATION),
     views={

@@ -52,7 +52,6 @@ WEIGHTS = Field(
     FieldType.NUMBERS,
     _("What are the weights, in percent and in the order of the holdings? Such as 60 40."),
     suggestions=("equal",),
-    synonyms=("weight",),
     words=spelt(equal=()),
     labels=(Option(pgettext("button", "Equal"), "equal"),),
     guided=True,
@@ -63,7 +62,6 @@ REBALANCE = Field(
     FieldType.WORD,
     _("How often is it rebalanced?"),
     suggestions=("yearly", "quarterly", "monthly", "never"),
-    synonyms=("rebalanced", "rebalancing", "rebal"),
     words=spelt(yearly=("annually", "annual"), quarterly=(), monthly=(), never=("none", "no")),
     labels=(
         Option(pgettext("button", "Yearly"), "yearly"),

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from bot.commands import CALCULATORS, COMMANDS, FOR_NAMES, command_named
 from bot.commands.declaration import Command, Takes
 from bot.dialog import wording
-from bot.dialog.pages.examples import EXAMPLES
+from bot.dialog.pages.examples import EXAMPLES, example_rows
 from bot.dialog.pages.glossary import EXPLAIN, explain_page
 from bot.dialog.pages.privacy import FORGET, forget_page, privacy_page
 from bot.dialog.pages.saving import EXPORT, SAVED, export_page, saved_page
@@ -19,6 +19,7 @@ from bot.replies.reply import Button, Reply, Verb, button, rows_of
 from bot.replies.text import Aside, Bold, Code, paragraphs
 from bot.replies.wording import EDUCATION
 from bot.text import Text, _, joined, pgettext, shorten
+from bot.understanding.problems import Declined
 
 TAGLINE = _("Quick checks of investment risk and return")
 WELCOME = _("Send me returns, a price file or a ticker such as $AAPL. I answer with the figures and a chart.")
@@ -36,12 +37,16 @@ HOW_TO_ASK = _("Put your question after the command, like this:")
 UNKNOWN_COMMAND = _("I don't know /{name}.")
 SEE_HELP = _("/help lists what I can do.")
 DID_YOU_MEAN = _("Did you mean /{name}?")
+HOW_RISKY = pgettext("button", "How risky is {name}?")
 LOOK_UP = pgettext("button", "Look up {ticker}")
 RUN_COMMAND = pgettext("button", "Run /{name}")
 GUIDE_ME = pgettext("button: ask me for each value in turn", "Guide me")
 
 ASK, HELP, START, CANCEL = "ask", "help", "start", "cancel"
 _MAIN_COMMANDS = 3
+
+
+_MOST_OFFERED = 2
 
 
 class Page(NamedTuple):
@@ -155,6 +160,13 @@ def hint(text: str) -> Screen:
     if text.isupper() and looks_like_ticker(text):
         rows.append([button(LOOK_UP.format(ticker=f"${text}"), Verb.RUN, FOR_NAMES[0].name, f"${text}")])
     return Screen(Reply([HINT], rows), Mode.REFUSAL)
+
+
+def declined(problem: Declined) -> Screen:
+    """One line on what the bot does instead, with a button for each instrument named, or else examples."""
+    names = problem.instruments[:_MOST_OFFERED]
+    rows = [[button(HOW_RISKY.format(name=shorten(name, 20)), Verb.RUN, FOR_NAMES[0].name, name)] for name in names]
+    return Screen(Reply([problem.cause], rows or example_rows(list(EXAMPLES)[:_MOST_OFFERED])), Mode.REFUSAL)
 
 
 def unknown_command(name: str, arguments: str) -> Screen:

@@ -4,15 +4,15 @@ from dataclasses import replace
 
 from bot.commands import COMMANDS
 from bot.dialog.asking import BENCHMARK, FILE, About, Asking
-from bot.problems import ABOUT_VALUES, COLUMN, Doubt
-from bot.reading.fields import BadValue, Field, FieldType, read_value
-from bot.understanding.arguments import read_arguments
-from bot.understanding.merging import merge, source_from
+from bot.problems import ABOUT_VALUES, COLUMN
+from bot.reading.fields import FieldType
+from bot.understanding.readers.series import source_from
 from bot.understanding.request import Request, Source
+from bot.understanding.understand import Sender, answer_field, merge
 from bot.understanding.values import keeping, with_values
 
 
-def answered(request: Request, asking: Asking, text: str) -> Request:
+def answered(request: Request, asking: Asking, text: str, sender: Sender) -> Request:
     """The request with `text` as the answer to `asking`. An empty text takes a field's value away."""
     match asking.about:
         case About.READING:
@@ -20,47 +20,31 @@ def answered(request: Request, asking: Asking, text: str) -> Request:
         case About.CONFLICT:
             return keeping(request, text)
         case About.SERIES:
-            return merge(replace(request, sources=(), file=None), text)
+            return merge(replace(request, sources=(), file=None), text, sender)
         case About.ARGUMENTS:
-            return merge(request, text)
+            return merge(request, text, sender)
         case About.MORE_SERIES:
-            return _with_more_series(request, text)
+            return _with_more_series(request, text, sender)
         case About.SOURCE:
             return with_source(request, asking.source, source_from(text, request))
     if not text:
         return request.without(asking.key)
     request = replace(request, untyped=tuple(name for name in request.untyped if name != asking.key))
     field = COMMANDS[request.command].by_name.get(asking.key)
-    return _with_field(request, field, text) if field else with_values(request, {asking.key: text})
+    if field is None:
+        return with_values(request, {asking.key: text})
+    if field is COMMANDS[request.command].history_field:
+        request = replace(request, sources=(), file=None)
+    return answer_field(request, field, text, sender)
 
 
-def _with_more_series(request: Request, text: str) -> Request:
+def _with_more_series(request: Request, text: str, sender: Sender) -> Request:
     """A list of numbers beside several series has one for each, so the new ones go on its end."""
     lists = [field.name for field in COMMANDS[request.command].fields if field.kind is FieldType.NUMBERS]
-    more = merge(replace(request.without(*lists), sources=(), file=None), text)
+    more = merge(replace(request.without(*lists), sources=(), file=None), text, sender)
     longer = {name: " ".join(each.values[name] for each in (request, more) if name in each.values) for name in lists}
     more = with_values(more, {name: numbers for name, numbers in longer.items() if numbers})
     return replace(more, sources=(*request.sources, *more.sources), file=request.file)
-
-
-def _with_field(request: Request, field: Field, text: str) -> Request:
-    """One value; or, from someone in a hurry, several named ones, or a history in place of the first figure."""
-    command = COMMANDS[request.command]
-    opens = field is command.history_field
-    if opens:
-        request = replace(request, sources=(), file=None)
-    if field.kind in (FieldType.NAME, FieldType.TEXT, FieldType.NUMBERS):
-        merged = merge(request.without(field.name), text)
-        return merged if field.name in merged.values else with_values(request, {field.name: text.strip()})
-    try:
-        read_value(field, text)
-    except BadValue:
-        named = read_arguments(text, command.fields)
-        if opens or (named.values and not named.rest):
-            return merge(request.without(field.name), text)
-    except Doubt:
-        pass
-    return with_values(request, {field.name: text.strip()})
 
 
 def with_source(request: Request, source_key: str, source: Source) -> Request:

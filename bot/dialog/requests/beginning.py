@@ -15,8 +15,8 @@ from bot.dialog.state import Draft, Paste, Screen
 from bot.problems import Refusal
 from bot.reading.fields import FieldType
 from bot.reading.typed.paste import may_be_cut
-from bot.understanding.merging import merge, with_file
-from bot.understanding.request import Origin, Request, Source
+from bot.understanding.request import Origin, Request, Source, with_file
+from bot.understanding.understand import Question, Sender, merge
 from bot.understanding.values import is_needed
 
 COMMAND = re.compile(r"\s*/([A-Za-z][A-Za-z0-9_]*)(?:@(\w+))?(.*)", re.DOTALL)
@@ -26,24 +26,38 @@ Files = tuple[Source, ...]
 Context = Source | Files | Request | str | None
 """What came with a command, or what it replies to: a file, an earlier result, or someone's text."""
 
+_ENOUGH_TO_TELL = 600
+"""Characters at the start of a long paste, which say whether it could name a saved series."""
 _HOLDS_DATA = re.compile(r"\d|^\$\w|^[A-Z^][A-Z.=-]+$")
 
 
-async def begin(name: str, message: str, context: Context, resources: Resources) -> Screen:
-    """Starts the command `name`. `message` is the whole text as it arrived, with or without the command."""
-    blank = await with_preferences(Request(name), resources)
+async def question_in(text: str, name: str | None, context: Context, resources: Resources) -> Question:
+    """What a command's arguments, or a message with no command, ask for. Raises `Declined`."""
+    start = text[:_ENOUGH_TO_TELL]
+    takes_several = name is not None and COMMANDS[name].takes is Takes.SEVERAL_SERIES
+    # Saved names are fetched only where one could stand among other words.
+    could_name_one = len(start.split()) > 1 and (takes_several or len(re.findall(r"\d+", start)) < 2)
+    saved = await resources.library.entries() if could_name_one else ()
+    sender = Sender(resources.language.code, frozenset(entry.name.casefold() for entry in saved))
+    return Question(text, name, sender, has_data=context is not None)
+
+
+async def begin(question: Question, context: Context, resources: Resources) -> Screen:
+    """Starts the command that a question is for."""
+    assert question.command
+    blank = await with_preferences(Request(question.command), resources)
     context, other_files = (context[0], context[1:]) if isinstance(context, tuple) else (context, ())
     draft = Draft(with_file(blank, context) if isinstance(context, Source) else blank)
-    if may_be_cut(message):
+    if may_be_cut(message := f"/{question.command} {question.text.lstrip(' ')}"):
         return questions.about_paste(replace(draft, paste=Paste((message,), FOR_ARGUMENTS)))
     try:
-        request = await merge_caption(draft.request, arguments_of(message), resources)
+        request = await merge_caption(draft.request, question, resources)
         if isinstance(context, Request | str) and not _has_data(request):
             if isinstance(context, str) and may_be_cut(context):
                 return questions.about_paste(Draft(request, paste=Paste((context,), FOR_ARGUMENTS)))
-            earlier = _from_context(COMMANDS[name], context)
+            earlier = _from_context(COMMANDS[question.command], context)
             draft = Draft(replace(earlier, values={}, assumed=blank.assumed | earlier.values))
-            request = merge(draft.request, arguments_of(message))
+            request = question.into(draft.request)
     except Refusal as refusal:
         return questions.refusal(draft, refusal)
     return await advance(Draft(with_other_files(request, other_files)), resources)

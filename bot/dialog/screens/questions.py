@@ -23,7 +23,7 @@ from bot.reading.fields import Field, FieldType, written_number
 from bot.replies.reply import Button, Keyboard, Reply, Verb, button, rows_of
 from bot.replies.text import Aside, Bold, Code, paragraphs
 from bot.text import Text, joined, shortened
-from bot.understanding.arguments import Misspelling
+from bot.understanding.problems import Ambiguity, Misspelling
 from bot.understanding.request import Request
 
 _SERIES_EXAMPLE = "4 6 5 3 7"
@@ -109,6 +109,9 @@ def confirmation(request: Request, needed: NeedsConfirmation) -> Screen:
 def refusal(draft: Draft, problem: Refusal) -> Screen:
     """For what no single answer would mend."""
     command = draft.command
+    if isinstance(problem, Ambiguity):
+        doubt = Doubt(problem.cause, FOR_ARGUMENTS.key, problem.options)
+        return about_doubt(replace(draft, request=problem.request), doubt)
     if isinstance(problem, Misspelling):
         fix = button(wording.USE_WORD.format(word=problem.meant), Verb.SET, FOR_ARGUMENTS.key, problem.corrected)
         corrected = f"/{command.name} {problem.corrected.strip()}"

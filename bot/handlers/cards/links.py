@@ -22,8 +22,8 @@ from bot.replies.text import Code
 from bot.store import messages
 from bot.store.library import StoredLibrary
 from bot.understanding.command_line import command_line
-from bot.understanding.merging import merge
 from bot.understanding.request import Origin, Request, Source
+from bot.understanding.understand import merge
 
 INLINE_HELP = "inline"
 

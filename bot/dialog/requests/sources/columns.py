@@ -9,8 +9,8 @@ from bot.dialog.resources import Resources
 from bot.problems import Doubt, Refusal
 from bot.reading.tables.assets import NAMES_ONLY
 from bot.reading.tables.headers import own_header
-from bot.understanding.merging import merge
 from bot.understanding.request import Origin, Request, Source
+from bot.understanding.understand import Question, merge
 
 
 async def column_names(file: Source, resources: Resources) -> tuple[str, ...]:
@@ -19,11 +19,12 @@ async def column_names(file: Source, resources: Resources) -> tuple[str, ...]:
     return (await read_source(file, NAMES_ONLY, resources, several=False)).columns
 
 
-async def merge_caption(request: Request, caption: str, resources: Resources) -> Request:
-    """`merge`, but a column's name stays whole, though it may hold options and numbers as `Growth Returns 50` does.
+async def merge_caption(request: Request, question: Question, resources: Resources) -> Request:
+    """`Question.into`, but a column's name stays whole, even with options and numbers as `Growth Returns 50` does.
 
     Each such name is swapped for a made-up symbol while the caption is parsed.
     """
+    caption = question.text
     stand_ins: dict[str, str] = {}
     names = await _names_of_several_words(request.file, resources) if request.file and " " in caption.strip() else []
     for name in sorted(names, key=len, reverse=True):
@@ -32,7 +33,9 @@ async def merge_caption(request: Request, caption: str, resources: Resources) ->
         if len(stand_ins) < len(ascii_uppercase) and pattern.search(caption):
             symbol = f"QZX{ascii_uppercase[len(stand_ins)]}"
             stand_ins[symbol], caption = name, pattern.sub(symbol, caption)
-    merged = merge(request, caption)
+    if not stand_ins:
+        return question.into(request)
+    merged = merge(request, caption, question.sender)
 
     def restored(source: Source) -> Source:
         if source.origin is not Origin.WORD:

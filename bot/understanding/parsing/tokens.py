@@ -1,0 +1,162 @@
+"""The parts of a message, and ways to look around one."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from bot.understanding.vocabulary.phrases import Tags, Vocabulary
+
+
+class Shape(Enum):
+    """What a token is made of."""
+
+    WORD = auto()
+    """Letters, or a phrase of the vocabulary."""
+    MARK = auto()
+    DIGITS = auto()
+    DATE = auto()
+    SYMBOL = auto()
+    """Shaped like a ticker or a saved name: MC.PA, $VOO, fund01."""
+    TABLE = auto()
+    """The middle lines of a long paste, which only the table reader looks into."""
+    QUANTITY = auto()
+
+
+class Unit(Enum):
+    """What a quantity measures, as far as its own words say."""
+
+    NONE = auto()
+    PERCENT = auto()
+    MONEY = auto()
+    SPAN = auto()
+    """The value is in years."""
+    AGE = auto()
+    YEAR = auto()
+    MULTIPLE = auto()
+    SHARES = auto()
+
+
+@dataclass(slots=True, eq=False)
+class Token:
+    """A word, phrase, mark or number, and where it is in the text."""
+
+    shape: Shape
+    text: str
+    start: int
+    end: int
+    key: str = ""
+    """The folded text."""
+    tags: Tags = frozenset()
+    index: int = 0
+    is_used: bool = False
+    times_a_year: float = 0
+    """Set on a period, such as "monthly" or "every 2 weeks"."""
+    meant: str = ""
+    """For a mistyped word: the word whose tags it was given."""
+
+    def has(self, *tags: str) -> bool:
+        return not self.tags.isdisjoint(tags)
+
+    def value_of(self, section: str) -> str | None:
+        """The key of its tag in a section: "year" for `units.year`."""
+        prefix = section + "."
+        return min((tag[len(prefix) :] for tag in self.tags if tag.startswith(prefix)), default=None)
+
+    @property
+    def is_unknown(self) -> bool:
+        return self.shape in (Shape.WORD, Shape.SYMBOL) and not (self.tags or self.times_a_year or self.is_used)
+
+    @property
+    def ends_sentence(self) -> bool:
+        return self.shape is Shape.MARK and self.text in ".?!\n;"
+
+    @property
+    def ends_clause(self) -> bool:
+        return self.shape is Shape.MARK and self.text in ".?!\n;,|"
+
+
+@dataclass(slots=True, eq=False)
+class Quantity(Token):
+    """A number with its unit."""
+
+    value: float = 0
+    """As written: 7% is 7."""
+    amount: float = 0
+    """The value if it is money. They differ for 10.000, which is ten as a rate."""
+    unit: Unit = Unit.NONE
+    currency: str = ""
+    period: Token | None = None
+    """The words that say how often."""
+    is_spelt: bool = False
+    has_plus: bool = False
+    may_be_months: bool = False
+    """Like 18m, which is read as millions unless a span is missing."""
+    time_unit: str = ""
+    """For a span: the unit that it was given in."""
+
+    @property
+    def how_often(self) -> float:
+        return self.period.times_a_year if self.period else 0
+
+    @property
+    def is_plain(self) -> bool:
+        return self.unit is Unit.NONE and not self.period
+
+
+@dataclass(slots=True)
+class Sentence:
+    """A whole message as tokens. Readers mark the tokens that they have accounted for."""
+
+    text: str
+    tokens: list[Token]
+    language: Vocabulary
+    """The one that most of its words are in."""
+    quantities: list[Quantity] = field(default_factory=list)
+    tags: Tags = frozenset()
+
+    def renumber(self) -> None:
+        for index, token in enumerate(self.tokens):
+            token.index = index
+        self.quantities = [token for token in self.tokens if isinstance(token, Quantity)]
+        self.tags = frozenset().union(*(token.tags for token in self.tokens))
+
+    def has(self, *tags: str) -> bool:
+        return not self.tags.isdisjoint(tags)
+
+    def tagged(self, *tags: str) -> list[Token]:
+        return [token for token in self.tokens if token.has(*tags)] if self.has(*tags) else []
+
+    def at(self, index: int) -> Token:
+        """A line break past either end, so that callers need no bounds check."""
+        return self.tokens[index] if 0 <= index < len(self.tokens) else EDGE
+
+    def free(self, *units: Unit) -> list[Quantity]:
+        """The quantities of these units, or of any, that have no role yet."""
+        return [each for each in self.quantities if not each.is_used and (not units or each.unit in units)]
+
+    @property
+    def is_terse(self) -> bool:
+        """It is arguments rather than a sentence, so each of its words should mean something."""
+        return not self.has("words.grammar")
+
+    def before(self, token: Token, most: int = 8, *, whole_sentence: bool = False) -> Iterator[Token]:
+        """The words before a token, nearest first, as far as the clause's start or another quantity."""
+        return self._walk(token, -1, most, whole_sentence)
+
+    def after(self, token: Token, most: int = 8, *, whole_sentence: bool = False) -> Iterator[Token]:
+        return self._walk(token, 1, most, whole_sentence)
+
+    def _walk(self, token: Token, step: int, most: int, whole_sentence: bool) -> Iterator[Token]:
+        own_period = token.period if isinstance(token, Quantity) else None
+        for distance in range(1, most + 1):
+            other = self.at(token.index + step * distance)
+            if other.shape is Shape.QUANTITY or (other.ends_sentence if whole_sentence else other.ends_clause):
+                return
+            if other is not own_period:
+                yield other
+
+    def quote(self, first: Token, last: Token | None = None) -> str:
+        return self.text[first.start : (last or first).end]
+
+
+EDGE = Token(Shape.MARK, "\n", 0, 0, "\n")
