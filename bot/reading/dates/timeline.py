@@ -86,10 +86,12 @@ def settle_frequency(days: Dates, listed: Dates, family: str, choices: Choices) 
         return "daily", False
     options = [Option(wording.SPACING_LABELS[word], word) for word in spacing.fitting_frequencies(days)]
     if not options and is_daily:
-        choose(choices, Doubt(wording.ASK_GAPS, "spacing", [Option(wording.AS_DAILY, "daily")]))
+        choose(choices, Doubt(wording.ASK_GAPS, "gaps", [Option(wording.AS_DAILY, "daily")]))
         return "daily", False
     if not options:
         raise _uneven(days)
+    if choices.get("spacing") in wording.SPACING_LABELS:
+        return choices["spacing"], True  # One answer holds for all columns, or each would undo the other's.
     return choose(choices, Doubt(wording.ASK_SPACING, "spacing", options)), True
 
 

@@ -27,6 +27,7 @@ _NOT_PLAIN = re.compile(r"[^-\d.\0]")
 _SETTLES_POINT = re.compile(r"\.(?:\d{0,2}(?!\d)|\d{4})")
 _LEADING_ZERO = re.compile(r"(?<![\d.,' ])0([.,])\d")
 _LARGEST_SMOOTH_STEP = np.log(12)  # Above a 10-for-1 split, and far below the thousandfold step of a misread mark.
+_CEILING = 1e100  # Far beyond what a series may hold, and low enough that sums and squares do not overflow.
 _LONGEST_BLANK = 20  # Longer than any word above, which spares the pattern a long cell.
 
 
@@ -70,7 +71,7 @@ def read_cells(cells: Sequence[str]) -> Numbers:
         else:
             if not np.isinf(values).any():
                 none = np.zeros(len(plain), dtype=bool)
-                return Numbers(values, none, none, none, "." if "." in joined else "")
+                return Numbers(values.clip(-_CEILING, _CEILING), none, none, none, "." if "." in joined else "")
     return _read_by_shape(plain, joined)
 
 
@@ -96,6 +97,7 @@ def _read_by_shape(plain: list[str], joined: str) -> Numbers:
         percent[at] = number.percent
         ambiguous[at] = number.ambiguous and not proved and mark in number.digits
         unreadable[at] = np.isnan(values[at])
+    values = values.clip(-_CEILING, _CEILING)
     currency = next((number.currency for number in numbers if number.currency), "")
     return Numbers(values, unreadable, percent, ambiguous, mark if proved or ambiguous.any() else "", currency)
 
