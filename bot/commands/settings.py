@@ -79,4 +79,5 @@ SETTINGS = Command(
     examples=("/settings rf 4", "/settings currency € inflation 2", "/settings language en", "/settings reset all"),
     fields=(*_KEPT, RESET),
     action=_change,
+    aliases=("language",),
 )

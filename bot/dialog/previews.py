@@ -12,7 +12,7 @@ from bot.replies.text import Bold, Lines
 from bot.text import Text, _, joined
 from bot.understanding.request import Request
 
-START_TYPING = _("Type returns, a ticker, or: sharpe 12 18.5 2.5")
+START_TYPING = _("Ask me, such as: how risky is Apple?")
 FOR_EXAMPLE = _("Try: {example}")
 TOO_LONG = _("That may have been cut short. Send it to me in a private chat.")
 

@@ -34,10 +34,9 @@ CARD_GONE = _("That card has expired.")
 ASK_AFRESH = _("Send me the command yourself, or see /help.")
 TOO_MANY_LOOKUPS = _("Too many new tickers. Wait a minute, or ask me in private.")
 QUERY_CUT = _("Too long to type here. Send it to me in private.")
-INLINE_HELP = _("In any chat, type my name and then numbers, a ticker or a command. Pick a card to send it.")
-INLINE_EXAMPLES = ("4 6 5 3 7", "AAPL", "sharpe 12 18.5 2.5")
+INLINE_HELP = _("In any chat, type my name and then a question, a ticker or numbers. Pick a card to send it.")
 
 DESCRIPTION = _(
-    "Send returns, a price file or a ticker, and get volatility, the Sharpe ratio, drawdowns or a projection, with a "
-    "chart. Works in groups and inline. For education, not advice."
+    "Ask in your own words: what $300 a month grows to, how risky a stock is, or how your own account did. You get "
+    "the figures and a chart. Works in groups and inline. For education, not advice."
 )

@@ -92,6 +92,8 @@ class Field:
     """Where return and volatility are decimals, a bare figure under this size is a decimal too."""
     is_deviation: bool = False
     """A rate that grows with the root of time, where any other compounds."""
+    listed: bool = True
+    """/help names it among what can be added. Not so one that is said in other words, or set by a button."""
     labels: tuple[Option, ...] = ()
     """The button label of each suggestion that is a word, since a label is translated and a value is not."""
     offered: tuple[str, ...] = ()

@@ -14,6 +14,7 @@ from bot.charts.engine import text as chart_text
 from bot.charts.render import draw
 from bot.commands import COMMANDS
 from bot.dialog import wording
+from bot.dialog.pages.examples import EXAMPLES
 from bot.dialog.pages.index import COMMAND_NAMES, PAGES
 from bot.dialog.screens import results
 from bot.dialog.state import Mode
@@ -168,6 +169,16 @@ def words_on_chart(chart, monkeypatch):
         draw(chart)
     assert written
     return written
+
+
+@pytest.mark.parametrize("language", LANGUAGES, ids=lambda language: language.code)
+async def test_example_questions_are_answered_at_once_as_they_are_in_english(talk, language):
+    reader = Talk(talk.resources.market, language)
+    for example in EXAMPLES.values():
+        await talk.send(word(example))
+        await reader.send(word(example, language))
+        assert reader.screen.mode is Mode.RESULT, word(example, language)
+        assert reader.screen.draft.command is talk.screen.draft.command
 
 
 @pytest.mark.parametrize("starts", STARTS.values(), ids=STARTS)

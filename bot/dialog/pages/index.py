@@ -7,7 +7,7 @@ from typing import NamedTuple
 from bot.commands import CALCULATORS, COMMANDS, FOR_NAMES, command_named
 from bot.commands.declaration import Command, Takes
 from bot.dialog import wording
-from bot.dialog.pages.examples import EXAMPLES, example_rows
+from bot.dialog.pages.examples import EXAMPLES, FIRST_EXAMPLES, example_rows
 from bot.dialog.pages.glossary import EXPLAIN, explain_page
 from bot.dialog.pages.privacy import FORGET, forget_page, privacy_page
 from bot.dialog.pages.saving import EXPORT, SAVED, export_page, saved_page
@@ -15,24 +15,28 @@ from bot.dialog.resources import Resources
 from bot.dialog.state import Mode, Screen
 from bot.market import looks_like_ticker
 from bot.reading.fields import Field, FieldType
-from bot.replies.reply import Button, Reply, Verb, button, rows_of
+from bot.replies.reply import Reply, Verb, button, rows_of
 from bot.replies.text import Aside, Bold, Code, paragraphs
 from bot.replies.wording import EDUCATION
 from bot.text import Text, _, joined, pgettext, shorten
 from bot.understanding.problems import Declined
 
 TAGLINE = _("Quick checks of investment risk and return")
-WELCOME = _("Send me returns, a price file or a ticker such as $AAPL. I answer with the figures and a chart.")
-TRY_ONE = _("Tap an example, or see /help.")
-INTRODUCTION = _(
-    "Hi! I check investment risk and return, and speak only when asked. Try {example} or send a command in reply to "
-    "someone's numbers or file. /help has the rest."
+WELCOME = _(
+    "Ask in your own words about a savings plan, a stock, a fund or a coin. Or send returns, a price file or your "
+    "broker's statement. I answer with the figures and a chart."
 )
-HOW_TO = _("Send a command alone and I ask for what it needs. Numbers, tables, files and tickers all work.")
+TRY_ONE = _("Tap a question to try it, or see /help.")
+INTRODUCTION = _(
+    "Hi! I check investment risk and return, and speak only when asked. Ask like this, or send a command such as "
+    "/stdev in reply to someone's numbers or file. /help has the rest."
+)
+HOW_TO = _("Or just ask in your own words. Send a command alone and I ask for what it needs.")
+HOW_TO_IN_GROUP = _("Or use /ask with your own words. Send a command alone and I ask for what it needs.")
 ALSO = _("Also: {commands}")
 SERIES_ARE = _("A series is numbers, a pasted table, a file (with this as its caption), a ticker or a saved name.")
 FIELDS_ARE = _("You can add: {fields}")
-HINT = _("Send me returns such as 4 6 5 3 7, a price file, or a ticker such as $AAPL. /help lists all I can do.")
+HINT = _("I found no question there that I can work out. Try one like these, send a price file, or see /help.")
 HOW_TO_ASK = _("Put your question after the command, like this:")
 UNKNOWN_COMMAND = _("I don't know /{name}.")
 SEE_HELP = _("/help lists what I can do.")
@@ -64,14 +68,13 @@ def _page(*lines: Text) -> Screen:
     return Screen(Reply(lines), Mode.PAGE)
 
 
-def _example_button(example: str) -> Button:
-    name, arguments = example[1:].split(maxsplit=1)
-    return button(example, Verb.RUN, name, arguments)
+def _asked_in_a_group() -> Text:
+    return Code(joined(" ", [f"/{ASK}", EXAMPLES[FIRST_EXAMPLES[0]]]))
 
 
 async def _start(resources: Resources, typed: str, pressed: str) -> Screen:
-    rows = [[_example_button(command.examples[0])] for command in CALCULATORS[:4]]
-    return Screen(Reply(paragraphs([Bold(TAGLINE), WELCOME], [TRY_ONE], [Aside(EDUCATION)]), rows), Mode.PAGE)
+    lines = paragraphs([Bold(TAGLINE), WELCOME], [TRY_ONE], [Aside(EDUCATION)])
+    return Screen(Reply(lines, example_rows()), Mode.PAGE)
 
 
 async def _help(resources: Resources, typed: str, pressed: str) -> Screen:
@@ -83,21 +86,22 @@ async def _help(resources: Resources, typed: str, pressed: str) -> Screen:
     unknown = "" if name in ("", HELP) else UNKNOWN_COMMAND.format(name=shorten(name, 32))
     calculators = [command for command in CALCULATORS if command.listed]
     listing = [joined(" ", [f"/{command.name}", command.summary]) for command in calculators]
-    others = [f"/{name}" for name in menu() if name != HELP and all(name != each.name for each in calculators)]
+    others = [f"/{name}" for name in menu() if name not in (HELP, ASK, *(each.name for each in calculators))]
     rows = rows_of([button(command.name, Verb.OPEN, HELP, command.name) for command in calculators])
     lines = paragraphs(
         [unknown],
         listing[:_MAIN_COMMANDS],
         listing[_MAIN_COMMANDS:],
-        [HOW_TO],
+        [HOW_TO_IN_GROUP if resources.in_group else HOW_TO],
         [ALSO.format(commands=" ".join(others))],
         [Aside(EDUCATION)],
     )
-    return Screen(Reply(lines, rows), Mode.PAGE)
+    return Screen(Reply(lines, [*example_rows(FIRST_EXAMPLES), *rows]), Mode.PAGE)
 
 
 def _help_on(command: Command) -> Screen:
-    optional = " · ".join(_usage(field) for field in command.fields if field.suggestions and not field.required)
+    shown = (field for field in command.fields if field.listed and field.suggestions and not field.required)
+    optional = " · ".join(map(_usage, shown))
     lines = paragraphs(
         [Bold(joined(": ", [f"/{command.name}", command.summary])), command.description],
         map(Code, command.examples),
@@ -121,7 +125,7 @@ def _usage(field: Field) -> str:
 
 async def _how_to_ask(resources: Resources, typed: str, pressed: str) -> Screen:
     """Only /ask sent alone comes here."""
-    return Screen(Reply([HOW_TO_ASK, Code(joined(" ", [f"/{ASK}", EXAMPLES["growth"]]))]), Mode.PAGE)
+    return Screen(Reply([HOW_TO_ASK, _asked_in_a_group()]), Mode.PAGE)
 
 
 async def _nothing_to_cancel(resources: Resources, typed: str, pressed: str) -> Screen:
@@ -151,7 +155,7 @@ def menu(*, in_group: bool = False) -> dict[str, Text]:
 
 
 def introduction() -> Screen:
-    return _page(INTRODUCTION.format(example=CALCULATORS[0].examples[0]))
+    return Screen(Reply([INTRODUCTION, "", _asked_in_a_group()], example_rows(FIRST_EXAMPLES)), Mode.PAGE)
 
 
 def hint(text: str) -> Screen:
@@ -159,14 +163,14 @@ def hint(text: str) -> Screen:
     rows = []
     if text.isupper() and looks_like_ticker(text):
         rows.append([button(LOOK_UP.format(ticker=f"${text}"), Verb.RUN, FOR_NAMES[0].name, f"${text}")])
-    return Screen(Reply([HINT], rows), Mode.REFUSAL)
+    return Screen(Reply([HINT], [*rows, *example_rows(FIRST_EXAMPLES)]), Mode.REFUSAL)
 
 
 def declined(problem: Declined) -> Screen:
     """One line on what the bot does instead, with a button for each instrument named, or else examples."""
     names = problem.instruments[:_MOST_OFFERED]
     rows = [[button(HOW_RISKY.format(name=shorten(name, 20)), Verb.RUN, FOR_NAMES[0].name, name)] for name in names]
-    return Screen(Reply([problem.cause], rows or example_rows(list(EXAMPLES)[:_MOST_OFFERED])), Mode.REFUSAL)
+    return Screen(Reply([problem.cause], rows or example_rows(FIRST_EXAMPLES)), Mode.REFUSAL)
 
 
 def unknown_command(name: str, arguments: str) -> Screen:

@@ -10,6 +10,7 @@ from functools import partial
 
 from bot.commands import CALCULATORS
 from bot.dialog.flow import advance
+from bot.dialog.pages.examples import EXAMPLES, FIRST_EXAMPLES
 from bot.dialog.requests.beginning import COMMAND
 from bot.dialog.state import Draft, Mode, Screen
 from bot.handlers import wording
@@ -21,6 +22,7 @@ from bot.replies.reply import Reply
 from bot.replies.text import Code
 from bot.store import messages
 from bot.store.library import StoredLibrary
+from bot.text import joined
 from bot.understanding.command_line import command_line
 from bot.understanding.request import Origin, Request, Source
 from bot.understanding.understand import merge
@@ -61,7 +63,8 @@ def stored_card_id(payload: str) -> str | None:
 async def open_card(manager: DialogManager, payload: str) -> Screen | None:
     """None where the payload is not a card's."""
     if payload == INLINE_HELP:
-        examples = [Code(f"@{manager.context.bot.username} {example}") for example in wording.INLINE_EXAMPLES]
+        name = f"@{manager.context.bot.username}"
+        examples = [Code(joined(" ", [name, EXAMPLES[key]])) for key in FIRST_EXAMPLES]
         return Screen(Reply([wording.INLINE_HELP, *examples]), Mode.PAGE)
     found = _STORED.fullmatch(payload)
     request = await _stored_request(manager, found[1], int(found[2])) if found else _spelt_request(payload)
