@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from bot.dialog.flow import advance
 from bot.dialog.requests.pictures import transcript_of, unconfirmed_picture, with_confirmed, with_transcript
+from bot.dialog.requests.sources.own_money.intake import with_confirmed_statement
 from bot.dialog.requests.typed_words import agrees, declines, option_in
 from bot.dialog.resources import Resources
 from bot.dialog.screens import pictures, questions
@@ -26,7 +27,7 @@ async def check_picture(draft: Draft, text: str, resources: Resources) -> Screen
             return pictures.reading(draft, transcript) if resources.in_group else None
         request = with_transcript(draft.request, picture, transcript.answered(option.value), library)
     elif option == pictures.LOOKS_RIGHT or agrees(text, language):
-        request = with_confirmed(draft.request, picture, transcript, library)
+        request = await with_confirmed_statement(with_confirmed(draft.request, picture, transcript, library), resources)
         # If the table is refused or questioned after all, Back leads to where it can be corrected.
         draft = draft if draft.from_result else replace(draft, previous=replace(draft, options=()))
     elif option == pictures.CORRECT or declines(text, language):

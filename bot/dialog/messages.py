@@ -1,21 +1,40 @@
-"""The ways that a new request arrives: as a message, after /ask, as a remark in a group, or from a button."""
+"""The ways that a request or an answer arrives: as a message, after /ask, as a remark in a group, or from a button."""
 
+from bot.commands.declaration import OwnMoney
+from bot.dialog import turns
+from bot.dialog.flow import advance
 from bot.dialog.pages.examples import EXAMPLES
 from bot.dialog.pages.index import ASK
-from bot.dialog.requests.beginning import COMMAND, Context
-from bot.dialog.requests.sources.own_money.intake import take_in
+from bot.dialog.requests.beginning import COMMAND, Context, Files
+from bot.dialog.requests.sources.own_money.intake import split_pasted, take_in, with_more_statements, without_statements
 from bot.dialog.resources import Resources
 from bot.dialog.router import open_request, run_command
-from bot.dialog.state import Mode, Screen
+from bot.dialog.state import Draft, Mode, Screen
 from bot.replies.reply import Action, Verb
 from bot.text import word
-from bot.understanding.request import Origin
+from bot.understanding.request import Origin, Source
 
 
 async def open_message(text: str, context: Context, resources: Resources) -> Screen:
     """`/ask` is only a way to get a sentence past a group's privacy mode, so it is dropped."""
     text, context = await take_in(without_ask(text), context, resources)
     return await open_request(text, context, resources)
+
+
+async def answer_message(
+    draft: Draft, given: str | Source | Files, resources: Resources, *, caption: str = ""
+) -> Screen | None:
+    """`turns.answer`, once any statement has taken the place of its file. None where it is a request of its own."""
+    if isinstance(given, str):
+        caption, pasted = await split_pasted(given, resources)
+        if pasted is None:
+            return await turns.answer(draft, given, resources)
+        given = pasted
+    files = await without_statements(given if isinstance(given, tuple) else (given,), draft.command, caption, resources)
+    if draft.command.own_money is OwnMoney.ACCOUNT and draft.asked_field:
+        request = await with_more_statements(draft.request, files, resources)
+        return await advance(Draft(request), resources) if request else None
+    return await turns.answer(draft, files if len(files) > 1 else files[0], resources, caption=caption)
 
 
 def without_ask(text: str) -> str:

@@ -31,6 +31,7 @@ FLOW_A_PERIOD = {
 FOR_EXAMPLE = _("For example: {example}")
 OR_A_HISTORY = _("Or send a history: four or more returns, a file or a ticker.")
 SO_FAR = _("So far: {values}")
+YOUR_STATEMENT = pgettext("in a list of what was given", "your statement")
 YOUR_SERIES = pgettext("an item in the list after 'So far:'", "your series")
 TAP_OR_REPLY = _("Tap a button, or reply to this message.")
 ASK_SERIES = _("Send the returns or prices: as numbers, a table, a file, a ticker or a saved name.")

@@ -24,7 +24,7 @@ from bot.replies.reply import Button, Keyboard, Reply, Verb, button, rows_of
 from bot.replies.text import Aside, Bold, Code, paragraphs
 from bot.text import Text, joined, shortened
 from bot.understanding.problems import Ambiguity, Misspelling
-from bot.understanding.request import Request
+from bot.understanding.request import Origin, Request, Source
 
 _SERIES_EXAMPLE = "4 6 5 3 7"
 _TICKER_EXAMPLE = "SPY"
@@ -57,6 +57,10 @@ def for_series(draft: Draft, asking: Asking, problem: Refusal | None = None) -> 
     """Asks for the command's data, for more of it, for a benchmark, or for a series to replace a bad one."""
     command = draft.command
     several = command.takes is Takes.SEVERAL_SERIES
+    is_only_file = [source.origin for source in draft.request.sources] == [Origin.FILE]
+    if problem and is_only_file and asking not in (FOR_BENCHMARK, FOR_MORE_SERIES):
+        # The answer will replace it, and it may be a private statement that was not recognised as one.
+        draft = replace(draft, request=replace(draft.request, sources=(), file=None))
     if asking != FOR_BENCHMARK and command.history_field:
         return for_field(draft, command.history_field, problem)
     if asking == FOR_BENCHMARK:
@@ -143,8 +147,12 @@ def _so_far(draft: Draft, but: Field | None = None) -> Text:
     given = [(fields[name], text) for name, text in request.values.items() if name in fields and text]
     kept: list[Text] = [_as_typed(field, text) for field, text in given if field is not but]
     if but and not but.from_history:
-        kept = [*(source.name or wording.YOUR_SERIES for source in request.sources), *kept]
+        kept = [*map(_name_of, request.sources), *kept]
     return Aside(wording.SO_FAR.format(values=shortened(joined(", ", kept), 200))) if kept else ""
+
+
+def _name_of(source: Source) -> Text:
+    return source.name or (wording.YOUR_STATEMENT if source.origin is Origin.STATEMENT else wording.YOUR_SERIES)
 
 
 def _as_typed(field: Field, text: str) -> str:

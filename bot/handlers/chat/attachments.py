@@ -7,7 +7,6 @@ from telegram.error import BadRequest
 
 from bot.api_errors import says
 from bot.commands import command_named
-from bot.commands.declaration import Takes
 from bot.dialog.requests.beginning import COMMAND, Context, Files, gives_own_data
 from bot.dialog.requests.pictures import joined_screenfuls, picture_source
 from bot.handlers import wording
@@ -84,10 +83,9 @@ async def context_of(manager: DialogManager, message: Message, text: str) -> Con
     command, arguments = command_named(found[1]), found[3]
     if command is None:
         return None
-    takes_series = command.takes is not Takes.NO_SERIES
-    if takes_series and message.document:
+    if command.takes_files and message.document:
         return await own_files(manager, message)
-    if takes_series and message.photo and not gives_own_data(command.name, arguments, words_count=False):
+    if command.takes_files and message.photo and not gives_own_data(command.name, arguments, words_count=False):
         try:
             return await own_files(manager, message)
         except Refusal:
@@ -99,8 +97,8 @@ async def context_of(manager: DialogManager, message: Message, text: str) -> Con
     if gives_own_data(command.name, arguments, words_count=not (earlier and earlier.document)):
         return None
     if earlier is None:
-        return await own_files(manager, message) if takes_series else None
-    if takes_series and earlier.document:
+        return await own_files(manager, message) if command.takes_files else None
+    if command.takes_files and earlier.document:
         return await own_file(manager, earlier, is_replied_to=True)
     if is_from(earlier, manager.context.bot.username):
         return await _request_shown_in(manager, earlier)
@@ -109,13 +107,13 @@ async def context_of(manager: DialogManager, message: Message, text: str) -> Con
     if message.quote and message.quote.is_manual:
         return message.quote.text
     text = text_of(earlier)
-    if takes_series and earlier.photo:
+    if command.takes_files and earlier.photo:
         try:
             return await own_file(manager, earlier, is_replied_to=True)
         except Refusal:
             if not any(map(str.isdigit, text)):
                 raise
-    return text or (await own_file(manager, earlier) if takes_series else None)
+    return text or (await own_file(manager, earlier) if command.takes_files else None)
 
 
 def _is_someones_photo(message: Message, manager: DialogManager) -> bool:

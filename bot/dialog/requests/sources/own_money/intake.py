@@ -4,7 +4,7 @@ import asyncio
 import re
 from dataclasses import replace
 
-from bot.commands import FOR_ACCOUNTS, FOR_HOLDINGS, command_named
+from bot.commands import COMMANDS, FOR_ACCOUNTS, FOR_HOLDINGS, command_named
 from bot.commands.declaration import Command, OwnMoney
 from bot.dialog.requests.sources.reading import attachment_of
 from bot.dialog.resources import Resources
@@ -73,6 +73,30 @@ async def split_pasted(text: str, resources: Resources) -> tuple[str, Source | N
     if statement is None:
         return text, None
     return caption, Source(Origin.STATEMENT, resources.library.attach(pack(statement)))
+
+
+async def with_more_statements(request: Request, files: tuple[Source, ...], resources: Resources) -> Request | None:
+    """For files that answer a question about an account. None where they are about something else.
+
+    A positions file gives the closing value of the transactions that came before it.
+    """
+    suited = await _command_for(files, resources)
+    earlier = request.sources if await _command_for(request.sources, resources) is FOR_ACCOUNTS else ()
+    if suited is FOR_HOLDINGS and earlier:
+        return replace(request, sources=(*earlier, *files))
+    is_under_way = earlier or request.values
+    return None if is_under_way else replace(request, sources=files, file=None)
+
+
+async def with_confirmed_statement(request: Request, resources: Resources) -> Request:
+    """For a picture that has just become a file. One of holdings or deposits goes to the command that reads it."""
+    files = await without_statements(request.sources, COMMANDS[request.command], "", resources)
+    if files == request.sources:
+        return request
+    suited = await _command_for(files, resources)
+    if suited and suited.name != request.command:
+        return Request(suited.name, sources=files)
+    return replace(request, sources=files, file=None)
 
 
 async def _command_for(files: tuple[Source, ...], resources: Resources) -> Command | None:
