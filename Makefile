@@ -22,7 +22,7 @@ bench: $(VENV)/.bench
 
 fuzz: $(VENV)/.dev
 	$(INSTALL) --constraint requirements.txt --constraint requirements-dev.txt --editable '.[fuzz]'
-	for target in $(or $(ONLY),typed tables); do $(BIN)/python -m tests.fuzz $$target $(FUZZ_SECONDS) || exit 1; done
+	for target in $(or $(ONLY),typed tables statements); do $(BIN)/python -m tests.fuzz $$target $(FUZZ_SECONDS) || exit 1; done
 	$(BIN)/pytest -q tests/fuzz
 
 soak: $(VENV)/.dev

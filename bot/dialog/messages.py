@@ -21,7 +21,7 @@ async def open_message(text: str, context: Context, resources: Resources) -> Scr
     return await open_request(text, context, resources)
 
 
-async def answer_message(
+async def take_answer(
     draft: Draft, given: str | Source | Files, resources: Resources, *, caption: str = ""
 ) -> Screen | None:
     """`turns.answer`, once any statement has taken the place of its file. None where it is a request of its own."""

@@ -4,7 +4,7 @@ from telegram import Message, Update
 
 from bot.commands import command_named
 from bot.dialog import turns, wording
-from bot.dialog.messages import answer_message, is_chatter, open_message, without_ask
+from bot.dialog.messages import is_chatter, open_message, take_answer, without_ask
 from bot.dialog.pages.glossary import EXPLAIN
 from bot.dialog.pages.index import ASK, CANCEL, START
 from bot.dialog.requests.beginning import COMMAND
@@ -150,7 +150,7 @@ async def _answer(manager: DialogManager, message: Message, conversation: Conver
         await manager.show(_refusal(refusal), Target(-message.message_id, target.reply_to))
         return True
     is_aside = stands_alone and draft.from_result and not turns.takes_a_list(draft)
-    screen = None if is_aside else await answer_message(draft, given, manager.resources, caption=text)
+    screen = None if is_aside else await take_answer(draft, given, manager.resources, caption=text)
     asks_again = screen and screen.draft and screen.draft.asking == draft.asking and not draft.paste
     # In a group, figures that reply to nothing and settle nothing were chatter after all.
     if screen is None or (asks_again and in_group and not replied_to(message)):

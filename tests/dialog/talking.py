@@ -4,7 +4,7 @@ import hashlib
 from functools import cache
 
 from bot.dialog import turns
-from bot.dialog.messages import answer_message, open_message, run_button
+from bot.dialog.messages import open_message, run_button, take_answer
 from bot.dialog.pages.index import PAGES
 from bot.dialog.resources import Resources
 from bot.market import Market
@@ -84,7 +84,7 @@ class Talk:
 
     async def answer(self, text, file=None):
         attached = Source(Origin.FILE, self.library.attach(file[1].encode()), file[0]) if file else None
-        self.screen = await answer_message(self.screen.draft, attached or text, self.resources)
+        self.screen = await take_answer(self.screen.draft, attached or text, self.resources)
         return self.text
 
     async def tap(self, label):

@@ -14,7 +14,10 @@ from tests.shared import SHARED, needs_shared
 
 SHEET = "Date,Deposit,Value\n2023-01-31,1000,1000\n2023-02-28,500,1600\n2023-03-31,500,1940\n2023-04-30,-400,1637"
 SHEET_RETURNS = [0.1, -0.1, 0.05]
-LEDGER = "Date,Type,Symbol,Quantity,Amount\n2021-01-01,Deposit,,,1000\n2021-01-04,Buy,AAA,10,-990\n2021-06-15,Dividend,AAA,,7"
+LEDGER = """Date,Type,Symbol,Quantity,Amount
+2021-01-01,Deposit,,,1000
+2021-01-04,Buy,AAA,10,-990
+2021-06-15,Dividend,AAA,,7"""
 POSITIONS = "Symbol,Quantity,Cost Basis,Market Value\nAAA,1,10,600\nBBB,1,900,200\nGONE,1,5,100\nCash,,,100"
 
 

@@ -13,6 +13,7 @@ from bot.reading.files.read import read_file
 from bot.reading.typed.text import read_text
 from bot.series.packing import pack
 from bot.text import to_data, word
+from tests.fuzz.statements import check_statement, statement_seeds
 from tests.reading.histories import DAILY, MONTHLY, text
 
 TESTS = Path(__file__).parents[1]
@@ -88,4 +89,8 @@ def table_seeds():
     yield from (text(header, row, history[:12]).encode() for header, row, history in rows)
 
 
-TARGETS = {"typed": Target(check_typed, typed_seeds), "tables": Target(check_table, table_seeds)}
+TARGETS = {
+    "statements": Target(check_statement, statement_seeds),
+    "typed": Target(check_typed, typed_seeds),
+    "tables": Target(check_table, table_seeds),
+}
