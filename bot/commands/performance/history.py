@@ -28,6 +28,8 @@ NOTHING_INVESTED = _("I found no money paid in, and no value to start from.")
 NO_TIME = _("Everything is on one day, {day}, so there is no return yet.")
 COUNTED_FROM = _("The return is counted from the value on {day}.")
 
+_ARTEFACT = -0.999999
+"""A small last payment adds a root at all but -100%, which beside another root says nothing."""
 _FIRST_DAY_MOVE = 0.05
 """A first value within this share of that day's deposit is that deposit, and not money that was there before."""
 
@@ -97,7 +99,8 @@ class History:
 
     def returns_at(self, closing: float) -> tuple[MoneyWeighted, ...]:
         days, amounts = self.payments
-        return money_weighted_returns(np.append(days, np.datetime64(self.closing.day)), np.append(-amounts, closing))
+        roots = money_weighted_returns(np.append(days, np.datetime64(self.closing.day)), np.append(-amounts, closing))
+        return tuple(root for root in roots if root.yearly is not None and root.yearly > _ARTEFACT) or roots
 
     @cached_property
     def time_weighted(self) -> TrueReturns | None:

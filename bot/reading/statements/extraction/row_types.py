@@ -24,6 +24,7 @@ _SHARE_KNOWN = 0.3
 """A column headed Type with fewer known words than this is about something else, such as cash or margin."""
 _WORDS_BETWEEN = 1
 _LONGEST_LABEL = 40
+_DIGITS = re.compile(r"\d+")
 _WITH_DIGITS = re.compile(r"\S*[\d@]\S*")
 _PAIR = re.compile(r"\b([A-Z]{3})[/.]?([A-Z]{3})(?:_?TO[DM])?\b")
 _REFINED_BY = {
@@ -102,7 +103,7 @@ def _said_by(types: Sequence[str], sentences: Sequence[str]) -> Said:
     for position, text in enumerate((*types, *sentences)):
         if not text or (said.type and said.type not in _REFINED_BY):
             continue
-        new = said_in(text if position < len(types) else _WITH_DIGITS.sub("0", text))
+        new = said_in(_DIGITS.sub("0", text))  # So that rows which differ only in their numbers are read once.
         if said.type:
             said = new if new.type in _REFINED_BY[said.type] and new.position == 0 else said
         elif new.type is None:
