@@ -11,9 +11,10 @@ ROWS = "2023-01-16,Z98765432,Jane Roe,Deposit from JANE ROE GB00ABCD,1234.56\n20
 FILES = {
     "asks for its value": HEADING + ROWS,
     "asks about a row": HEADING + ROWS + "2023-04-16,Z98765432,Jane Roe,JANE ROE GB00ABCD gift,50\n",
+    "has trades": HEADING + ROWS + "2023-04-16,Z98765432,Jane Roe,Bought 2 AAA,-50\n",
     "is refused": HEADING + ROWS + "2023-04-16,Z98765432,Jane Roe,Deposit,5O\n",
     "is not recognised": "Jane Roe,Z98765432\nFoo,Bar\nx,y\n",
-    "lists holdings": "Account,Owner,Symbol,Value\nZ98765432,Jane Roe,AAA,1234.56\nZ98765432,Jane Roe,BBB,5\n",
+    "lists holdings": "Account,Name,Symbol,Value\nZ98765432,Jane Roe,AAA,1234.56\nZ98765432,Jane Roe,BBB,5\n",
 }
 
 

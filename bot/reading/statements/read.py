@@ -108,11 +108,11 @@ def delimiter_of(head: str, *, wanted: bool) -> str | None:
 def _header_strength(rows: Sequence[Row], *, wanted: bool) -> int:
     if is_sectioned(rows):
         return len(_OWN_MONEY)
-    headers = [roles_in(row) for row in rows if is_header(row)]
-    return max(
-        (len(roles) for roles in headers if wanted or (roles & _OWN_MONEY and not _is_of_bars(roles))), default=0
-    )
+    headers = [row for row in rows if is_header(row) and (wanted or _may_be_own_money(row))]
+    return max((len(roles_in(row)) for row in headers), default=0)
 
 
-def _is_of_bars(roles: set[str]) -> bool:
-    return "market" in roles and "date" in roles and not roles & {"type", "deposit", "cost_price"}
+def _may_be_own_money(header: Row) -> bool:
+    roles = roles_in(header)
+    is_of_bars = {"market", "date"} <= roles and not roles & {"type", "deposit", "cost_price"}
+    return not is_of_bars and (bool(roles & _OWN_MONEY) or ("value" in roles and len(header) > len(roles)))

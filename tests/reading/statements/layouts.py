@@ -157,6 +157,25 @@ Deposits & Withdrawals,Data,Total,,,800
 """,
         *(900, 100, 0, "USD"),
     ),
+    "codes that the description spells out": Layout(
+        """date,transaction,description,amount
+2023-01-16,CONT,Contribution (executed at 2023-01-16),900
+2023-01-17,BUY,ABC: Bought 2 shares,-100
+2023-02-17,GOLD,Gold Subscription Fee,-5
+2023-03-17,INT,Interest earned,1
+2023-04-17,WD,Withdrawal (executed at 2023-04-17),-200
+""",
+        *(900, 200),
+    ),
+    "a pension plan": Layout(
+        """Date,Investment,Transaction Type,Amount,Shares
+01/16/2023,ABC FUND,Contribution,500,10
+02/16/2023,ABC FUND,Dividend,5,0.1
+03/16/2023,ABC FUND,Exchange Out,-100,-2
+03/16/2023,XYZ FUND,Exchange In,100,4
+""",
+        *(500, 0, 5),
+    ),
     "trades listed twice": Layout(
         """Cash,,,
 Date,Details,Amount,Balance

@@ -65,6 +65,9 @@ def header_of(text: str) -> Header:
 def _by_parts(words: tuple[str, ...], currency: str) -> Header:
     found = phrases("columns").find(words)
     usable = {match.phrase.meaning: match for match in reversed(found) if not match.phrase.is_whole}
+    meanings = {match.phrase.meaning for match in found}
+    if meanings & {"deposit", "credit"} and meanings & {"withdrawal", "debit"} and "other" not in meanings:
+        return Header("flow", PARTIAL, currency)
     if not usable:
         return Header(currency=currency)
     is_spoilt = any(listed("other", "columns").meaning(" ".join(words[each.start : each.end])) for each in found)

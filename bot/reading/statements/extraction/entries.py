@@ -9,7 +9,7 @@ from bot.reading.statements.extraction.row_types import is_currency_pair, privat
 from bot.reading.statements.extraction.signs import Signs
 from bot.reading.statements.extraction.tables import StatementTable
 from bot.reading.statements.statement import EXTERNAL, TRADES, Entry, RowType
-from bot.reading.statements.vocabulary import listed
+from bot.reading.statements.vocabulary import listed, words_of
 
 MOVES = (RowType.DEPOSIT, RowType.WITHDRAWAL, RowType.TRANSFER, RowType.GRANT)
 """Types of row that may move either cash or shares."""
@@ -41,6 +41,9 @@ class EntryMaker:
         entry = Entry(day, kind, cash, row.currency)
         if kind in (*TRADES, RowType.TRADE, RowType.REINVESTMENT):
             return self._trade(row, entry._replace(quantity=quantity))
+        if kind is RowType.DEPOSIT and quantity and cash and listed("contribution").find(words_of(row.type_text)):
+            # A pension plan pays in and buys in one row.
+            return [entry, Entry(day, RowType.BUY, -cash, row.currency, row.instrument, math.copysign(quantity, cash))]
         if kind in MOVES and quantity and is_of_shares(row):
             return [self._in_kind(row, entry._replace(quantity=quantity))]
         if kind is RowType.CORPORATE or (kind is RowType.INCOME and quantity and row.instrument):

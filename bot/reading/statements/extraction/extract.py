@@ -10,7 +10,7 @@ from bot.reading.statements.extraction.facts import Facts, find_facts
 from bot.reading.statements.extraction.holdings import extract_holdings, merged
 from bot.reading.statements.extraction.identify import TableKind, identify
 from bot.reading.statements.extraction.ledger import Ledger, extract_ledger
-from bot.reading.statements.extraction.sheets import extract_sheet
+from bot.reading.statements.extraction.sheets import extract_sheet, name_unknown_flows
 from bot.reading.statements.extraction.tables import Layout, StatementTable
 from bot.reading.statements.statement import EXTERNAL, TRADES, Entry, RowType, Statement
 from bot.text import Text, exact_amount
@@ -20,6 +20,8 @@ _ROWS_OF_A_HISTORY = 3
 
 def extract(layout: Layout, *, wanted: bool) -> Statement | None:
     """None where no table is of one's own money."""
+    for table in layout.tables:
+        name_unknown_flows(table)
     kinds = {table: identify(table, wanted=False) for table in layout.tables}
     if wanted and not set(kinds.values()) - {TableKind.PRICES, TableKind.OTHER}:
         kinds = {table: identify(table, wanted=True) for table in layout.tables}

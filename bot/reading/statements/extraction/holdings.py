@@ -41,6 +41,8 @@ def extract_holdings(table: StatementTable) -> Positions:
     values, quantities, prices = map(table.figures, (value_column, quantity_column, price_column))
     currencies, price_currencies = table.currencies(value_column), table.currencies(price_column)
     symbols, names = table.texts("symbol", "isin"), table.texts("name", "description")
+    if any(symbols) and not any(table.instrument_names):
+        names = table.texts("description")
     levels, sides = table.texts("level"), table.texts("type")
     isins, value_cells = table.texts("isin"), table.cells(value_column)
     holdings, totals = [], []

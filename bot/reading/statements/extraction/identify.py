@@ -9,7 +9,7 @@ from bot.reading.statements.vocabulary import listed
 
 CASH_ROLES = ("net", "amount", "gross", "flow", "value", "local_value", "change")
 INSTRUMENT_ROLES = ("symbol", "isin", "name")
-_FLOW_ROLES = ("deposit", "withdrawal", "flow", "invested")
+FLOW_ROLES = ("deposit", "withdrawal", "flow", "invested")
 _SAMPLE_ROWS = 300
 _MOSTLY = 0.5
 _FEW = 0.2
@@ -32,6 +32,7 @@ def identify(whole: StatementTable, *, wanted: bool) -> TableKind:
         return {"ledgers": TableKind.LEDGER, "holdings": TableKind.HOLDINGS}.get(whole.section, TableKind.OTHER)
     step = max(1, len(whole.rows) // _SAMPLE_ROWS)
     table = StatementTable(whole.names, whole.title, whole.rows[::step]) if step > 1 else whole
+    table.headers = whole.headers
     dated = [day for day in table.dates.days if day]
     is_dated = len(dated) > _FEW * len(table.rows)
     if _lists_holdings(table, is_history=is_dated and len(set(dated)) > 1):
@@ -44,7 +45,7 @@ def identify(whole: StatementTable, *, wanted: bool) -> TableKind:
     has_price = table.first_numeric("price", "nav", "last_price", "cost_price") is not None
     has_quantity = table.first_numeric("quantity") is not None
     has_cash = table.first_numeric(*CASH_ROLES, "debit", "credit", "deposit", "withdrawal") is not None
-    has_flows = table.first_numeric(*_FLOW_ROLES) is not None
+    has_flows = table.first_numeric(*FLOW_ROLES) is not None
     share_typed = sum(map(bool, types)) / len(types)
     if table.has("market") and share_typed < _MOSTLY:
         return TableKind.PRICES

@@ -52,13 +52,13 @@ def read_rows(table: StatementTable) -> LedgerColumns:
         zip(map(_size, table.figures(at)), table.currencies(at), strict=True) for at in _fee_columns(table, cash_column)
     ]
     taxes = [map(_size, table.figures(at)) for at in table.numeric("tax")]
-    count = len(table.rows)
+    count, symbols = len(table.rows), table.texts("symbol", "isin")
     columns = (
         table.dates.days,
         read_types(table),
         [None if math.isnan(amount) else amount for amount in amounts],
         currencies,
-        [instrument[:_LONGEST_INSTRUMENT] for instrument in table.texts("symbol", "isin", "name")],
+        [(symbol or name)[:_LONGEST_INSTRUMENT] for symbol, name in zip(symbols, table.instrument_names, strict=True)],
         [0.0 if math.isnan(quantity) else quantity for quantity in table.figures(table.first_numeric("quantity"))],
         map(_size, table.figures(price_column)),
         table.currencies(price_column),

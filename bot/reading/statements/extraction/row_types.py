@@ -86,20 +86,20 @@ def type_columns(table: StatementTable) -> list[int]:
 def read_types(table: StatementTable) -> list[Said]:
     typed = [table.cells(at) for at in type_columns(table)]
     described = [table.cells(at) for at in table.all("description")[:3]]
-    names = table.texts("name")
+    names, symbols = table.instrument_names, table.texts("symbol", "isin")
     by_title = said_in(table.title).type if table.section or not typed else None
     found = []
     for row, name in enumerate(names):
         sentences = [cells[row].replace(name, " ") if name else cells[row] for cells in described]
-        said = _said_by([cells[row] for cells in typed], sentences)
+        said = _said_by([cells[row] for cells in typed], sentences, has_instrument=bool(symbols[row] or name))
         if by_title and (table.section or said.type is None) and not (typed and by_title is RowType.TRADE):
             said = said._replace(type=by_title)
         found.append(said)
     return found
 
 
-def _said_by(types: Sequence[str], sentences: Sequence[str]) -> Said:
-    said, is_unknown_type = Said(), False
+def _said_by(types: Sequence[str], sentences: Sequence[str], *, has_instrument: bool) -> Said:
+    said, unknown_type = Said(), ""
     for position, text in enumerate((*types, *sentences)):
         if not text or (said.type and said.type not in _REFINED_BY):
             continue
@@ -107,11 +107,17 @@ def _said_by(types: Sequence[str], sentences: Sequence[str]) -> Said:
         if said.type:
             said = new if new.type in _REFINED_BY[said.type] and new.position == 0 else said
         elif new.type is None:
-            is_unknown_type |= position < len(types) and not new.is_vague
-        elif not is_unknown_type or position < len(types):
-            # A stray word in the description must not explain away a type that we do not know.
+            unknown_type = unknown_type or (text if position < len(types) and not new.is_vague else "")
+        elif not unknown_type or position < len(types) or (_spells_out(unknown_type, new) and not has_instrument):
             said = new
     return said
+
+
+def _spells_out(code: str, description: Said) -> bool:
+    """A description may explain a broker's code, such as WD. A stray word in one must not explain away a type."""
+    is_plain = description.position == 0 or description.type in (RowType.FEE, RowType.TAX)
+    is_weak = description.type in (RowType.INCOME, RowType.TRANSFER, RowType.VALUE, RowType.BALANCE)
+    return code.isupper() and is_plain and not is_weak
 
 
 def private_label(text: str, *, is_sentence: bool) -> str:

@@ -10,6 +10,8 @@ import numpy as np
 from bot.problems import Refusal
 from bot.reading.quoting import quote
 from bot.reading.statements import wording
+from bot.reading.statements.extraction.columns import Header
+from bot.reading.statements.extraction.identify import FLOW_ROLES
 from bot.reading.statements.extraction.ledger import Ledger
 from bot.reading.statements.extraction.row_types import said_in
 from bot.reading.statements.extraction.tables import StatementTable, is_total
@@ -17,6 +19,9 @@ from bot.reading.statements.statement import Entry, RowType
 from bot.series.series import Floats
 
 _VALUE_ROLES = ("worth", "value", "balance", "nav")
+_MOST_UNKNOWN = 3  # With more, they are funds side by side.
+_ROUND_SUM, _MOSTLY_ROUND = 10, 0.8  # People pay in round sums, and prices seldom change by them.
+_MOSTLY_RISING = 0.5
 _CLEARLY_SMOOTHER = 0.5
 """A column is read against its header only where that halves the swings of the returns that it implies."""
 
@@ -46,10 +51,12 @@ def extract_sheet(table: StatementTable) -> Ledger:
         return ledger
     values = figures(value_column)
     outs = [at for at in columns if table.headers[at].role in ("withdrawal", "debit")]
-    taken = sum((np.abs(np.nan_to_num(figures(at))) for at in outs), np.zeros(len(rows)))
+    if len(columns) == len(outs) == 1 and _explains(values, np.nan_to_num(figures(outs[0]))):
+        outs = []  # Its header names deposits too, in a word that we do not know.
+    taken = sum((_taken_out(figures(at)) for at in outs), np.zeros(len(rows)))
     paid = np.zeros(len(rows))
     for at in columns:
-        flows = -np.abs(figures(at)) if at in outs else _paid_in(table, at, figures(at), values, taken, ledger)
+        flows = -_taken_out(figures(at)) if at in outs else _paid_in(table, at, figures(at), values, taken, ledger)
         add(RowType.DEPOSIT, flows, at)
         paid += np.nan_to_num(flows)
     if value_column is not None and rows:
@@ -153,7 +160,7 @@ def _paid_in(
         table.headers[column].role == "invested"
         and len(known)
         and known.min() >= 0
-        and (np.diff(known) >= 0).mean() > 0.5
+        and (np.diff(known) >= 0).mean() > _MOSTLY_RISING
     ):
         default = "running" if np.isnan(values).all() or np.nanmax(values) < each.sum() / 2 else default
     swings = {name: _swings(values, flows - taken) for name, flows in readings.items()}
@@ -162,6 +169,35 @@ def _paid_in(
     if chosen == "running":
         ledger.notes.append(wording.RUNNING_TOTAL)
     return readings[chosen]
+
+
+def _taken_out(written: Floats) -> Floats:
+    """Above zero, whichever sign the column usually has."""
+    each = np.nan_to_num(written)
+    return each if each.sum() >= 0 else -each
+
+
+def _explains(values: Floats, flows: Floats) -> bool:
+    """Whether the values move with these amounts, as they would with deposits."""
+    return _swings(values, flows) < _CLEARLY_SMOOTHER * _swings(values, np.zeros(len(flows)))
+
+
+def name_unknown_flows(table: StatementTable) -> None:
+    """Gives the role of flows to a column with an unknown header, if it is round sums that explain the values' steps."""
+    unknown = [at for at, header in enumerate(table.headers) if not header.role]
+    if table.has("market", "quantity", "amount", "net", *FLOW_ROLES) or not 0 < len(unknown) <= _MOST_UNKNOWN:
+        return
+    value_column = table.first_numeric(*_VALUE_ROLES)
+    if value_column is None or not table.has("date"):
+        return
+    rows = [row for _, row in sorted((day, row) for row, day in enumerate(table.dates.days) if day)]
+    values = np.array(table.figures(value_column))[rows]
+    for at in unknown:
+        flows = np.nan_to_num(np.array(table.figures(at))[rows])
+        is_round = flows.any() and np.mean(flows % _ROUND_SUM == 0) >= _MOSTLY_ROUND
+        if is_round and _explains(values, flows) and _swings(values, flows):
+            table.headers[at] = Header("flow")
+            return
 
 
 def _swings(values: Floats, flows: Floats) -> float:

@@ -60,6 +60,12 @@ class StatementTable:
         columns = [self.cells(at) for at in self.all(*roles)] or [self.cells(None)]
         return [next((cell for cell in cells if cell.strip("-")), "") for cells in zip(*columns, strict=True)]
 
+    @cached_property
+    def instrument_names(self) -> list[str]:
+        """Empty where every row has the same name, since that may be the owner's."""
+        names = self.texts("name")
+        return self.cells(None) if len(names) > 1 and len(set(names)) == 1 else names
+
     def amounts(self, at: int) -> Amounts:
         if at not in self._amounts:
             self._amounts[at] = read_amounts(self.cells(at + 1 if self._holds_currency_of_next(at) else at))
