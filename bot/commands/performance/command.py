@@ -28,6 +28,7 @@ LOST_AMOUNT = _("You lost {amount}")
 SEVERAL_RATES = _("These flows fit several yearly rates: {rates}. None is the one return, so go by the gain.")
 NO_RATE = _("No yearly rate fits these flows, so go by the gain.")
 UNDER_A_YEAR = _("At that pace a year would give {rate}, but so short a time says little.")
+NO_TIME_WEIGHTED = _("There is no time-weighted return, since the values do not follow each deposit closely enough.")
 PERIOD = _("{first} to {last}")
 MONEY_WEIGHTED = _("{first} to {last}, money-weighted (XIRR).")
 INDEX_AHEAD = _("{name} would have left you {amount} more")
@@ -123,7 +124,8 @@ def _summary(inputs: Inputs) -> Result:
     account, roots = history.account, history.returns_at(history.closing.amount)
     headline, remark = _headline(history, roots)
     period = MONEY_WEIGHTED.format(first=date(history.first_day), last=date(history.closing.day))
-    timing = history.time_weighted.timing if history.time_weighted else ""
+    lacking = NO_TIME_WEIGHTED if len(account.values) >= _FEWEST_FOR_RISK else ""
+    timing = history.time_weighted.timing if history.time_weighted else lacking
     can_show_risk = history.time_weighted and len(account.values) >= _FEWEST_FOR_RISK
     result = Result(
         headline,

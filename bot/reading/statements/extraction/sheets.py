@@ -183,7 +183,7 @@ def _explains(values: Floats, flows: Floats) -> bool:
 
 
 def name_unknown_flows(table: StatementTable) -> None:
-    """Gives the role of flows to a column with an unknown header, if it is round sums that explain the values' steps."""
+    """Takes a column with an unknown header for flows, if it is round sums that explain the values' steps."""
     unknown = [at for at, header in enumerate(table.headers) if not header.role]
     if table.has("market", "quantity", "amount", "net", *FLOW_ROLES) or not 0 < len(unknown) <= _MOST_UNKNOWN:
         return
