@@ -168,6 +168,8 @@ class RiskShareChart(Titled):
     names: tuple[Text, ...]
     weights: Floats
     risk_shares: Floats
+    ends_with_rest: bool = False
+    """The last stands for all the others, so it stays last."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -24,6 +24,8 @@ def draw_risk_shares(canvas: Canvas, chart: RiskShareChart) -> None:
     height = min((area.height - header) // count, 230)
     top = area.top + header + (area.height - header - count * height) // 3
     order = np.argsort(-chart.risk_shares, kind="stable")
+    if chart.ends_with_rest:
+        order = np.append(order[order != count - 1], count - 1)
     middles = (top + (np.arange(count) + 0.5) * height).tolist()
     for middle in middles[::2]:
         canvas.rectangle(Box(area.left - 12, middle - height / 2, area.right + 12, middle + height / 2), PANEL)

@@ -52,7 +52,8 @@ LISTED = {
 }
 YOU = pgettext("column heading: one's own account", "You")
 VALUE_LINE = pgettext("chart: an account's value", "Value")
-NET_PAID_IN = pgettext("chart: deposits less withdrawals", "Paid in")
+PAID_IN_LINE = pgettext("chart: the deposits so far", "Paid in")
+NET_PAID_IN = pgettext("chart: deposits less withdrawals", "Net paid in")
 INDEX_FUND = pgettext("button: would an index fund have done better?", "Index fund?")
 OTHER_INDEX = pgettext("button", "Other index")
 RISK = pgettext("button", "Risk")
@@ -114,7 +115,7 @@ def _chart(history: History, title: Text, *others: AmountLine) -> AccountChart:
         title=title,
         subtitle=PERIOD.format(first=date(history.first_day), last=date(history.closing.day)),
         lines=(AmountLine(name=YOU if others else VALUE_LINE, times=value_days, amounts=values), *others),
-        paid_in=AmountLine(name=NET_PAID_IN, times=days, amounts=running),
+        paid_in=AmountLine(name=NET_PAID_IN if history.taken_out else PAID_IN_LINE, times=days, amounts=running),
         currency=history.account.currency,
     )
 

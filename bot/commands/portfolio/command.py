@@ -179,6 +179,7 @@ def _holdings(inputs: Inputs, page: int) -> Result:
         names=names,
         weights=weights,
         risk_shares=risk_shares,
+        ends_with_rest=len(names) < len(portfolio.names),
     )
     return replace(summary, headline=headline, lines=lines, chart=chart, terms=("share", "diversification"))
 

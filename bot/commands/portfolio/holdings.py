@@ -33,7 +33,11 @@ def cash_beside(inputs: Inputs) -> tuple[Series, Text]:
     model, annual_rate = max(inputs.series, key=lambda series: series.years), inputs.number(RISK_FREE.name)
     returns = np.full(len(model.returns), (1 + annual_rate) ** (1 / model.periods_per_year) - 1)
     values = growth_curve(returns) if model.kind == "prices" else returns
-    return replace(model, values=values, name="Cash", origin="", notes=()), CASH_EARNS.format(rate=percent(annual_rate))
+    # A note that every holding has is said once, and would be said of each if cash lacked it.
+    shared = tuple(note for note in model.notes if all(note in each.notes for each in inputs.series))
+    return replace(model, values=values, name="Cash", origin="", notes=shared), CASH_EARNS.format(
+        rate=percent(annual_rate)
+    )
 
 
 def with_others(names: Sequence[Text], weights: Floats, shares: Floats) -> tuple[tuple[Text, ...], Floats, Floats]:
