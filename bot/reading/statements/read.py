@@ -13,7 +13,7 @@ from bot.reading.files.decoding import decode
 from bot.reading.statements import wording
 from bot.reading.statements.extraction.columns import roles_in
 from bot.reading.statements.extraction.extract import extract
-from bot.reading.statements.extraction.tables import find_layout, is_header, is_sectioned
+from bot.reading.statements.extraction.tables import find_layout, header_in, is_sectioned
 from bot.reading.statements.statement import Statement
 from bot.reading.statements.typed import read_typed
 from bot.reading.tables.delimited import split_rows
@@ -108,7 +108,7 @@ def delimiter_of(head: str, *, wanted: bool) -> str | None:
 def _header_strength(rows: Sequence[Row], *, wanted: bool) -> int:
     if is_sectioned(rows):
         return len(_OWN_MONEY)
-    headers = [row for row in rows if is_header(row) and (wanted or _may_be_own_money(row))]
+    headers = [row for row in map(header_in, rows) if row and (wanted or _may_be_own_money(row))]
     return max((len(roles_in(row)) for row in headers), default=0)
 
 

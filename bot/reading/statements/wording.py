@@ -12,6 +12,7 @@ SEVERAL_VALUES = ngettext(
     "The sheet has {count} column of values, and I can't tell which is the whole account.",
     "The sheet has {count} columns of values, and I can't tell which is the whole account.",
 )
+VALUES_APART = _("The sheet values several accounts or funds, and I can't add them up to one value on its last day.")
 SEND_ONE_VALUE = _("Send it with the columns Date, Deposit and Value.")
 UNSIGNED_WITHDRAWALS = _("Some rows are called withdrawals, but their amounts stand with the deposits.")
 SIGN_WITHDRAWALS = _("Give withdrawals a minus sign or a column of their own, and send the file again.")

@@ -167,6 +167,10 @@ Deposits & Withdrawals,Data,Total,,,800
 """,
         *(900, 200),
     ),
+    "a row with a header's words": Layout(
+        "Date,Action,Symbol,Amount\n05/16/2023,Deposit,,90\n05/26/2023 as of 05/24/2023,ATM Withdrawal,,-20\n06/16/2023,Deposit,,5",
+        *(95, 20),
+    ),
     "a pension plan": Layout(
         """Date,Investment,Transaction Type,Amount,Shares
 01/16/2023,ABC FUND,Contribution,500,10

@@ -132,6 +132,13 @@ def test_prices_under_a_statements_words_are_no_statement(header):
         ("Date,Valorisation,Versement / retrait\n2023-01-31,1000,1000\n2023-02-28,820,-200", [1000, -200]),
         ("Date,Value,Zorp / withdrawal\n2023-01-31,1000,1000\n2023-02-28,1510,500", [1000, 500]),
         ("Date,Value,Zorp\n2023-01-31,1000,1000\n2023-02-28,1512,500\n2023-03-31,1999,500", [1000, 500, 500]),
+        ("Date,Deposit,Value,Note\n2023-01-31,1000,1000,bought ABC\n2023-02-28,500,1512,sold half", [1000, 500]),
+        ("Date,Amount,Value,Note\n2023-01-31,1000,1000,bought ABC\n2023-02-28,500,1512,sold half", [1000, 500]),
+        (
+            "Date,Type,Amount,Value\n2023-01-31,Deposit,1000,1000\n2023-02-28,,,1010\n2023-03-31,Withdrawal,5,990",
+            [1000, -5],
+        ),
+        ("Date,Deposit,Value,,Total invested,1500\n2023-01-31,1000,1000,,XIRR,7%\n2023-02-28,500,1512,,,", [1000, 500]),
         ("Fecha;Aportación;Valor\n28/02/2023;500;1.510,50\n31/01/2023;1.000;1.000", [1000, 500]),
         ("Date,Type,Amount,Balance\n2023-01-31,Deposit,1000,1000\n2023-02-28,Withdrawal,100,950", [1000, -100]),
     ],
@@ -139,6 +146,33 @@ def test_prices_under_a_statements_words_are_no_statement(header):
 def test_a_sheet_gives_its_flows_and_values(text, expected):
     assert flows(text) == expected
     assert len(account(text).values) == text.count("\n")
+
+
+def test_accounts_in_one_sheet_are_added_up_and_one_that_joins_late_is_paid_in():
+    rows = [
+        "2021-01-31,A,1000,1000",
+        "2022-01-31,A,,1100",
+        "2022-01-31,B,,5000",
+        "2023-01-31,A,,1210",
+        "2023-01-31,B,,5500",
+    ]
+    found = account("\n".join(["Date,Account,Deposit,Value", *rows]))
+    assert [each.amount for each in (*found.flows, *found.values)] == [1000, 5000, 1000, 6100, 6710]
+    with raises_saying(Refusal, "can't add them up"):
+        account("\n".join(["Date,Account,Deposit,Value", *rows[:-1]]))
+
+
+def test_rows_not_yet_filled_in_are_no_total_loss():
+    found = account("Date,Deposit,Value\n2023-01-31,100,100\n2023-02-28,,110\n2023-03-31,,0\n2023-04-30,,0")
+    assert [each.amount for each in found.values] == [100, 110]
+
+
+@pytest.mark.parametrize(
+    "header", ["Date,Price,Vol.", "Date,NAV,Units,Value", "Date,Symbol,Quantity,Price,Market value"]
+)
+def test_quantities_held_or_traded_by_others_are_no_purchases(header):
+    cells = ",10.5" * header.count(",")
+    assert statement("\n".join([header, *(f"2023-0{month}-16{cells}" for month in range(1, 6))])) is None
 
 
 def test_a_workbook_joins_its_flows_to_its_values():

@@ -1,5 +1,6 @@
 """What a table is: a ledger of transactions, a home-made sheet, holdings, or prices."""
 
+from collections.abc import Sequence
 from enum import Enum, auto
 
 from bot.reading.statements.extraction.row_types import read_types, share_known
@@ -10,9 +11,10 @@ from bot.reading.statements.vocabulary import listed
 CASH_ROLES = ("net", "amount", "gross", "flow", "value", "local_value", "change")
 INSTRUMENT_ROLES = ("symbol", "isin", "name")
 FLOW_ROLES = ("deposit", "withdrawal", "flow", "invested")
-_SAMPLE_ROWS = 300
+_SAMPLE_ROWS = 300  # Enough to tell what a table is, without reading a long one twice.
 _MOSTLY = 0.5
-_FEW = 0.2
+_FEW = 0.2  # Remarks and totals may fill the rest of a short table.
+_DAYS_BETWEEN_TRADES = 5  # A row for nearly every day is a market's, not a person's.
 _INSIDE = {RowType.BUY, RowType.SELL, RowType.TRADE, RowType.DIVIDEND, RowType.INTEREST, RowType.FEE, RowType.TAX}
 
 
@@ -42,28 +44,36 @@ def identify(whole: StatementTable, *, wanted: bool) -> TableKind:
     if table.has("market") and not table.has("type", "deposit"):
         return TableKind.PRICES
     types = [said.type for said in read_types(table)]
-    has_price = table.first_numeric("price", "nav", "last_price", "cost_price") is not None
-    has_quantity = table.first_numeric("quantity") is not None
-    has_cash = table.first_numeric(*CASH_ROLES, "debit", "credit", "deposit", "withdrawal") is not None
-    has_flows = table.first_numeric(*FLOW_ROLES) is not None
-    share_typed = sum(map(bool, types)) / len(types)
-    if table.has("market") and share_typed < _MOSTLY:
+    if table.has("market") and sum(map(bool, types)) < _MOSTLY * len(types):
         return TableKind.PRICES
-    if has_cash or (has_quantity and has_price):
-        is_about_trades = sum(kind in _INSIDE for kind in types) > _FEW * len(types)
-        has_one_amount = table.first_numeric("net", "amount") is not None and not has_flows
-        if is_about_trades or (share_typed >= _MOSTLY and (has_one_amount or not has_flows or table.has("type"))):
-            return TableKind.LEDGER
-        if has_one_amount and _has_varied_words(table):
-            return TableKind.LEDGER
-    if has_flows and not (has_price and table.has("value", "worth", "flow") and not table.has("deposit", "invested")):
+    has_price = table.first_numeric("price", "nav", "last_price", "cost_price") is not None
+    is_sized = has_price and table.first_numeric("quantity") is not None
+    if _is_ledger(table, types, is_sized=is_sized):
+        return TableKind.LEDGER
+    is_of_a_fund = has_price and table.has("value", "worth", "flow") and not table.has("deposit", "invested")
+    if table.first_numeric(*FLOW_ROLES) is not None and not is_of_a_fund:
         return TableKind.SHEET
-    if has_quantity and has_price and _lists_trades(table):
+    if is_sized and _lists_trades(table, wanted=wanted):
         return TableKind.LEDGER
     is_money = table.first_numeric("amount", "net", "debit", "credit", "worth", "balance") is not None
     if not has_price and not table.has(*INSTRUMENT_ROLES) and (wanted or (is_money and _is_plain_sheet(table))):
         return TableKind.SHEET
-    return TableKind.SHEET if wanted and table.has("nav") else TableKind.PRICES
+    return TableKind.SHEET if wanted and table.has("nav") and not is_sized else TableKind.PRICES
+
+
+def _is_ledger(table: StatementTable, types: Sequence[RowType | None], *, is_sized: bool) -> bool:
+    """Whether each row's words say what its money is. In a sheet the column says it, and words are only remarks."""
+    is_typed = sum(map(bool, types)) >= _MOSTLY * len(types)
+    if table.first_numeric(*FLOW_ROLES) is not None:
+        is_two_sided = table.has("credit", "debit", "withdrawal")
+        return is_typed and not table.has("worth", "value") and (is_two_sided or table.has("type", "flow"))
+    if not is_sized and table.first_numeric(*CASH_ROLES, "debit", "credit") is None:
+        return False
+    is_about_trades = sum(kind in _INSIDE for kind in types) > _FEW * len(types)
+    has_one_amount = table.first_numeric("net", "amount") is not None
+    if has_one_amount and table.has("worth", "value") and not table.has("type", "quantity"):
+        return is_typed and RowType.DEPOSIT in types and not is_about_trades
+    return is_typed or is_about_trades or (has_one_amount and _has_varied_words(table))
 
 
 def _lists_holdings(table: StatementTable, *, is_history: bool) -> bool:
@@ -95,14 +105,16 @@ def _has_varied_words(table: StatementTable) -> bool:
     return any(len(set(table.cells(at)) - {""}) > 1 for at in table.all("type", "symbol", "isin"))
 
 
-def _lists_trades(table: StatementTable) -> bool:
+def _lists_trades(table: StatementTable, *, wanted: bool) -> bool:
     """Without a word for each row. A history of prices with the quantity traded has no fees, sides or totals."""
-    if table.has("fee", "cost_price", "net", "amount", "gross", "type") or table.has("local_value"):
+    if table.has("fee", "cost_price", "net", "amount", "gross", "type", "local_value"):
         return True
-    quantities = table.figures(table.first_numeric("quantity"))
+    if table.has("worth", "last_price") or (table.has("value") and not table.has(*INSTRUMENT_ROLES)):
+        return False  # The quantities are what was held on each day.
     days = {day for day in table.dates.days if day}
-    is_sparse = (max(days) - min(days)).days > 5 * len(days)
-    return any(quantity < 0 for quantity in quantities) or is_sparse
+    is_sparse = (max(days) - min(days)).days > _DAYS_BETWEEN_TRADES * len(days)
+    has_sales = any(quantity < 0 for quantity in table.figures(table.first_numeric("quantity")))
+    return wanted or has_sales or (is_sparse and table.has(*INSTRUMENT_ROLES))
 
 
 def _is_plain_sheet(table: StatementTable) -> bool:

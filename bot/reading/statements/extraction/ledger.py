@@ -8,7 +8,9 @@ from bot.problems import Refusal
 from bot.reading.quoting import quote
 from bot.reading.statements import wording
 from bot.reading.statements.extraction.cells import currency_of
+from bot.reading.statements.extraction.columns import PARTIAL
 from bot.reading.statements.extraction.entries import MOVES, EntryMaker, is_of_shares
+from bot.reading.statements.extraction.identify import INSTRUMENT_ROLES
 from bot.reading.statements.extraction.ledger_rows import LedgerRow, read_rows
 from bot.reading.statements.extraction.tables import StatementTable, is_figure, is_total
 from bot.reading.statements.statement import EXTERNAL, Entry, RowType
@@ -37,7 +39,10 @@ class Ledger:
 def extract_ledger(table: StatementTable) -> Ledger:
     ledger, columns = Ledger(is_day_order_open=table.dates.is_order_open), read_rows(table)
     maker = EntryMaker(table, columns)
-    balances, worths = table.figures(table.first_numeric("balance")), table.figures(_worth_column(table))
+    balances, worths = (
+        table.figures(table.first_numeric("balance")),
+        table.figures(_worth_column(table, columns.cash_column)),
+    )
     misfits, skipped = _misfits(table, columns.cash_column), _skipped(table)
     date_cells, cash_cells = table.cells(table.first("date", "settled", "bought_on")), table.cells(columns.cash_column)
     left_out: list[Text] = []
@@ -67,10 +72,10 @@ def extract_ledger(table: StatementTable) -> Ledger:
     return ledger
 
 
-def _worth_column(table: StatementTable) -> int | None:
+def _worth_column(table: StatementTable, cash_column: int | None) -> int | None:
     """The whole account's value. Beside quantities it may be one position's, unless its name rules that out."""
-    columns = table.numeric("worth")
-    if table.has("quantity"):
+    columns = [at for at in table.numeric("worth", "value") if at != cash_column and table.headers[at].rank < PARTIAL]
+    if table.has("quantity", *INSTRUMENT_ROLES):
         columns = [at for at in columns if listed("account").find(words_of(table.names[at]))]
     return next(iter(columns), None)
 

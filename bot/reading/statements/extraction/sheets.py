@@ -4,6 +4,7 @@ import datetime
 import math
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,14 +12,16 @@ from bot.problems import Refusal
 from bot.reading.quoting import quote
 from bot.reading.statements import wording
 from bot.reading.statements.extraction.columns import Header
-from bot.reading.statements.extraction.identify import FLOW_ROLES
+from bot.reading.statements.extraction.identify import FLOW_ROLES, INSTRUMENT_ROLES
 from bot.reading.statements.extraction.ledger import Ledger
 from bot.reading.statements.extraction.row_types import said_in
 from bot.reading.statements.extraction.tables import StatementTable, is_total
 from bot.reading.statements.statement import Entry, RowType
+from bot.reading.statements.vocabulary import listed
 from bot.series.series import Floats
 
 _VALUE_ROLES = ("worth", "value", "balance", "nav")
+_MOST_ACCOUNTS = 60  # Each is read apart, at a cost of its own.
 _MOST_UNKNOWN = 3  # With more, they are funds side by side.
 _ROUND_SUM, _MOSTLY_ROUND = 10, 0.8  # People pay in round sums, and prices seldom change by them.
 _MOSTLY_RISING = 0.5
@@ -27,6 +30,48 @@ _CLEARLY_SMOOTHER = 0.5
 
 
 def extract_sheet(table: StatementTable) -> Ledger:
+    """Where a column names several accounts or funds, each is read apart, and they are then added up."""
+    naming = [at for at, name in enumerate(table.names) if listed("account").meaning(name)] + table.all(
+        *INSTRUMENT_ROLES
+    )
+    names = next((table.cells(at) for at in naming if table.amounts(at).numbers.unreadable.any()), [])
+    groups = dict.fromkeys(name for name, day in zip(names, table.dates.days, strict=False) if day)
+    if len(groups) < 2 or "" in groups or table.first_numeric(*_VALUE_ROLES) is None:
+        return _extract_one(table)
+    if len(groups) > _MOST_ACCOUNTS:
+        raise Refusal(wording.VALUES_APART, wording.SEND_ONE_VALUE)
+    parts = [table.only([at for at, name in enumerate(names) if name == group]) for group in groups]
+    return _added_up([_extract_one(part) for part in parts])
+
+
+def _added_up(parts: Sequence[Ledger]) -> Ledger:
+    """The whole has a value on a day on which each part that has begun has one. What a part starts with is paid in."""
+    whole = replace(parts[0], entries=[])
+    values = [{e.day: e for e in part.entries if e.type in (RowType.VALUE, RowType.AMOUNT)} for part in parts]
+    starts = [min((entry.day for entry in part.entries), default=datetime.date.max) for part in parts]
+    for part, own, start in zip(parts, values, starts, strict=True):
+        flows = [entry for entry in part.entries if entry.type not in (RowType.VALUE, RowType.AMOUNT)]
+        is_brought_in = start > min(starts) and start in own and not any(flow.day == start for flow in flows)
+        whole.entries += [*flows, *([own[start]._replace(type=RowType.DEPOSIT)] if is_brought_in else [])]
+    days = sorted({day for own in values for day in own})
+    for day in days:
+        known = [own.get(day) for own, start in zip(values, starts, strict=True) if start <= day]
+        found = [entry for entry in known if entry]
+        if len({entry.currency for entry in found}) > 1 or (day == days[-1] and len(found) < len(known)):
+            raise Refusal(wording.VALUES_APART, wording.SEND_ONE_VALUE)
+        if len(found) == len(known):
+            whole.entries.append(found[0]._replace(amount=sum(entry.amount for entry in found)))
+    return whole
+
+
+def _without_unfilled(values: Floats) -> Floats:
+    """Two or more zeros at the end are formulas in rows that are not filled in yet."""
+    filled = len(np.trim_zeros(np.nan_to_num(values), "b"))
+    is_unfilled = np.count_nonzero(values[filled:] == 0) > 1
+    return np.where(np.arange(len(values)) < filled, values, np.nan) if is_unfilled else values
+
+
+def _extract_one(table: StatementTable) -> Ledger:
     ledger = Ledger(is_day_order_open=table.dates.is_order_open)
     value_column = _value_column(table)
     columns = _flow_columns(table, value_column)
@@ -49,7 +94,7 @@ def extract_sheet(table: StatementTable) -> Ledger:
     if len(used) == 1 and _is_bare(table, used[0], figures(used[0])):
         add(RowType.AMOUNT, figures(used[0]), used[0])
         return ledger
-    values = figures(value_column)
+    values = _without_unfilled(figures(value_column))
     outs = [at for at in columns if table.headers[at].role in ("withdrawal", "debit")]
     if len(columns) == len(outs) == 1 and _explains(values, np.nan_to_num(figures(outs[0]))):
         outs = []  # Its header names deposits too, in a word that we do not know.

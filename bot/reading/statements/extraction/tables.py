@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from bot.reading.statements.extraction.cells import Amounts, Days, currency_of, read_amounts, read_days
-from bot.reading.statements.extraction.columns import Header, header_of, roles_in
+from bot.reading.statements.extraction.columns import PARTIAL, Header, header_of, roles_in
 from bot.reading.statements.vocabulary import listed, words_of
 from bot.reading.tables.table import Row
 
@@ -18,6 +18,8 @@ MONEY_ROLES = frozenset(
 _FIGURE_ROLES = MONEY_ROLES | {"quantity", "price", "last_price", "weight", "nav", "market"}
 _KEY_ROLES = frozenset({"date", "settled", "bought_on", "symbol", "isin", "name", "description"})
 _FIGURE = re.compile(r"\W{0,4}\d[\d\W]*(?:T[\d:.]+Z?)?")
+_STARTS_WITH_DATE = re.compile(r"\s*\d+[-/.]\d")
+_FEWEST_COLUMNS = 2
 _LONGEST_FIGURE = 40
 _MOST_TABLES = 500
 """More headers than this are not a statement's, and each table has a cost of its own."""
@@ -37,6 +39,12 @@ class StatementTable:
     @cached_property
     def headers(self) -> list[Header]:
         return [header_of(name.strip()) for name in self.names]
+
+    def only(self, rows: Sequence[int]) -> "StatementTable":
+        """These rows alone, with the roles and dates that the whole table showed."""
+        part = StatementTable(self.names, self.title, [self.rows[at] for at in rows])
+        part.headers, part.dates = self.headers, self.dates._replace(days=[self.dates.days[at] for at in rows])
+        return part
 
     def all(self, *roles: str) -> list[int]:
         """The columns with these roles, the best first."""
@@ -170,11 +178,19 @@ def is_figure(cell: str) -> bool:
     return len(cell) < _LONGEST_FIGURE and _FIGURE.fullmatch(cell.strip()) is not None
 
 
-def is_header(row: Row) -> bool:
-    if len(row) < 2 or any(map(is_figure, row)):
-        return False
-    roles = roles_in(row)
-    return bool(roles & _FIGURE_ROLES and roles & _KEY_ROLES)
+def header_in(row: Row, *, is_in_a_table: bool = False) -> Row:
+    """The row if it is a header, less any figures that stand to its side past an empty cell. Else nothing."""
+    first = next((at for at, cell in enumerate(row) if is_figure(cell)), None)
+    if first is not None:
+        gap = max((at for at in range(first) if not row[at].strip()), default=0)
+        row = row[:gap] if gap >= _FEWEST_COLUMNS else ()
+    # A row of data may hold a header's words, as "01/05/2023 as of 01/03/2023" and "ATM Withdrawal" do.
+    roles = roles_in([cell for cell in row if not _STARTS_WITH_DATE.match(cell)])
+    if is_in_a_table or first is not None:
+        exact = roles_in([cell for cell in row if header_of(cell.strip()).rank < PARTIAL])
+        roles = roles if len(exact) >= _FEWEST_COLUMNS and exact & _KEY_ROLES else set()
+    is_beside_figures_only = first is not None and "date" not in roles
+    return row if roles & _FIGURE_ROLES and roles & _KEY_ROLES and not is_beside_figures_only else ()
 
 
 def is_total(text: str) -> bool:
@@ -216,17 +232,17 @@ def _add_sections(rows: Sequence[Row], layout: Layout) -> None:
 
 
 def _add_stacked(sheet_name: str, rows: Sequence[Row], layout: Layout) -> None:
-    table, title = None, sheet_name
+    table, title, width = None, sheet_name, None
     for row in rows:
-        filled = [cell for cell in row if cell.strip()]
-        if is_header(filled):
+        filled = [cell for cell in row[:width] if cell.strip()]
+        if header := header_in(row, is_in_a_table=table is not None):
             if table is None or list(row) != list(table.names) or title:
-                table = StatementTable(row, title)
+                table, width = StatementTable(header, title), len(header) if len(header) < len(row) else None
                 layout.tables.append(table)
             title = ""
         elif len(filled) == 1 or (filled and table is None):
             layout.loose.append(filled)
             title = filled[0] if len(filled) == 1 and not is_figure(filled[0]) else title
         elif filled and table:
-            table.rows.append(row)
+            table.rows.append(row[:width])
             title = ""
