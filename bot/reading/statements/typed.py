@@ -14,6 +14,7 @@ from bot.reading.statements.typed_tokens import Kind, Token, months_after, token
 
 _MONTHS_APART = {"monthly": 1, "quarterly": 3, "yearly": 12}
 _REPEATS = frozenset({*_MONTHS_APART, "weekly"})
+_ENDS = frozenset({"since", "until"})
 _MOST_PAYMENTS = 20_000
 _LONGEST_AGO = 1200  # In months: a century.
 _SLASHED = re.compile(r"(?<![\d./-])(\d\d?)[/-](\d\d?)[/-](?:\d{4}|\d\d)(?!\d)")
@@ -27,8 +28,15 @@ def read_typed(text: str, today: datetime.date) -> Statement:
     tokens = tokens_of(text, is_month_first=any(other > 12 for _, other in pairs))
     entries: list[Entry] = []
     clauses = list(_clauses(_with_relative_dates(tokens, today), today))
+    first_amount = next((token.amount for clause in clauses for token in _of_kind(clause, Kind.AMOUNT)), 0.0)
     for position, clause in enumerate(clauses):
-        entries += _entries(clause, entries[-1] if entries else None, today, is_last=position == len(clauses) - 1)
+        entries += _entries(
+            clause,
+            entries[-1] if entries else None,
+            today,
+            is_last=position == len(clauses) - 1,
+            is_signed_as_xirr=first_amount < 0,
+        )
         if len(entries) > _MOST_PAYMENTS:
             raise Refusal(wording.TOO_MANY_PAYMENTS.format(most=_MOST_PAYMENTS))
     if not entries:
@@ -77,6 +85,8 @@ def _with_relative_dates(tokens: Sequence[Token], today: datetime.date) -> list[
             found[-1] = Token(Kind.DATE, f"{before.text} {token.text}", months_after(today, -months))
         elif token.may_be_year and before.markers & {"in_year", "since", "until"} and token.amount <= today.year:
             found.append(_as_year(token))
+        elif "a_year_ago" in token.markers:
+            found.append(Token(Kind.DATE, token.text, months_after(today, -12)))
         elif "now" in token.markers:
             found.append(token._replace(kind=Kind.DATE, day=today))
         else:
@@ -152,34 +162,59 @@ def _quoted(clause: Clause) -> str:
     return quote(" ".join(token.text for token in clause))
 
 
-def _entries(clause: Clause, before: Entry | None, today: datetime.date, *, is_last: bool) -> list[Entry]:
-    [money], dates = _of_kind(clause, Kind.AMOUNT), _of_kind(clause, Kind.DATE)
-    days = sorted({token.day for token in dates if token.day})
-    cues = [token.cue for token in clause if token.cue]
-    if RowType.UNKNOWN in cues and RowType.VALUE not in cues:
-        raise Refusal(wording.NOT_A_FLOW.format(text=_quoted(clause)))
-    repeats = next((marker for token in clause for marker in token.markers & _REPEATS), "")
-    is_now = any("now" in token.markers for token in dates) and not repeats
-    kind = RowType.VALUE if RowType.VALUE in cues else cues[-1] if cues else None
-    if kind is None and (is_now or (is_last and not dates and not repeats)):
-        kind = RowType.VALUE
-    elif kind is None:
-        # "Put in 500 in May and 300 in June" goes on as it began.
-        goes_on = before and before.type in EXTERNAL and money.text[0] not in "+-"
-        kind = before.type if before and goes_on else RowType.DEPOSIT if repeats else RowType.AMOUNT
-    if kind is RowType.VALUE and not days:
-        is_on_its_row = before and not is_last and before.type is not RowType.VALUE
-        days = [before.day if before and is_on_its_row else today]
-    if not days:
-        raise Refusal(wording.NO_DATE.format(text=_quoted(clause)))
+def _entries(
+    clause: Clause, before: Entry | None, today: datetime.date, *, is_last: bool, is_signed_as_xirr: bool
+) -> list[Entry]:
+    [money] = _of_kind(clause, Kind.AMOUNT)
+    kind = _type_of(clause, before, is_last=is_last)
     if kind is RowType.VALUE and money.amount < 0:
         raise Refusal(wording.NOT_MONEY.format(text=quote(money.text)))
+    if kind is RowType.DEPOSIT and money.amount < 0 and not is_signed_as_xirr:
+        kind = RowType.WITHDRAWAL
+    if kind is RowType.VALUE and not _of_kind(clause, Kind.DATE):
+        is_on_its_row = not is_last and before is not None and before.type is not RowType.VALUE
+        days = [before.day if before and is_on_its_row else today]
+    else:
+        days = _days_of(clause, before, today)
     size = {RowType.DEPOSIT: abs(money.amount), RowType.WITHDRAWAL: -abs(money.amount)}.get(kind, money.amount)
-    if repeats:
-        days = list(_schedule(days[0], days[-1] if len(days) > 1 else today, repeats))
-    elif len(days) > 1:
-        raise Refusal(wording.TWO_DATES.format(text=_quoted(clause)))
     return [Entry(day, kind, size, money.currency) for day in days]
+
+
+def _repeats(clause: Clause) -> str:
+    return next((marker for token in clause for marker in token.markers & _REPEATS), "")
+
+
+def _type_of(clause: Clause, before: Entry | None, *, is_last: bool) -> RowType:
+    cues, dates = [token.cue for token in clause if token.cue], _of_kind(clause, Kind.DATE)
+    if RowType.VALUE in cues:
+        return RowType.VALUE
+    if RowType.UNKNOWN in cues:
+        raise Refusal(wording.NOT_A_FLOW.format(text=_quoted(clause)))
+    if cues:
+        return cues[-1]
+    if _repeats(clause):
+        return RowType.DEPOSIT
+    if any("now" in token.markers for token in dates) or (is_last and not dates):
+        return RowType.VALUE
+    # "Put in 500 in May and 300 in June" goes on as it began.
+    is_signed = _of_kind(clause, Kind.AMOUNT)[0].text[0] in "+-("
+    return before.type if before and before.type in EXTERNAL and not is_signed else RowType.AMOUNT
+
+
+def _days_of(clause: Clause, before: Entry | None, today: datetime.date) -> list[datetime.date]:
+    """A regular payment that has no start begins one period after the amount before it."""
+    days, repeats = sorted({token.day for token in clause if token.day}), _repeats(clause)
+    ends = [token.markers & _ENDS for token in clause if token.markers & _ENDS]
+    has_start = bool(days) and not (repeats and len(days) == 1 and ends == [{"until"}])
+    if repeats and before and not has_start:
+        return list(_schedule(before.day, days[0] if days else today, repeats))[1:]
+    if not has_start:
+        raise Refusal(wording.NO_DATE.format(text=_quoted(clause)))
+    if repeats:
+        return list(_schedule(days[0], days[-1] if len(days) > 1 else today, repeats))
+    if len(days) > 1:
+        raise Refusal(wording.TWO_DATES.format(text=_quoted(clause)))
+    return days
 
 
 def _schedule(first: datetime.date, last: datetime.date, repeats: str) -> Iterator[datetime.date]:

@@ -15,7 +15,7 @@ from bot.reading.quoting import quote
 from bot.reading.statements import wording
 from bot.reading.statements.extraction.cells import LARGEST_AMOUNT, currency_of
 from bot.reading.statements.statement import RowType
-from bot.reading.statements.vocabulary import WORD, listed, phrases, words_of
+from bot.reading.statements.vocabulary import WORD, is_english, listed, phrases, words_of
 
 _YEAR = r"(?:19|20)\d\d(?![\d%]|[.,]\d{1,2}\b(?![./-]))"
 _NAME = r"[^\W\d_]{3,10}"
@@ -33,9 +33,14 @@ _NAMED_DATES = (
 )
 _AMOUNT = re.compile(
     rf"(?:(?<![\w)])[-+])?(?:{CURRENCY} ?)?-?(?:(?:\d{{1,3}}(?:[ ']\d{{3}})+(?!\d)|\d+)(?:[.,]\d+)*)"
-    rf"(?: ?{SCALE}|(?P<lakh> ?L\b))?(?: ?{CURRENCY}(?! ?\d{{1,3}}(?![\d./-])))?(?P<percent> ?%)?",
+    rf"(?: ?{SCALE}|( ?L\b))?(?: ?{CURRENCY}(?! ?\d{{1,3}}(?![\d./-])))?(?: ?%)?",
     re.IGNORECASE,
 )
+_BRACKETED = re.compile(r"\([$€£₹]?\d[\d.,]*\)")  # As accountants write a negative.
+_LAKH = re.compile(r"(?<=\d) ?L\b", re.IGNORECASE)
+_MIL = re.compile(r"[\d ]mil\b", re.IGNORECASE)  # A million in English, and a thousand in Spanish and Portuguese.
+_NEXT_WORD = re.compile(rf" ?({WORD.pattern})")
+_SCALES = {"thousand": 1e3, "lakh": 1e5, "million": 1e6}
 _BARE_YEAR = re.compile(r"(?:19[5-9]|20[0-9])\d")
 _BREAK = re.compile(r"\n|;|[,.](?= )")
 _CUES = {
@@ -49,6 +54,7 @@ MARKERS = (
     "since",
     "until",
     "in_year",
+    "a_year_ago",
     "years_ago",
     "months_ago",
     "monthly",
@@ -143,13 +149,23 @@ def _date(text: str, year: str, month: int, day: int | None) -> Token:
 
 
 def _amount_at(text: str, at: int) -> Token | None:
-    found = _AMOUNT.match(text, at)
+    found = _BRACKETED.match(text, at) or _AMOUNT.match(text, at)
     if not found:
         return None
-    number = read_number(found[0].replace(found["lakh"], " lakh") if found["lakh"] else found[0], amount=True)
-    if number.percent or abs(number.value) > LARGEST_AMOUNT:
-        raise Refusal(wording.NOT_MONEY.format(text=quote(found[0])))
-    return Token(Kind.AMOUNT, found[0], amount=number.value, currency=currency_of(number.currency))
+    written = found[0]
+    number = read_number(_LAKH.sub(" lakh", written), amount=True)
+    value = number.value
+    if word := _NEXT_WORD.match(text, found.end()):
+        scale = next((size for name, size in _SCALES.items() if listed(name).meaning(word[1])), None)
+        if scale:
+            written, value = written + word[0], value * scale
+        elif word[0] == word[1] and written[-1].isdigit():
+            raise Refusal(wording.NOT_MONEY.format(text=quote(written + word[0])))
+    if _MIL.search(written) and not is_english(text):
+        value /= 1000
+    if number.percent or abs(value) > LARGEST_AMOUNT:
+        raise Refusal(wording.NOT_MONEY.format(text=quote(written)))
+    return Token(Kind.AMOUNT, written, amount=value, currency=currency_of(number.currency))
 
 
 _PHRASE = re.compile(rf"(?:{WORD.pattern})(?:[ '-](?:{WORD.pattern})){{0,3}}")
@@ -165,6 +181,8 @@ def _words_at(text: str, at: int) -> Token | None:
         row = [match for match in phrases("rows").find(words_of(piece))[:1] if match.start == 0]
         if row and row[0].end == len(words_of(piece)) and row[0].phrase.meaning in _CUES:
             return Token(Kind.CUE, piece, cue=_CUES[row[0].phrase.meaning])
+        if cue := next((cue for name, cue in _CUES.items() if listed(name).meaning(piece)), None):
+            return Token(Kind.CUE, piece, cue=cue)
         if markers := frozenset(marker for marker in MARKERS if listed(marker).meaning(piece)):
             return Token(Kind.MARKER, piece, markers=markers)
         if listed("fee", "rows").meaning(piece) or listed("gain").meaning(piece):

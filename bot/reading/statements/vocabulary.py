@@ -113,6 +113,16 @@ def listed(meaning: str, table: str = "words") -> Phrases:
     return Phrases([{meaning: each[table][meaning]} for each in _files() if meaning in each.get(table, {})])
 
 
+def is_english(text: str) -> bool:
+    """Whether it has an English word for a type of row."""
+    return bool(_english_rows().find(words_of(text)))
+
+
+@cache
+def _english_rows() -> Phrases:
+    return Phrases([_files()[0]["rows"]])
+
+
 @cache
 def known_words() -> frozenset[str]:
     return frozenset(word for table in ("rows", "columns", "words") for words in phrases(table).exact for word in words)
