@@ -87,7 +87,7 @@ async def test_a_sheet_sent_alone_or_pasted_gets_performance(talk, send):
     assert (row(text, "Gain"), row(text, "Time-weighted")) == (["37"], ["3.95%"])
 
 
-@pytest.mark.parametrize("command", ["/risk", "/stdev", "/sharpe rf 0"])
+@pytest.mark.parametrize("command", ["/risk", "/stdev", "/sharpe rf 0", "how risky is this?"])
 async def test_other_commands_use_true_returns(talk, command):
     text = await talk.send(command, ("a.csv", SHEET))
     assert f"{statistics.stdev(SHEET_RETURNS) * 12**0.5:.2%}" in text
@@ -131,7 +131,8 @@ async def test_an_index_fund_gets_the_same_flows(talk):
     assert row(text, "A year")[1] == "23.25%"
 
 
-async def test_an_index_that_starts_late_is_not_compared(talk):
+async def test_an_index_that_misses_some_of_the_time_is_not_compared(talk):
+    assert "only until 2024-01-01" in await talk.send("/performance 2021-01-01 -10, 2026-01-01 worth 20 vs SPY")
     assert "only from 2021-01-01" in await talk.send("/performance 2019-01-01 -1000, 2024-01-01 worth 2000 vs SPY")
 
 
@@ -166,8 +167,8 @@ async def test_cash_takes_a_weight_and_is_saved_with_the_mix(talk):
     volatility = [float(row(text, "Volatility")[0].rstrip("%")) for text in (alone, mixed)]
     assert volatility[1] == pytest.approx(volatility[0] / 2, rel=0.05)
     await talk.tap("Save")
-    await talk.answer("half")
-    assert row(await talk.send("/risk half"), "Volatility") == row(mixed, "Volatility")
+    await talk.answer("blend")
+    assert row(await talk.send("/risk blend"), "Volatility") == row(mixed, "Volatility")
 
 
 async def test_a_positions_file_is_weighed_by_value_and_names_what_is_left_out(talk):

@@ -81,4 +81,10 @@ def series_of(account: Account, choices: Choices) -> Series:
     [series] = read_tables([table], {**choices, "kind": "prices", "column": ""}, several=False).series
     notes = (wording.NET_OF_FLOWS, found.timing) if found.timing else ()
     origin = wording.YOUR_ACCOUNT
-    return replace(series, origin=origin, currency=account.currency, notes=(*account.warnings, *notes, *series.notes))
+    return replace(
+        series,
+        name="Account",
+        origin=origin,
+        currency=account.currency,
+        notes=(*account.warnings, *notes, *series.notes),
+    )

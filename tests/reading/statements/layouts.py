@@ -212,6 +212,7 @@ X1,COWZ,PACER CASH COWS,4,$50.00,$200.00,$100.00,Cash
         {"ABC": 900, "TTE": 500},
     ),
     "only a cost": ("Symbol,Shares,Average Cost\nABC,10,50\nXYZ,5,20\n", {"ABC": None, "XYZ": None}),
+    "a ticker that is a currency's code": ("Symbol,Value\nCOP,500\nUSD,20\n", {"COP": 500, "": 20}),
     "weights": ("Ticker,Weight\nABC,60%\nXYZ,40%\n", {"ABC": 60, "XYZ": 40}),
     "Russian": (
         "Тикер;Количество;Средняя цена;Текущая цена\nABCD;100;200,5;250,5\nWXYZ;3;5000;4000\n",

@@ -25,6 +25,7 @@ _CODES = frozenset(
         RON ILS AED SAR EGP NGN KES PKR BDT IDR MYR THB PHP VND TWD ARS CLP COP KZT BGN ISK PEN BYN""",
     )
 )
+_NEVER_TICKERS = frozenset(re.findall(r"\w+", "USD EUR GBP JPY CHF CAD AUD NZD HKD SGD INR RUB BRL SEK NOK DKK PLN"))
 _SIGNS = {
     **{"$": "$", "US$": "USD", "€": "EUR", "£": "GBP", "₹": "INR", "RS": "INR", "R$": "BRL", "₽": "RUB", "РУБ": "RUB"},
     **{"RUR": "RUB", "¥": "JPY", "₩": "KRW", "₺": "TRY", "TL": "TRY", "ZŁ": "PLN", "KČ": "CZK", "₴": "UAH"},
@@ -46,6 +47,11 @@ def currency_of(text: str) -> str:
     if text in ("GBp", "p"):
         return "GBX"
     return text.upper() if text.upper() in _CODES else _SIGNS.get(text.upper(), "")
+
+
+def names_cash(symbol: str) -> bool:
+    """Whether a symbol stands for money. Most codes of lesser currencies, such as COP and PEN, are also tickers."""
+    return symbol.upper() in _NEVER_TICKERS
 
 
 class Amounts(NamedTuple):

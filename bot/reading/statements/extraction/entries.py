@@ -3,7 +3,7 @@
 import datetime
 import math
 
-from bot.reading.statements.extraction.cells import currency_of
+from bot.reading.statements.extraction.cells import names_cash
 from bot.reading.statements.extraction.ledger_rows import LedgerColumns, LedgerRow, instrument_of, quantity_in
 from bot.reading.statements.extraction.row_types import is_currency_pair, private_label
 from bot.reading.statements.extraction.signs import Signs
@@ -133,7 +133,7 @@ class EntryMaker:
 
 
 def is_of_shares(row: LedgerRow) -> bool:
-    return bool(row.instrument) and not currency_of(row.instrument) and not listed("cash").meaning(row.instrument)
+    return bool(row.instrument) and not names_cash(row.instrument) and not listed("cash").meaning(row.instrument)
 
 
 def _is_reference(text: str) -> bool:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from bot.problems import Refusal
 from bot.reading.quoting import quote
 from bot.reading.statements import wording
-from bot.reading.statements.extraction.cells import currency_of
+from bot.reading.statements.extraction.cells import currency_of, names_cash
 from bot.reading.statements.extraction.checks import differs
 from bot.reading.statements.extraction.row_types import said_in
 from bot.reading.statements.extraction.tables import StatementTable, is_total
@@ -99,12 +99,12 @@ def _price_paid(table: StatementTable, row: int) -> float:
 def _is_cash(symbol: str, name: str) -> bool:
     if listed("cash_fund").find(words_of(f"{name} {symbol}")) or symbol.endswith("**"):
         return True
-    if _TICKER.fullmatch(symbol) and not currency_of(symbol):
+    if _TICKER.fullmatch(symbol) and not names_cash(symbol):
         # CASH is also a bank's symbol, and then stands beside the bank's name.
         return bool(listed("cash").meaning(symbol)) and (name == symbol or bool(listed("cash").find(words_of(name))))
     starts = (listed("cash").find(words_of(text)) for text in (symbol, name))
     is_named_so = any(found and found[0].start == 0 for found in starts)
-    return is_named_so or bool(currency_of(symbol or name))
+    return is_named_so or names_cash(symbol or name)
 
 
 def _holding(symbol: str, name: str, quantity: float, value: float, currency: str, *, is_cash: bool) -> Holding:

@@ -5,7 +5,7 @@ import math
 import re
 from typing import NamedTuple
 
-from bot.reading.statements.extraction.cells import LARGEST_AMOUNT, currency_of
+from bot.reading.statements.extraction.cells import LARGEST_AMOUNT, currency_of, names_cash
 from bot.reading.statements.extraction.columns import PARTIAL, header_of
 from bot.reading.statements.extraction.identify import CASH_ROLES
 from bot.reading.statements.extraction.row_types import Said, read_types, type_columns
@@ -103,7 +103,7 @@ def _written_amounts(table: StatementTable, cash_column: int | None) -> tuple[li
     if not any(currencies) and not table.has("quantity", "price"):
         # A crypto exchange's ledger has one asset a row, and the amount is in that asset.
         assets = table.texts("symbol")
-        if any(map(currency_of, assets)):
+        if any(map(names_cash, assets)):
             currencies = [currency_of(asset) or asset[:8] for asset in assets]
     return table.figures(cash_column), False, currencies
 

@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 
 from bot.commands import COMMANDS, FOR_ACCOUNTS, FOR_HOLDINGS, command_named
-from bot.commands.declaration import Command, OwnMoney
+from bot.commands.declaration import Command, OwnMoney, Takes
 from bot.dialog.requests.sources.reading import attachment_of
 from bot.dialog.resources import Resources
 from bot.problems import CAPTION, STATEMENT, Refusal
@@ -13,6 +13,7 @@ from bot.reading.statements.read import delimiter_of, read_statement
 from bot.reading.statements.statement import Statement, pack, unpack
 from bot.reading.typed.paste import may_be_cut
 from bot.understanding.request import Origin, Request, Source
+from bot.understanding.understand import Question
 
 Given = Source | tuple[Source, ...] | Request | str | None
 
@@ -36,8 +37,19 @@ async def take_in(text: str, given: Given, resources: Resources) -> tuple[str, G
         return text, given
     files = await without_statements(given if isinstance(given, tuple) else (given,), command, text, resources)
     if command is None and (suited := await _command_for(files, resources)):
-        text = f"/{suited.name} {text}"
+        text = text if suited is FOR_ACCOUNTS and _asks_about_a_history(text) else f"/{suited.name} {text}"
     return text, files if isinstance(given, tuple) else files[0]
+
+
+def _asks_about_a_history(caption: str) -> bool:
+    """As "how risky is this?" does, and not a closing value or a benchmark."""
+    if any(map(str.isdigit, caption)):
+        return False
+    try:
+        asked = Question(caption, None).command if "?" in caption else None
+    except Refusal:
+        return False
+    return asked is not None and COMMANDS[asked].takes in (Takes.SERIES, Takes.SERIES_OR_FIGURES)
 
 
 async def without_statements(
