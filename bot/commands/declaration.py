@@ -114,6 +114,8 @@ class Command:
     description: Text
     examples: tuple[str, ...]
     """Command lines. The first is shown wherever one example is wanted."""
+    questions: tuple[Text, ...] = ()
+    """Questions in words that it answers, which /help shows in the reader's language."""
     takes: Takes = Takes.NO_SERIES
     fields: tuple[Field, ...] = ()
     views: Mapping[str, Callable[[Inputs], Result]] = field(default_factory=dict)

@@ -24,7 +24,7 @@ LANGUAGE = Field(
     _("Which language should I reply in?"),
     suggestions=tuple(SPOKEN),
     labels=tuple(Option(each.own_name, code) for code, each in SPOKEN.items()),
-    words=spelt(**{code: tuple(name.lower() for name in spoken) for code, spoken in SPOKEN.items()}),
+    words=(*spelt(**{code: tuple(map(str.lower, names)) for code, names in SPOKEN.items()}), ("pt-br", "pt")),
 )
 
 _KEPT = (RISK_FREE, CURRENCY, INFLATION, LANGUAGE)

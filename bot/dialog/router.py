@@ -3,6 +3,7 @@
 import re
 
 from bot.commands import FOR_NAMES, FOR_SEVERAL, command_named
+from bot.commands.declaration import Command, Takes
 from bot.dialog.flow import advance
 from bot.dialog.pages import index as pages
 from bot.dialog.pages.glossary import explain_page
@@ -10,11 +11,14 @@ from bot.dialog.requests.beginning import COMMAND, Context, begin, question_in
 from bot.dialog.resources import Resources
 from bot.dialog.screens import questions
 from bot.dialog.state import Draft, Mode, Screen
+from bot.dialog.turns import press
 from bot.problems import Refusal
 from bot.reading.numbers.values import normalise
+from bot.replies.reply import Action, Verb
 from bot.understanding.follow_ups import follow_up, may_follow
 from bot.understanding.problems import Declined
 from bot.understanding.questions import EXPLAIN
+from bot.understanding.request import Request
 from bot.understanding.understand import Sender, with_alias
 
 _CASHTAG = re.compile(r"\$[\^\w][\w.=&-]*")
@@ -34,6 +38,8 @@ async def open_request(text: str, context: Context, resources: Resources) -> Scr
 async def run_command(name: str, arguments: str, context: Context, resources: Resources) -> Screen:
     """A command by its name, by another that people guess, or by one that only its arguments explain."""
     if command := command_named(name):
+        if command.action and command.takes is Takes.NO_SERIES:
+            return await _run_action(command, name, arguments, resources)
         return await _run(command.name, with_alias(name, arguments), context, resources)
     if name in pages.PAGES:
         return await pages.PAGES[name].show(resources, arguments.strip(), "")
@@ -42,6 +48,14 @@ async def run_command(name: str, arguments: str, context: Context, resources: Re
         return unknown
     screen = await _run(None, f"{name} {arguments}", context, resources)
     return screen if screen.draft else unknown
+
+
+async def _run_action(command: Command, name: str, arguments: str, resources: Resources) -> Screen:
+    """An alias may be a field's name, as /language is. A field's name with no value opens its question."""
+    text = f"{name} {arguments}" if name in command.by_name else arguments
+    if (field := text.strip().lower()) in command.by_name:
+        return await press(Draft(Request(command.name)), Action(Verb.ASK, field), resources)
+    return await _run(command.name, text, None, resources)
 
 
 async def _run(name: str | None, text: str, context: Context, resources: Resources) -> Screen:

@@ -63,6 +63,21 @@ async def test_export_is_the_same_file_and_reads_back_the_same(language):
     assert talks[0].screen.reply.lines == talks[1].screen.reply.lines
 
 
+@pytest.mark.parametrize("message", ["/settings language", "/language"])
+async def test_language_is_picked_from_buttons(message):
+    talk = Talk()
+    await talk.send(message)
+    assert "Language: Deutsch" in await talk.tap("Deutsch")
+    assert talk.library.settings == {"language": "de"}
+
+
+@pytest.mark.parametrize("message", ["/language pt", "/settings language Português", "/settings language pt_BR"])
+async def test_language_is_set_by_its_code_or_name(message):
+    talk = Talk()
+    await talk.send(message)
+    assert talk.library.settings == {"language": "pt"}
+
+
 async def test_another_language_is_offered_once(monkeypatch):
     monkeypatch.setattr(Language, "is_translated", property(lambda language: language.code == "ru"))
     talk = Talk()

@@ -23,7 +23,7 @@ from bot.market import MarketSettings, build_market
 from bot.replies.reply import Verb
 from bot.replies.tables import TABLE_WIDTH, display_width
 from bot.replies.text import CAPTION_LIMIT, TEXT_LIMIT, Table, length, to_plain
-from bot.text import ENGLISH, SPOKEN, language_for, word
+from bot.text import ENGLISH, SPOKEN, joined, language_for, word
 from tests.dialog.talking import Talk, read
 from tests.samples import price_file
 from tests.text.pseudo import PSEUDO
@@ -44,8 +44,17 @@ EXTREMES = [
     ("/compare", WIDE_FILE),
     ("/portfolio", WIDE_FILE),
 ]
+
+
+def questions_for(command):
+    return [joined(" ", [f"/{command.name}", question]) for question in command.questions]
+
+
 STARTS = {
-    **{name: [(text, None) for text in (f"/{name}", *command.examples)] for name, command in COMMANDS.items()},
+    **{
+        name: [(word(text), None) for text in (f"/{name}", *command.examples, *questions_for(command))]
+        for name, command in COMMANDS.items()
+    },
     **{name: [(f"/{name}", None)] for name in PAGES},
     **{message[:30]: [(message, file)] for message, file in EXTREMES},
 }
@@ -174,7 +183,7 @@ def words_on_chart(chart, monkeypatch):
 @pytest.mark.parametrize("language", LANGUAGES, ids=lambda language: language.code)
 async def test_example_questions_are_answered_at_once_as_they_are_in_english(talk, language):
     reader = Talk(talk.resources.market, language)
-    for example in EXAMPLES.values():
+    for example in chain(EXAMPLES.values(), *map(questions_for, COMMANDS.values())):
         await talk.send(word(example))
         await reader.send(word(example, language))
         assert reader.screen.mode is Mode.RESULT, word(example, language)

@@ -52,12 +52,15 @@ PROJECT = Command(
     label=pgettext("button: look ahead", "Project"),
     examples=(
         "/project $300 a month for 30 years at 7%",
-        "/project how much a month to reach 1m in 25 years at 7%",
-        "/project how long does 500k last at 5% if I take 3000 a month",
         "/project 10k at 7% vol 15 20y add 500/month goal 250k",
         "/project VOO 20y",
     ),
     aliases=("sip", "swp", "cagr", "fire", "compound", "inflation", "lumpsum", "retire", "retirement", "goal"),
+    questions=(
+        pgettext("example question", "how much a month to reach 1m in 25 years at 7%"),
+        pgettext("example question", "how long does 500k last at 5% if I take 3000 a month"),
+        pgettext("example question", "what return turns 50k into 200k in 12 years"),
+    ),
     takes=Takes.SERIES_OR_FIGURES,
     fields=FIELDS,
     needs=_needs,

@@ -218,9 +218,13 @@ ASKS = _choice(
     cost=_("What it will cost"),
 )
 
+_SAID_IN_WORDS = (
+    *(COMPOUNDING, TIMING, FLOWS, UPPER, PAUSE, SPEND, LATER, AGE),
+    *(MULTIPLE, GAIN, LOSS, RULE, SOLVE, PER, ASKS),
+)
 FIELDS = (
     *(RETURN, CAGR, VOLATILITY, YEARS, *shared.READING, shared.RISK_FREE, shared.DOWNSIDE),
     *(START, ADD, WITHDRAW, GOAL, shared.INFLATION, FEE, shared.CURRENCY),
-    *(STEP_UP, COMPOUNDING, TIMING, FLOWS, UPPER, PAUSE, SPEND, LATER, AGE),
-    *(MULTIPLE, GAIN, LOSS, RULE, SOLVE, PER, ASKS),
+    STEP_UP,
+    *(replace(field, listed=False) for field in _SAID_IN_WORDS),
 )

@@ -104,7 +104,7 @@ def _help_on(command: Command) -> Screen:
     optional = " · ".join(map(_usage, shown))
     lines = paragraphs(
         [Bold(joined(": ", [f"/{command.name}", command.summary])), command.description],
-        map(Code, command.examples),
+        map(Code, [*(joined(" ", [f"/{command.name}", each]) for each in command.questions), *command.examples]),
         [
             "" if command.takes is Takes.NO_SERIES else SERIES_ARE,
             FIELDS_ARE.format(fields=optional) if optional else "",
