@@ -87,6 +87,10 @@ class Vocabulary:
     """It writes 1 500 for fifteen hundred."""
     cues_follow: bool = False
     """Verbs and prepositions come after their number, as in Turkish and Hindi."""
+    is_command_language: bool = False
+    """Commands' arguments are written in it, and the reader of typed lists knows its words."""
+    ages_omit_years: bool = False
+    """An age is a bare number, as in "I'm 30", so "I'm 10 years from retiring" gives a span."""
 
 
 def read_vocabulary(path: Path) -> Vocabulary:
