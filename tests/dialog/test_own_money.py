@@ -81,7 +81,14 @@ async def test_a_value_with_no_date_is_todays(talk):
     assert "earned 10.00% a year" in await talk.send(f"/performance put in $100 on {start}, now worth 121")
 
 
-@pytest.mark.parametrize("send", [lambda talk: talk.send("", ("a.csv", SHEET)), lambda talk: talk.send(SHEET)])
+@pytest.mark.parametrize(
+    "send",
+    [
+        lambda talk: talk.send("how did I do?", ("a.csv", SHEET)),
+        lambda talk: talk.send("", ("a.csv", SHEET)),
+        lambda talk: talk.send(SHEET),
+    ],
+)
 async def test_a_sheet_sent_alone_or_pasted_gets_performance(talk, send):
     text = await send(talk)
     assert (row(text, "Gain"), row(text, "Time-weighted")) == (["37"], ["3.95%"])

@@ -203,7 +203,7 @@ def _paid_in(
     default = "negated" if first < 0 and starts_empty else "each"
     if (
         table.headers[column].role == "invested"
-        and len(known)
+        and len(known) > 1
         and known.min() >= 0
         and (np.diff(known) >= 0).mean() > _MOSTLY_RISING
     ):

@@ -4,8 +4,8 @@ import asyncio
 import re
 from dataclasses import replace
 
-from bot.commands import COMMANDS, FOR_ACCOUNTS, FOR_HOLDINGS, command_named
-from bot.commands.declaration import Command, OwnMoney, Takes
+from bot.commands import COMMANDS, FOR_ACCOUNTS, FOR_HOLDINGS, FOR_NAMES, command_named
+from bot.commands.declaration import Command, OwnMoney
 from bot.dialog.requests.sources.reading import attachment_of
 from bot.dialog.resources import Resources
 from bot.problems import CAPTION, STATEMENT, Refusal
@@ -13,7 +13,7 @@ from bot.reading.statements.read import delimiter_of, read_statement
 from bot.reading.statements.statement import Statement, pack, unpack
 from bot.reading.typed.paste import may_be_cut
 from bot.understanding.request import Origin, Request, Source
-from bot.understanding.understand import Question
+from bot.understanding.understand import ANYONE, read_sentence
 
 Given = Source | tuple[Source, ...] | Request | str | None
 
@@ -42,14 +42,9 @@ async def take_in(text: str, given: Given, resources: Resources) -> tuple[str, G
 
 
 def _asks_about_a_history(caption: str) -> bool:
-    """As "how risky is this?" does, and not a closing value or a benchmark."""
-    if any(map(str.isdigit, caption)):
-        return False
-    try:
-        asked = Question(caption, None).command if "?" in caption else None
-    except Refusal:
-        return False
-    return asked is not None and COMMANDS[asked].takes in (Takes.SERIES, Takes.SERIES_OR_FIGURES)
+    """As "how risky is this?" does."""
+    sentence = read_sentence(caption, None, ANYONE)
+    return sentence.has(*(f"asks.{command.name}" for command in FOR_NAMES))
 
 
 async def without_statements(
