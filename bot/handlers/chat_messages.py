@@ -7,6 +7,7 @@ from bot.dialog import turns, wording
 from bot.dialog.messages import is_chatter, open_message, take_answer, without_ask
 from bot.dialog.pages.glossary import EXPLAIN
 from bot.dialog.pages.index import ASK, CANCEL, START
+from bot.dialog.pages.language import offer_language, written_language
 from bot.dialog.requests.beginning import COMMAND
 from bot.dialog.router import is_cashtag, looks_like_data
 from bot.dialog.state import Mode, Screen
@@ -32,6 +33,7 @@ from bot.problems import Refusal
 from bot.replies.reply import Reply
 from bot.replies.text import Bold, Code
 from bot.store import messages
+from bot.text import language_for
 from bot.understanding.command_line import command_line
 
 
@@ -87,6 +89,16 @@ async def _run(manager: DialogManager, message: Message, target: Target) -> None
     is_aside = found[1].lower() == EXPLAIN if found else screen.draft is None
     keeps_them = is_aside or manager.address.person_id is None
     await manager.show(screen, target, ending=() if keeps_them else ending)
+    if not manager.address.in_group:
+        await _offer_language(manager, message)
+
+
+async def _offer_language(manager: DialogManager, message: Message) -> None:
+    """Only in private, since a group's language is its admins' to set."""
+    code = written_language(text_of(message))
+    if code and (offer := await offer_language(code, manager.resources)):
+        manager.speak(language_for(code))
+        await manager.show(offer, Target(-message.message_id))
 
 
 async def screen_for(manager: DialogManager, message: Message) -> Screen:

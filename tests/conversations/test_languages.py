@@ -53,3 +53,14 @@ async def test_menu_and_toasts_are_in_the_readers_language(pseudo_german, bot, t
     chat = bot.private_chat(language="de")
     page = await chat.send("/help")
     assert not (await chat.press("stale", on=page.last)).toast.isascii()
+
+
+async def test_language_that_someone_writes_in_is_offered_once_after_the_answer(bot):
+    chat, question = bot.private_chat(language="tr"), "what is the volatility of these returns: 4 6 5 3 7"
+    assert len((await chat.send("/project start 10k return 7 vol 15 years 20 goal 50k")).messages) == 1
+    answer, offer = (await chat.send(question)).messages
+    assert "%1,58" in answer.text
+    assert offer.text.startswith("I can reply in this language")
+    assert len((await chat.send(question)).messages) == 1
+    await chat.tap("English", on=offer)
+    assert "1.58%" in (await chat.send(question)).text

@@ -1,15 +1,23 @@
 """The offer to reply in the language that someone writes in."""
 
 from bot.commands.settings import LANGUAGE, SETTINGS
+from bot.dialog.requests.beginning import COMMAND
 from bot.dialog.resources import Resources
 from bot.dialog.state import Draft, Mode, Screen
 from bot.replies.reply import Reply, Verb, button
 from bot.text import ENGLISH, SPOKEN, _, language_for
+from bot.understanding.languages import language_of
 from bot.understanding.request import Request
 
 OFFER = _("I can reply in this language. Tap it to switch, or change it at any time under /settings.")
 
 _OFFERED = "offered languages"
+
+
+def written_language(text: str) -> str | None:
+    """The code of a message's language. English after a command shows nothing, as the bot's own examples have it."""
+    code = language_of(text)
+    return None if code == ENGLISH.code and COMMAND.match(text) else code
 
 
 async def offer_language(code: str, resources: Resources) -> Screen | None:
