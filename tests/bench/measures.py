@@ -3,7 +3,7 @@
 from contextlib import AsyncExitStack
 from dataclasses import dataclass
 
-from tests.bench import crowds, event_loop, fetches, footprint, replies
+from tests.bench import crowds, event_loop, fetches, footprint, replies, statements
 from tests.bench.contestant import OURS, PLAIN, WrongReplyError, started
 from tests.bench.questions import Questions
 from tests.bench.table import Row
@@ -18,6 +18,7 @@ MEASURES = {
     "long": replies.long_texts,
     "loop": event_loop.longest_hold,
     "fetches": fetches.side_by_side,
+    "statement": statements.long_statement,
     "quantstats": replies.against_quantstats,
     "load": crowds.without_delays,
     "memory": footprint.memory,

@@ -80,12 +80,10 @@ def statement_in_text(text: str, *, wanted: bool = False, caption: str = "") -> 
 def statement_in(
     sheets: Iterable[tuple[str, Sequence[Row]]], *, wanted: bool = False, caption: str = ""
 ) -> Statement | None:
-    possible = (
-        sheet
-        for sheet in sheets
-        if _header_strength(sheet[1][:_HEAD_LINES], wanted=True) or len(sheet[1]) < _HEAD_LINES
-    )
-    layout = find_layout(possible)
+    read = list(sheets)
+    if not any(_header_strength(rows[:_HEAD_LINES], wanted=wanted) for _name, rows in read):
+        return None
+    layout = find_layout(read)
     # Whoever names a column of returns means that column, whatever stands beside it.
     returns = [table.names[at].strip() for table in layout.tables for at in table.all("performance")]
     if not wanted and any(name.casefold() in caption.casefold() for name in returns):

@@ -40,6 +40,7 @@ class RowType(StrEnum):
     AMOUNT = "amount"  # a bare dated amount, which may be a payment or a value
 
 
+_ROW_TYPES = {kind.value: kind for kind in RowType}
 EXTERNAL = frozenset({RowType.DEPOSIT, RowType.WITHDRAWAL})
 TRADES = frozenset({RowType.BUY, RowType.SELL})
 
@@ -126,7 +127,7 @@ def unpack(data: bytes) -> Statement:
         raise ValueError("not a packed statement of a version that this release knows")
     fields = json.loads(zlib.decompress(data[len(_VERSION_1) :]))
     fields["entries"] = tuple(
-        Entry(datetime.date.fromisoformat(day), RowType(kind), *rest) for day, kind, *rest in fields["entries"]
+        Entry(datetime.date.fromisoformat(day), _ROW_TYPES[kind], *rest) for day, kind, *rest in fields["entries"]
     )
     fields["holdings"] = tuple(Holding(*holding) for holding in fields["holdings"])
     return Statement(**fields | {name: from_data(fields[name]) for name in _TEXTS})

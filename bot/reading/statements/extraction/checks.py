@@ -18,7 +18,6 @@ _NO_CASH = (RowType.IN_KIND, RowType.VALUE)
 class BalanceCheck(NamedTuple):
     """How a ledger's running balance follows its rows."""
 
-    steps: int
     gaps: list[Entry]
     """Each day on which the balance moved by more or less than the rows, with the difference."""
     has_cash_at_start: bool
@@ -39,8 +38,12 @@ def cash_of(entries: Sequence[Entry]) -> dict[str, float]:
 
 def check_balances(ledger: Ledger) -> BalanceCheck:
     """Brokers differ on whether a sweep moves the balance, so the reading with fewer gaps stands."""
-    readings = (_follow(ledger, ignored) for ignored in (_NO_CASH, (*_NO_CASH, RowType.SWEEP)))
-    return min(readings, key=lambda check: len(check.gaps))
+    if not ledger.balances:
+        return BalanceCheck([], has_cash_at_start=False)
+    plain = _follow(ledger, _NO_CASH)
+    if not plain.gaps:
+        return plain
+    return min(plain, _follow(ledger, (*_NO_CASH, RowType.SWEEP)), key=lambda check: len(check.gaps))
 
 
 def _follow(ledger: Ledger, ignored: Sequence[RowType]) -> BalanceCheck:
@@ -71,7 +74,7 @@ def _follow(ledger: Ledger, ignored: Sequence[RowType]) -> BalanceCheck:
             if stated and all(differs(each, cash[currency]) for each in stated):
                 gaps.append(Entry(day, RowType.BALANCE, stated[-1] - cash[currency], currency))
                 cash[currency] = stated[-1]
-    return BalanceCheck(len(balances), gaps, has_cash_at_start)
+    return BalanceCheck(gaps, has_cash_at_start)
 
 
 def problems_in(ledger: Ledger, check: BalanceCheck) -> list[Text]:

@@ -106,7 +106,7 @@ def _check(ledger: Ledger) -> BalanceCheck:
         if stated[0][0].day > stated[-1][0].day:
             stated.reverse()
         ledger.entries += [Entry(entry.day, RowType.VALUE, balance, entry.currency) for entry, balance in stated]
-        return BalanceCheck(0, [], has_cash_at_start=False)
+        return BalanceCheck([], has_cash_at_start=False)
     return check
 
 

@@ -34,6 +34,7 @@ class StatementTable:
     rows: list[Row] = field(default_factory=list)
     section: str = ""
     """What the profile says that its section holds, in a file of sections."""
+    _cells: dict[int, list[str]] = field(default_factory=dict)
     _amounts: dict[int, Amounts] = field(default_factory=dict)
 
     @cached_property
@@ -61,12 +62,16 @@ class StatementTable:
     def cells(self, at: int | None) -> list[str]:
         if at is None:
             return [""] * len(self.rows)
-        return [row[at].strip() if at < len(row) else "" for row in self.rows]
+        if at not in self._cells:
+            self._cells[at] = [row[at].strip() if at < len(row) else "" for row in self.rows]
+        return self._cells[at]
 
     def texts(self, *roles: str) -> list[str]:
         """Each row's cell in the best of these columns that it fills."""
-        columns = [self.cells(at) for at in self.all(*roles)] or [self.cells(None)]
-        return [next((cell for cell in cells if cell.strip("-")), "") for cells in zip(*columns, strict=True)]
+        found = self.cells(None)
+        for at in reversed(self.all(*roles)):
+            found = [cell if cell.strip("-") else other for cell, other in zip(self.cells(at), found, strict=True)]
+        return found
 
     @cached_property
     def instrument_names(self) -> list[str]:
@@ -183,7 +188,9 @@ def header_in(row: Row, *, is_in_a_table: bool = False) -> Row:
     first = next((at for at, cell in enumerate(row) if is_figure(cell)), None)
     if first is not None:
         gap = max((at for at in range(first) if not row[at].strip()), default=0)
-        row = row[:gap] if gap >= _FEWEST_COLUMNS else ()
+        if gap < _FEWEST_COLUMNS:
+            return ()
+        row = row[:gap]
     # A row of data may hold a header's words, as "01/05/2023 as of 01/03/2023" and "ATM Withdrawal" do.
     roles = roles_in([cell for cell in row if not _STARTS_WITH_DATE.match(cell)])
     if is_in_a_table or first is not None:
