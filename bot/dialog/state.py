@@ -5,14 +5,12 @@ from enum import StrEnum
 
 from bot.commands import COMMANDS
 from bot.commands.declaration import Command
-from bot.dialog.asking import BENCHMARK, SERIES, About, Asking
+from bot.dialog.asking import About, Asking
 from bot.problems import Option
 from bot.reading.fields import Field
 from bot.replies.reply import Reply
 from bot.text import Text
 from bot.understanding.request import Request
-
-__all__ = ["BENCHMARK", "SERIES", "Draft", "Mode", "Paste", "Screen"]
 
 
 @dataclass(frozen=True)

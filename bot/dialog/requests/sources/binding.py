@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from bot.commands import COMMANDS
 from bot.commands.declaration import Takes
+from bot.dialog.asking import SERIES
 from bot.dialog.requests.sources.columns import column_names
 from bot.dialog.requests.sources.problems import BadSource, check_count
 from bot.dialog.resources import Resources
-from bot.dialog.state import SERIES
 from bot.problems import Doubt, Refusal
 from bot.reading.tables.choosing.names import matching_columns
 from bot.series.packing import pack, unpack

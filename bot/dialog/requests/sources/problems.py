@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from bot.dialog.state import SERIES
+from bot.dialog.asking import SERIES
 from bot.problems import Doubt, Refusal
 from bot.text import Text, ngettext
 
