@@ -8,7 +8,7 @@ from bot.understanding.parsing.tokens import Sentence, Shape, Unit
 from bot.understanding.readers.instruments import find_mentions, sure_mentions
 from bot.understanding.readers.lists import longest_run
 from bot.understanding.readers.names import link_names
-from bot.understanding.readers.slots import is_amount, written
+from bot.understanding.readers.slots import written
 from bot.understanding.request import Origin, Request, Source
 from bot.understanding.understand import Sender, merge, read_sentence
 from bot.understanding.values import with_values
@@ -55,8 +55,7 @@ def may_follow(text: str, sender: Sender) -> bool:
             and not sentence.has("asks.risk", "asks.stdev")
         )
     has_roles = all(
-        each.unit is not Unit.NONE or each.period or sentence.at(each.index - 1).shape is Shape.WORD
-        for each in quantities
+        each.unit is not Unit.NONE or each.period or sentence.previous(each).shape is Shape.WORD for each in quantities
     )
     is_known = not any(token.is_unknown for token in sentence.tokens)
     is_alone = sentence.is_terse and not sure_mentions(sentence) and len(quantities) == 1
@@ -76,7 +75,7 @@ def is_a_question_of_its_own(text: str, sender: Sender) -> bool:
 
 def _kinds_of_figure(sentence: Sentence) -> int:
     """How many of an amount, a rate, a time and an instrument it has."""
-    amounts = [each for each in sentence.quantities if is_amount(each)]
+    amounts = [each for each in sentence.quantities if each.is_amount]
     kinds = (
         amounts,
         sentence.free(Unit.PERCENT),
@@ -113,7 +112,7 @@ def follow_up(last: Request, text: str, sender: Sender) -> Request | None:
         return _as_typed(last, with_values(last, {name: written(rates[0], command.by_name[name])}))
     takes_amounts = "start" in command.by_name
     if (command.takes is Takes.NO_SERIES and not link_names(sentence, command.by_name)) or (
-        any(map(is_amount, sentence.quantities)) and not takes_amounts
+        any(each.is_amount for each in sentence.quantities) and not takes_amounts
     ):
         return None
     changed = merge(last, text, sender)

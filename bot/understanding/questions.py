@@ -11,7 +11,7 @@ from bot.understanding.problems import Declined
 from bot.understanding.readers.figures import SUMMARY, summary_links
 from bot.understanding.readers.instruments import Mention, find_mentions, sure_mentions
 from bot.understanding.readers.lists import longest_run
-from bot.understanding.readers.slots import LONGEST_QUOTE, is_amount
+from bot.understanding.readers.slots import LONGEST_QUOTE
 from bot.understanding.vocabulary.languages import OTHER
 
 EXPLAIN = "explain"
@@ -37,7 +37,7 @@ class _Evidence:
         self.amounts = [
             each
             for each in self.figures
-            if is_amount(each)
+            if each.is_amount
             or (
                 each.period
                 and each.unit is Unit.NONE
@@ -55,7 +55,7 @@ class _Evidence:
         """Three or more values of one kind, side by side or each with its label."""
         sentence, run = self.sentence, self.run
         is_mixed = (
-            0 < sum(map(is_amount, run)) < len(run)
+            0 < sum(each.is_amount for each in run) < len(run)
             and len(run) < 5
             and max(each.amount for each in run)
             > 5 * sorted(abs(each.amount) for each in run)[len(run) // 2 - (len(run) % 2 == 0)]
@@ -81,8 +81,8 @@ class _Evidence:
         is_dated = bool(years) or any(token.shape is Shape.DATE for token in sentence.tokens)
         spans = sentence.free(Unit.SPAN)
         looks_back = any(
-            sentence.at(each.index - 1).has("cues.last", "cues.since")
-            or sentence.at(each.index + 1).has("cues.ago")
+            sentence.previous(each).has("cues.last", "cues.since")
+            or sentence.following(each).has("cues.ago")
             or each.key.endswith("ago")
             for each in spans
         )
@@ -116,8 +116,8 @@ def choose_command(sentence: Sentence, given: str | None, *, has_data: bool = Fa
             given == "project"
             and any(
                 each.value <= 100
-                and not sentence.at(each.index - 1).has("cues.last")
-                and not sentence.at(each.index + 1).has("cues.ago")
+                and not sentence.previous(each).has("cues.last")
+                and not sentence.following(each).has("cues.ago")
                 for each in sentence.free(Unit.SPAN, Unit.NONE)
             )
             and sentence.is_terse
@@ -159,7 +159,7 @@ def _invested_in(evidence: _Evidence) -> list[Mention]:
     """The unknown name in "1000 in zomato since 2022"."""
     sentence = evidence.sentence
     mentions = find_mentions(sentence, 1) if len(evidence.amounts) == 1 and not evidence.rates else []
-    return [each for each in mentions if sentence.at(each.first.index - 1).key in ("in", "into", "of")]
+    return [each for each in mentions if sentence.previous(each.first).key in ("in", "into", "of")]
 
 
 def _states_a_rate(evidence: _Evidence) -> bool:
@@ -199,7 +199,7 @@ def _decline_what_is_not_answered(evidence: _Evidence, given: str | None, has_da
     ):
         raise Declined(wording.NO_LOANS)
     for word in sentence.tagged("declines.tax", "declines.other") if sentence.quantities or is_prose else ():
-        following = sentence.at(word.index + 1)
+        following = sentence.following(word)
         text = shorten(sentence.quote(word, following if isinstance(following, Quantity) else word), LONGEST_QUOTE)
         is_about_instrument = (
             word.has("declines.other") and not evidence.rates and (names or given not in (None, "project"))
@@ -309,7 +309,7 @@ def _textbook_command(evidence: _Evidence, given: str | None) -> str | None:
         and not evidence.instruments[1:]
         and given not in ("compare", "portfolio")
         and not sentence.has("fields.inflation")
-        and not any(map(is_amount, figures))
+        and not any(each.is_amount for each in figures)
         and not spans
         and not sentence.free(Unit.MULTIPLE)
         and not sentence.has("asks.years", "asks.recover")
@@ -465,7 +465,7 @@ def _about_instruments(evidence: _Evidence, about_series: str | None) -> str | N
 def _is_asked_about(sentence: Sentence, mention: Mention) -> bool:
     """ "How risky is zomato" asks about a name. "Risk is scary" does not."""
     is_question = sentence.has("cues.question", "asks.amount") or sentence.text.endswith("?")
-    return is_question or sentence.at(mention.first.index - 1).has("words.joining")
+    return is_question or sentence.previous(mention.first).has("words.joining")
 
 
 def _is_mostly_numbers(sentence: Sentence) -> bool:

@@ -149,7 +149,7 @@ def _read_free_text(slots: Slots) -> None:
     """For a command that reads its own text: all of it as typed, less a benchmark and the fields named exactly."""
     sentence, text_field = slots.sentence, slots.command.bare[0]
     for token in sentence.tokens:
-        field, following = slots.fields.get(token.key), sentence.at(token.index + 1)
+        field, following = slots.fields.get(token.key), sentence.following(token)
         if token.key == text_field and token.index == 0:
             token.is_used = True
         elif (

@@ -43,7 +43,7 @@ def _read_capitals_as_symbols(sentence: Sentence) -> None:
 def _read_account_as_amount(sentence: Sentence) -> None:
     """ "My 401k" is an account, but "start 401k" and "$529" are amounts."""
     for account in sentence.tagged("cues.accounts"):
-        previous, following = sentence.at(account.index - 1), sentence.at(account.index + 1)
+        previous, following = sentence.previous(account), sentence.following(account)
         digits, _, scale = account.key.partition(" ")
         is_named = previous.key in ("start", "goal", "add", "withdraw") or previous.value_of("currencies")
         is_listed = Shape.DIGITS in (previous.shape, following.shape) or previous.text in "-,"

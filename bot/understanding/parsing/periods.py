@@ -1,8 +1,8 @@
 """Finds the words that say how often, and the quantity that each is about."""
 
 from bot.reading.fields import TIMES_A_YEAR
-from bot.understanding.parsing.quantities import LARGEST_RATE, YEARS_IN
-from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Token, Unit
+from bot.understanding.parsing.quantities import YEARS_IN
+from bot.understanding.parsing.tokens import LARGEST_RATE, Quantity, Sentence, Shape, Token, Unit
 
 _TIMES = {**TIMES_A_YEAR, "half-month": 24}
 _CAN_REPEAT = (Unit.NONE, Unit.MONEY, Unit.PERCENT)
@@ -85,13 +85,13 @@ def attach_periods(sentence: Sentence) -> None:
 def _is_a_setting(sentence: Sentence, period: Token) -> bool:
     """As in "compounded monthly", "monthly compounding" and "rebalance yearly"."""
     before = [token for token in sentence.before(period, 2) if token.key not in ("=", ":", "of")][:1]
-    following = sentence.at(period.index + 1)
+    following = sentence.following(period)
     names_it = following.has("fields.compounding", "fields.rebalance") and not (
         sentence.at(period.index + 2).times_a_year or sentence.at(period.index + 2).has("values.continuous")
     )
     is_adverb = bool(period.value_of("every")) and len(period.key) > 4
     is_named = any(token.has("fields.compounding", "fields.rebalance", "fields.frequency") for token in before)
-    return is_named or sentence.at(period.index - 1).text == "=" or (names_it and is_adverb)
+    return is_named or sentence.previous(period).text == "=" or (names_it and is_adverb)
 
 
 def _can_take(token: Token) -> bool:
@@ -99,7 +99,7 @@ def _can_take(token: Token) -> bool:
 
 
 def _just_before(sentence: Sentence, period: Token) -> Quantity | None:
-    quantity = sentence.at(period.index - 1)
+    quantity = sentence.previous(period)
     if not _can_take(quantity):
         return None
     assert isinstance(quantity, Quantity)
@@ -108,20 +108,20 @@ def _just_before(sentence: Sentence, period: Token) -> Quantity | None:
     if is_adverb and sentence.is_terse and any(word.has(*_YEARLY_RATES) for word in sentence.before(quantity, 2)):
         return None  # `rf 2 monthly` is a rate and a frequency.
     is_flow = any(word.has("cues.deposit", "cues.withdraw") for word in sentence.before(quantity, 1))
-    if period.key in ("annual", "yearly") and sentence.at(period.index + 1).has(*_RATE_NAMES) and _is_amount(quantity):
+    if period.key in ("annual", "yearly") and sentence.following(period).has(*_RATE_NAMES) and _is_amount(quantity):
         return quantity if is_flow else None
     if not _is_amount(quantity):
         # "12% monthly sip 5000" is about the sip, and "4 6 5 monthly rf 2" about the list.
-        return None if later and (_is_amount(later) or sentence.at(period.index + 1).value_of("fields")) else quantity
+        return None if later and (_is_amount(later) or sentence.following(period).value_of("fields")) else quantity
     if later is None or _is_amount(later):
         # In "start 10000 monthly 500" the word can only be about the second amount.
         is_start = any(word.has("cues.have") and not word.has("cues.deposit") for word in sentence.before(quantity, 2))
         is_much_larger = later is not None and quantity.amount > later.amount and period.times_a_year > 1
         is_deposit = any(word.has("cues.deposit", "cues.withdraw") for word in sentence.before(quantity, 1))
-        has_own = later is not None and bool(sentence.at(later.index + 1).times_a_year)
+        has_own = later is not None and bool(sentence.following(later).times_a_year)
         return None if later and not has_own and (is_start or (is_much_larger and not is_deposit)) else quantity
     # In "10k monthly return 1%" the word is about the rate.
-    is_named = bool(sentence.at(period.index + 1).value_of("fields"))
+    is_named = bool(sentence.following(period).value_of("fields"))
     suits_the_rate = period.times_a_year > 1 and abs(later.value) <= _HIGHEST_MONTHLY_RATE
     return None if is_named and suits_the_rate and not is_flow else quantity
 
@@ -129,7 +129,7 @@ def _just_before(sentence: Sentence, period: Token) -> Quantity | None:
 def _just_after(sentence: Sentence, period: Token) -> Quantity | None:
     between = list(sentence.after(period, 5))
     quantity = sentence.at(period.index + len(between) + 1)
-    if not _can_take(quantity) or sentence.at(quantity.index + 1).times_a_year:
+    if not _can_take(quantity) or sentence.following(quantity).times_a_year:
         return None
     assert isinstance(quantity, Quantity)
     # Among arguments, `monthly fee 1` is a frequency and a fee.
@@ -158,7 +158,7 @@ def _earlier_in_clause(sentence: Sentence, period: Token) -> Quantity | None:
     """As in "500 into my ISA every month", and "1% interest a month"."""
     between = list(sentence.before(period, 7))
     quantity = sentence.at(period.index - len(between) - 1)
-    if not _can_take(quantity) or sentence.at(period.index + 1).has(*_RATE_NAMES):
+    if not _can_take(quantity) or sentence.following(period).has(*_RATE_NAMES):
         return None
     assert isinstance(quantity, Quantity)
     if not _is_amount(quantity):

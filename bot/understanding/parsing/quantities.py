@@ -2,12 +2,9 @@
 
 from bot.reading.fields import TIMES_A_YEAR
 from bot.understanding.parsing.numbers import Numeral, read_numeral
-from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Token, Unit
+from bot.understanding.parsing.tokens import FIRST_YEAR, LARGEST_RATE, LAST_YEAR, Quantity, Sentence, Shape, Token, Unit
 
 YEARS_IN = {name: 1 / times for name, times in TIMES_A_YEAR.items()} | {"decade": 10}
-FIRST_YEAR, LAST_YEAR = 1900, 2130
-LARGEST_RATE = 100
-"""A bare number above this is far more likely money than a percentage, a span or an age."""
 
 _MOST_MONTHS = 1200
 _MILLION = 1e6

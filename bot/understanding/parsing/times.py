@@ -1,7 +1,6 @@
 """Tells ages and calendar years from other bare numbers, and drops numbers that only count or label things."""
 
-from bot.understanding.parsing.quantities import FIRST_YEAR, LAST_YEAR
-from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Token, Unit
+from bot.understanding.parsing.tokens import FIRST_YEAR, LAST_YEAR, Quantity, Sentence, Shape, Token, Unit
 
 OLDEST = 110
 _YOUNGEST_ADULT = 16  # Below it, "at 7" is far more likely a rate than an age.
@@ -23,10 +22,8 @@ def mark_times(sentence: Sentence) -> None:
         if _ends_a_range(sentence, each, years):
             each.unit = Unit.YEAR
     for each in wholes if sentence.free(Unit.SPAN) else ():
-        is_more = sentence.at(each.index - 1).has("cues.more") or sentence.at(each.index + 1).has("cues.more")
-        if each.value <= OLDEST and (
-            is_more or (sentence.at(each.index - 1).key == "for" and sentence.has("cues.then"))
-        ):
+        is_more = sentence.previous(each).has("cues.more") or sentence.following(each).has("cues.more")
+        if each.value <= OLDEST and (is_more or (sentence.previous(each).key == "for" and sentence.has("cues.then"))):
             each.unit, each.time_unit, each.tags = Unit.SPAN, "year", frozenset(["cues.more"])  # "then another 20"
     _mark_ages(sentence, [each for each in wholes if each.is_plain and each.value <= OLDEST])
 
@@ -35,7 +32,7 @@ def _settle_last(sentence: Sentence) -> None:
     """ "The last 10 years" looks back, and "will it last 10 years" looks ahead."""
     for word in sentence.tagged("cues.last"):
         if word.has("cues.lasts"):
-            previous, following = sentence.at(word.index - 1), sentence.at(word.index + 1)
+            previous, following = sentence.previous(word), sentence.following(word)
             has_subject = (
                 previous.has("words.grammar", "cues.to", "cues.need", "words.everyday")
                 or getattr(previous, "unit", None) is Unit.MONEY
@@ -49,8 +46,8 @@ def _settle_last(sentence: Sentence) -> None:
 
 def _repeats(sentence: Sentence, number: Quantity) -> bool:
     """As in "2000 a month". The word in "since 2015 monthly" and "I'm 30 monthly sip" is about something else."""
-    following = sentence.at(number.index + 1)
-    is_adverb = bool(following.value_of("every")) and sentence.at(number.index - 1).has(
+    following = sentence.following(number)
+    is_adverb = bool(following.value_of("every")) and sentence.previous(number).has(
         "cues.since", "cues.age", "cues.retire", "cues.until"
     )
     return bool(following.times_a_year) and not is_adverb
@@ -69,12 +66,12 @@ def _drop_counts(sentence: Sentence) -> None:
 def _only_counts(sentence: Sentence, number: Quantity) -> bool:
     if _repeats(sentence, number) or number.value > _MOST_LABELS or not number.value.is_integer() or number.value < 1:
         return False
-    previous, following = sentence.at(number.index - 1), sentence.at(number.index + 1)
+    previous, following = sentence.previous(number), sentence.following(number)
     in_a_list = any(sentence.at(number.index + step).shape is Shape.QUANTITY for step in (-2, -1))
     if following.has("cues.counted") and not in_a_list and not previous.value_of("fields"):
         return True
     if previous.has("cues.label") and not number.is_spelt:
-        return sum(sentence.at(label.index + 1).text in ("1", "2") for label in sentence.tagged("cues.label")) > 1
+        return sum(sentence.following(label).text in ("1", "2") for label in sentence.tagged("cues.label")) > 1
     has_neighbours = any(_is_next_in_list(sentence, number, step) for step in (-1, 1))
     is_named = any(word.value_of("fields") for word in sentence.before(number, 2)) and not previous.has(
         "cues.versus", "cues.or", "cues.and"
@@ -89,7 +86,7 @@ def _is_next_in_list(sentence: Sentence, number: Quantity, step: int) -> bool:
 
 
 def _has_year_cue(sentence: Sentence, number: Quantity) -> bool:
-    previous, following = sentence.at(number.index - 1), sentence.at(number.index + 1)
+    previous, following = sentence.previous(number), sentence.following(number)
     if sentence.language.cues_follow and following.has(*_YEAR_CUES, "cues.from"):
         return True
     if previous.has("cues.deposit", "cues.withdraw"):
@@ -112,14 +109,14 @@ def _ends_a_range(sentence: Sentence, number: Quantity, years: list[Quantity]) -
         for each in sentence.quantities
         if each.unit is Unit.MONEY or _repeats(sentence, each) or each.amount > LAST_YEAR
     ]
-    is_after_preposition = sentence.at(number.index - 1).has("cues.from", "cues.to")
+    is_after_preposition = sentence.previous(number).has("cues.from", "cues.to")
     return is_after_preposition and number.value % 100 != 0 and (bool(others) or len(sentence.quantities) == 1)
 
 
 def _mark_ages(sentence: Sentence, numbers: list[Quantity]) -> None:
     _mark_age_with_sex(sentence)
     for each in numbers:
-        previous, following = sentence.at(each.index - 1), sentence.at(each.index + 1)
+        previous, following = sentence.previous(each), sentence.following(each)
         is_cued = previous.has("cues.age", "cues.retire")
         if previous.text in ":=" or (previous.has("cues.link") and not previous.has("cues.in")):
             is_cued = is_cued or sentence.at(each.index - 2).has("cues.age", "cues.retire")
@@ -129,7 +126,7 @@ def _mark_ages(sentence: Sentence, numbers: list[Quantity]) -> None:
             each.unit = Unit.AGE
     for span in sentence.free(Unit.SPAN):
         # "Мне 30 лет", "tengo 30 años", "umur 30 tahun"
-        if span.time_unit == "year" and sentence.at(span.index - 1).has("cues.age", "cues.aged"):
+        if span.time_unit == "year" and sentence.previous(span).has("cues.age", "cues.aged"):
             has_more = any(
                 word.has("cues.hence", "cues.from", "cues.to", "cues.until") for word in sentence.after(span, 1)
             )
@@ -152,7 +149,7 @@ def _mark_age_with_sex(sentence: Sentence) -> None:
     first = next((each for each in sentence.quantities if each.index <= 2), None)
     if first is None or len(sentence.quantities) < 4:
         return
-    following = sentence.at(first.index + 1)
+    following = sentence.following(first)
     is_male = first.may_be_months and (following.text == "," or following.has("words.filler", "words.grammar"))
     if is_male and _YOUNGEST_ADULT <= first.value / 1e6 <= 70 and sentence.has(*_LATER_AGE_CUES, "cues.retire"):
         first.unit, first.value, first.may_be_months = Unit.AGE, first.value / 1e6, False
@@ -167,7 +164,7 @@ def _is_in_list(sentence: Sentence, number: Quantity) -> bool:
 
 
 def _is_a_later_age(sentence: Sentence, number: Quantity, has_age: bool) -> bool:
-    previous, following = sentence.at(number.index - 1), sentence.at(number.index + 1)
+    previous, following = sentence.previous(number), sentence.following(number)
     if sentence.language.cues_follow and following.has("cues.until", "cues.by", "cues.at"):
         return has_age
     if number.unit is Unit.SPAN:
@@ -190,9 +187,7 @@ def _is_a_later_age(sentence: Sentence, number: Quantity, has_age: bool) -> bool
 def _is_a_present_age(sentence: Sentence, number: Quantity) -> bool:
     """ "32 now, retiring at 60", or an opening "32," before a later age."""
     later = [each for each in sentence.free(Unit.AGE) if each.value > number.value]
-    following = sentence.at(number.index + 1)
-    is_cued = (
-        number.index == 0 or following.has("cues.today", "cues.to") or sentence.at(number.index - 1).has("cues.today")
-    )
-    is_current = sentence.at(number.index - 1).has("cues.have", "cues.link") and number.index == 1
+    following = sentence.following(number)
+    is_cued = number.index == 0 or following.has("cues.today", "cues.to") or sentence.previous(number).has("cues.today")
+    is_current = sentence.previous(number).has("cues.have", "cues.link") and number.index == 1
     return bool(later) and number.value >= _YOUNGEST_ADULT and (is_cued or is_current)

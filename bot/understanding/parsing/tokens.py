@@ -6,6 +6,12 @@ from enum import Enum, auto
 
 from bot.understanding.vocabulary.phrases import Tags, Vocabulary
 
+_LONGEST_ABBREVIATION = 4
+
+FIRST_YEAR, LAST_YEAR = 1900, 2130
+LARGEST_RATE = 100
+"""A bare number above this is far more likely money than a percentage, a span or an age."""
+
 
 class Shape(Enum):
     """What a token is made of."""
@@ -63,6 +69,11 @@ class Token:
         return min((tag[len(prefix) :] for tag in self.tags if tag.startswith(prefix)), default=None)
 
     @property
+    def is_adverb(self) -> bool:
+        """A period in one full word, such as "monthly", which can stand before what it is about as well as after."""
+        return bool(self.value_of("every")) and len(self.key) > _LONGEST_ABBREVIATION
+
+    @property
     def is_unknown(self) -> bool:
         return self.shape in (Shape.WORD, Shape.SYMBOL) and not (self.tags or self.times_a_year or self.is_used)
 
@@ -99,6 +110,27 @@ class Quantity(Token):
         return self.period.times_a_year if self.period else 0
 
     @property
+    def is_amount(self) -> bool:
+        """Money, or too large to be anything else."""
+        if self.unit is not Unit.NONE:
+            return self.unit is Unit.MONEY
+        return abs(self.value) >= LARGEST_RATE or ("," in self.text and self.amount != self.value)
+
+    @property
+    def is_flow(self) -> bool:
+        """It repeats, and is no percentage."""
+        return self.period is not None and self.unit is not Unit.PERCENT
+
+    @property
+    def is_sum(self) -> bool:
+        """An amount that does not repeat."""
+        return self.is_amount and self.period is None
+
+    @property
+    def looks_like_year(self) -> bool:
+        return self.text.isdigit() and FIRST_YEAR <= self.value <= LAST_YEAR
+
+    @property
     def is_plain(self) -> bool:
         return self.unit is Unit.NONE and not self.period
 
@@ -133,6 +165,32 @@ class Sentence:
     def free(self, *units: Unit) -> list[Quantity]:
         """The quantities of these units, or of any, that have no role yet."""
         return [each for each in self.quantities if not each.is_used and (not units or each.unit in units)]
+
+    def of_unit(self, *units: Unit) -> list[Quantity]:
+        """The quantities of these units, with a role or without."""
+        return [each for each in self.quantities if each.unit in units]
+
+    @property
+    def loose_periods(self) -> list[Token]:
+        """Words such as "monthly" that belong to no quantity."""
+        return [token for token in self.tokens if token.times_a_year and not token.is_used]
+
+    def has_section(self, section: str) -> bool:
+        """Whether any word is in any list of a section, such as `asks`."""
+        return any(tag.startswith(section + ".") for tag in self.tags)
+
+    def has_shape(self, *shapes: Shape) -> bool:
+        return any(token.shape in shapes for token in self.tokens)
+
+    def previous(self, token: Token) -> Token:
+        return self.at(token.index - 1)
+
+    def following(self, token: Token) -> Token:
+        return self.at(token.index + 1)
+
+    def has_near(self, token: Token, *tags: str, before: int = 0, after: int = 0) -> bool:
+        """Whether one of so many words before or after a token, in its clause, has one of these tags."""
+        return any(word.has(*tags) for word in (*self.before(token, before), *self.after(token, after)))
 
     @property
     def is_terse(self) -> bool:

@@ -73,7 +73,7 @@ def _direction(sentence: Sentence, flow: Quantity) -> str | None:
 
 
 def _is_not_for_next(sentence: Sentence, word: Token) -> bool:
-    following = sentence.at(word.index + 1)
+    following = sentence.following(word)
     return not (isinstance(following, Quantity) and following.unit is not Unit.SPAN)
 
 
@@ -145,11 +145,11 @@ def hint_of(sentence: Sentence, amount: Quantity) -> Hint:
                 return hint
         if word.key == "save" or (word.has("cues.to") and word is before[0] if before else False):
             return Hint.GOAL
-    return Hint.GOAL if sentence.at(amount.index + 1).has("cues.by") else Hint.NONE
+    return Hint.GOAL if sentence.following(amount).has("cues.by") else Hint.NONE
 
 
 def _ends_the_question(sentence: Sentence, word: Token) -> bool:
-    return word.has("cues.result") and word.has("cues.goal") and sentence.at(word.index - 1).has("asks.amount")
+    return word.has("cues.result") and word.has("cues.goal") and sentence.previous(word).has("asks.amount")
 
 
 def take_sums(slots: Slots, asked: Asked | None, *, has_span: bool) -> None:
@@ -233,7 +233,7 @@ def _with_joined_starts(slots: Slots, sums: list[Quantity], has_span: bool) -> l
 def _role_of_one(slots: Slots, amount: Quantity, asked: Asked | None, has_span: bool) -> str | None:
     sentence = slots.sentence
     hint, has_rate = hint_of(sentence, amount), slots.has(*RATES) or bool(slots.request.sources)
-    previous = sentence.at(amount.index - (2 if sentence.at(amount.index - 1).key in ("=", ":", "of") else 1))
+    previous = sentence.at(amount.index - (2 if sentence.previous(amount).key in ("=", ":", "of") else 1))
     for name in ("start", "goal"):
         if previous.key == name or (previous.has(f"cues.{name}_name") and sentence.is_terse and asked is None):
             return name
@@ -251,7 +251,7 @@ def _role_of_one(slots: Slots, amount: Quantity, asked: Asked | None, has_span: 
         if has_span and sentence.has("asks.rate"):
             return "goal"
         if has_rate and sentence.has("asks.years"):
-            return "start" if hint >= Hint.HAVE and sentence.at(amount.index - 1).key in ("with", "from") else "goal"
+            return "start" if hint >= Hint.HAVE and sentence.previous(amount).key in ("with", "from") else "goal"
         return "goal" if hint < Hint.NONE else "start"
     if asked in (Asked.DEPOSIT, Asked.START, Asked.NEED) and not (
         slots.has("inflation") and not has_rate and asked is not Asked.DEPOSIT
@@ -287,7 +287,7 @@ def _take_two(slots: Slots, sums: Sequence[Quantity], asked: Asked | None, has_s
     slots.take("start", start)
     if any(
         word.has("cues.profit") for word in (*sentence.before(goal, 3), *sentence.after(goal, 2))
-    ) and not sentence.at(goal.index - 1).has("cues.to"):
+    ) and not sentence.previous(goal).has("cues.to"):
         slots.set("goal", amount_text(goal, start.amount + goal.amount), goal)
         return
     is_stated = hints[goal] < Hint.NONE or (hints[start] is Hint.WAS and sentence.has("cues.fell")) or has_rate
@@ -327,7 +327,7 @@ def _date_beside(sentence: Sentence, amount: Quantity) -> Quantity | None:
         return None
     return (
         other
-        if other.unit is Unit.YEAR or (other.unit is Unit.SPAN and sentence.at(other.index + 1).has("cues.ago"))
+        if other.unit is Unit.YEAR or (other.unit is Unit.SPAN and sentence.following(other).has("cues.ago"))
         else None
     )
 

@@ -5,7 +5,7 @@ from bot.understanding import wording
 from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Unit
 from bot.understanding.plans.rates import RATES
 from bot.understanding.readers.names import percent_text
-from bot.understanding.readers.slots import Slots, is_amount, span_text
+from bot.understanding.readers.slots import Slots, span_text
 
 _MONEY_VERBS = (
     "cues.have",
@@ -37,7 +37,7 @@ def mark_amounts(slots: Slots) -> None:
         is_flow = bool(each.period) and (each.how_often > 1 or _follows_money_word(sentence, each))
         is_late = sentence.is_terse and not has_words and not has_rate and bare.index(each) > 1 and each.amount < 1000
         is_large = (
-            (is_amount(each) or (each.amount > 100 and _is_grouped(sentence, each)))
+            (each.is_amount or (each.amount > 100 and _is_grouped(sentence, each)))
             and not are_positional
             and not is_late
         )
@@ -53,8 +53,8 @@ def _is_grouped(sentence: Sentence, number: Quantity) -> bool:
 
 def _follows_money_word(sentence: Sentence, number: Quantity) -> bool:
     words = [word for word in sentence.before(number, 3) if not word.has("cues.link") or word.has("cues.was")]
-    previous = sentence.at(number.index - 1)
-    if not words or not words[0].has(*_MONEY_VERBS) or sentence.at(number.index + 1).text == "-":
+    previous = sentence.previous(number)
+    if not words or not words[0].has(*_MONEY_VERBS) or sentence.following(number).text == "-":
         return False
     # "At 7" is a rate, but "bought at 40" is a price.
     return not previous.has("cues.at") or words[0].has("cues.was", "cues.end")
@@ -72,7 +72,7 @@ def _read_millions_as_months(slots: Slots) -> None:
     ):
         return
     last = amounts[-1]
-    previous = sentence.at(last.index - 1)
+    previous = sentence.previous(last)
     is_placed = isinstance(previous, Quantity) or previous.is_used or previous.key in ("for", "in", "over", "after")
     if (
         last.may_be_months
@@ -142,7 +142,7 @@ def _have_words(sentence: Sentence, figures: list[Quantity]) -> bool:
 
 
 def _is_range(sentence: Sentence, figures: list[Quantity]) -> bool:
-    links = (sentence.at(each.index + 1) for each in figures[:-1])
+    links = (sentence.following(each) for each in figures[:-1])
     return figures[-1].unit is Unit.PERCENT and any(
         link.text == "-" or link.has("cues.to", "cues.or", "cues.versus") for link in links
     )

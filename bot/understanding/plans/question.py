@@ -3,7 +3,6 @@
 from enum import StrEnum
 
 from bot.understanding.parsing.tokens import Quantity, Sentence, Token, Unit
-from bot.understanding.readers.slots import is_amount
 
 _LONGEST_QUESTION = 14
 
@@ -74,7 +73,7 @@ def _is_loose(sentence: Sentence, word: Token) -> bool:
         return False
     if (
         isinstance(later, Quantity)
-        and is_amount(later)
+        and later.is_amount
         and are_links
         and not any(each.key == "at" for each in following)
     ):
@@ -83,14 +82,14 @@ def _is_loose(sentence: Sentence, word: Token) -> bool:
     earlier = sentence.at(word.index - len(preceding) - 1)
     is_trailing = word.has("cues.trailing", "cues.monthly_plan") or sentence.language.cues_follow
     are_links = all(each.is_used or each.has("cues.link") for each in preceding)
-    return not (is_trailing and isinstance(earlier, Quantity) and is_amount(earlier) and are_links)
+    return not (is_trailing and isinstance(earlier, Quantity) and earlier.is_amount and are_links)
 
 
 def _asked_by(sentence: Sentence, words: list[Token], *, is_question: bool) -> Asked | None:
     def has(*tags: str) -> bool:
         return any(word.has(*tags) for word in words)
 
-    has_period = any(word.times_a_year and not sentence.at(word.index + 1).value_of("fields") for word in words)
+    has_period = any(word.times_a_year and not sentence.following(word).value_of("fields") for word in words)
     needs = has("cues.need")
     if has("asks.start"):
         return Asked.START

@@ -3,7 +3,7 @@
 from bot.understanding import wording
 from bot.understanding.parsing.tokens import Quantity, Sentence, Unit
 from bot.understanding.readers.names import ADVERBS, Link, percent_text, take_link
-from bot.understanding.readers.slots import Slots, amount_text, is_amount
+from bot.understanding.readers.slots import Slots, amount_text
 from bot.understanding.vocabulary.languages import ENGLISH
 
 RATES = ("return", "cagr")
@@ -24,7 +24,7 @@ def take_named_rates(slots: Slots, links: list[Link]) -> None:
             continue
         if name in ("gain", "loss") and (quantity.period or not is_own_name):
             continue
-        if (name in ("add", "withdraw", "start", "goal") and is_amount(quantity)) or (
+        if (name in ("add", "withdraw", "start", "goal") and quantity.is_amount) or (
             name in RATES and _is_second(sentence, link, returns)
         ):
             continue
@@ -63,7 +63,7 @@ def _range_partner(sentence: Sentence, rate: Quantity) -> Quantity | None:
         is_range = is_range or (
             len(between) == 1 and between[0].has("cues.and") and sentence.has("cues.from", "asks.compare")
         )
-        if is_range and isinstance(other, Quantity) and not other.is_used and not is_amount(other):
+        if is_range and isinstance(other, Quantity) and not other.is_used and not other.is_amount:
             later = other if step > 0 else rate
             if later.unit is Unit.PERCENT and {rate.unit, other.unit} <= {Unit.NONE, Unit.PERCENT}:
                 return other
@@ -84,13 +84,13 @@ def _is_total(sentence: Sentence, rate: Quantity) -> bool:
         asks_yearly
         and not named_by_question
         and not sentence.has("fields.vol")
-        and (not sentence.is_terse or not any(map(is_amount, sentence.quantities)))
+        and (not sentence.is_terse or not any(each.is_amount for each in sentence.quantities))
     )
     is_cued = any(
         word.has("cues.total", "cues.rose", "cues.fell")
         for word in (*sentence.before(rate, 4), *sentence.after(rate, 2))
     )
-    has_amount = any(map(is_amount, sentence.quantities))
+    has_amount = any(each.is_amount for each in sentence.quantities)
     return (
         has_question
         and (is_cued or not has_amount)
@@ -114,7 +114,7 @@ def take_other_rates(slots: Slots) -> None:
             _take_by_hint(slots, rate)
     rates = sentence.free(Unit.PERCENT)
     if rates and not slots.values.keys() & set(RATES):
-        first = next((each for each in rates if sentence.at(each.index - 1).has("cues.at")), rates[0])
+        first = next((each for each in rates if sentence.previous(each).has("cues.at")), rates[0])
         if any(word.has("cues.fell") for word in sentence.before(first, 2)):
             first.value = -abs(first.value)
         is_inflation = (
@@ -126,7 +126,7 @@ def take_other_rates(slots: Slots) -> None:
             and first.value >= _UNHEARD_OF
             and not first.period
             and not slots.has("vol")
-            and not sentence.at(first.index - 1).has("cues.at")
+            and not sentence.previous(first).has("cues.at")
             and sentence.language.code == ENGLISH
         ):
             _ask_whether_yearly(slots, first)
@@ -154,8 +154,8 @@ def take_by_verb(slots: Slots, rate: Quantity) -> None:
     sentence = slots.sentence
     before, after = list(sentence.before(rate, 4)), list(sentence.after(rate, 3))
     is_fall = rate.value < 0 or any(word.has("cues.fell") for word in (*before, *after[:1]))
-    salary = next((each for each in sentence.free() if is_amount(each) and is_salary(sentence, each)), None)
-    is_saved = any(word.has("cues.deposit") for word in before[:2]) and not sentence.at(rate.index - 1).has("cues.at")
+    salary = next((each for each in sentence.free() if each.is_amount and is_salary(sentence, each)), None)
+    is_saved = any(word.has("cues.deposit") for word in before[:2]) and not sentence.previous(rate).has("cues.at")
     if (
         is_fall
         and not rate.period
@@ -170,12 +170,12 @@ def take_by_verb(slots: Slots, rate: Quantity) -> None:
         slots.set(
             "add", f"{amount_text(salary, salary.amount * rate.value / 100 * times / _MONTHLY)}/month", rate, salary
         )
-    elif any(word.has("cues.withdraw") for word in (*before[:2], *after[:1])) and not sentence.at(rate.index - 1).has(
+    elif any(word.has("cues.withdraw") for word in (*before[:2], *after[:1])) and not sentence.previous(rate).has(
         "cues.at"
     ):
         has_flow = any(each.period and each.unit is not Unit.PERCENT for each in sentence.quantities)
         if not has_flow or (
-            sentence.at(rate.index + 1).has("cues.withdraw") and not isinstance(sentence.at(rate.index + 2), Quantity)
+            sentence.following(rate).has("cues.withdraw") and not isinstance(sentence.at(rate.index + 2), Quantity)
         ):
             slots.take("rule" if has_flow else "withdraw", rate)
 
@@ -199,7 +199,7 @@ def _take_by_hint(slots: Slots, rate: Quantity) -> None:
         each.period and each.unit is not Unit.PERCENT for each in sentence.quantities
     )
     is_first = not slots.values.keys() & set(RATES) and rate is sentence.free(Unit.PERCENT)[0]
-    follows_at = sentence.at(rate.index - 1).has("cues.at")
+    follows_at = sentence.previous(rate).has("cues.at")
     rises = rate.has_plus or any(
         word.has("cues.grows", "fields.stepup") for word in (*before[:3], *sentence.after(rate, 1))
     )
@@ -234,9 +234,9 @@ def _take_compounding(slots: Slots) -> None:
     """ "Interest paid monthly" and "at the start of each month"."""
     sentence = slots.sentence
     for word in sentence.tagged("cues.paid") if slots.has(*RATES) else ():
-        period = sentence.at(word.index + 1)
-        is_about_interest = sentence.at(word.index - 1).has("fields.return") or isinstance(
-            sentence.at(word.index - 1), Quantity
+        period = sentence.following(word)
+        is_about_interest = sentence.previous(word).has("fields.return") or isinstance(
+            sentence.previous(word), Quantity
         )
         if is_about_interest and period.times_a_year in ADVERBS and not period.is_used:
             slots.set("compounding", ADVERBS[int(period.times_a_year)], period)
@@ -245,7 +245,7 @@ def _take_compounding(slots: Slots) -> None:
     rate, vol = (slots.values.get(name, "") for name in ("return", "vol"))
     if "/" in rate and vol and "/" not in vol:
         period = next(
-            each.period for each in sentence.quantities if each.how_often > 1 and each.period and not is_amount(each)
+            each.period for each in sentence.quantities if each.how_often > 1 and each.period and not each.is_amount
         )
         if period.index < next(each.index for each in sentence.quantities if each.period is period):
             same = vol + rate[rate.index("/") :]

@@ -19,7 +19,7 @@ from bot.understanding.readers.names import (
     take_words,
 )
 from bot.understanding.readers.series import one_of, take_one
-from bot.understanding.readers.slots import PERIOD_NAMES, Slots, amount_text, is_amount
+from bot.understanding.readers.slots import PERIOD_NAMES, Slots, amount_text
 from bot.understanding.readers.windows import take_currency, take_reading_words, take_window
 from bot.understanding.vocabulary.languages import ENGLISH
 
@@ -72,7 +72,7 @@ def _has_list(slots: Slots) -> bool:
         + len(sentence.tagged("units.year"))
     )
     has_span = slots.has("years") or bool(sentence.free(Unit.SPAN))
-    small = [each for each in run if not is_amount(each)]
+    small = [each for each in run if not each.is_amount]
     is_qualified = sentence.has("values.returns", "values.prices") or any(
         each.times_a_year > 1 and not each.is_used for each in sentence.tokens
     )
@@ -127,7 +127,7 @@ def _is_named_amount(sentence: Sentence, quantity: Quantity) -> bool:
 def _take_instrument(slots: Slots) -> None:
     """An instrument gives the plan its return, unless the message states one or asks for it."""
     sentence, request = slots.sentence, slots.request
-    sums = [each for each in sentence.quantities if is_amount(each) and not each.period]
+    sums = [each for each in sentence.quantities if each.is_amount and not each.period]
     is_arguments = sentence.is_terse and sentence.language.code == ENGLISH and len(sentence.free(Unit.NONE)) < 2
     # `/project VOO return 7` keeps both, so that the person is asked which to use.
     states_rate = bool(sentence.free(Unit.PERCENT)) or (
@@ -205,12 +205,12 @@ def _give_loose_period(slots: Slots) -> None:
                 ),
                 (wording.EVERY_MONTH.format(amount=rate.text), {"return": f"{percent_text(rate.value)}/month"}),
             ]
-            slots.ask(wording.HOW_OFTEN.format(text=sentence.at(rate.index + 1).text), readings)
+            slots.ask(wording.HOW_OFTEN.format(text=sentence.following(rate).text), readings)
             return
     loose = [
         each
         for each in sentence.tokens
-        if each.times_a_year > 1 and not each.is_used and not sentence.at(each.index - 1).has("cues.paid")
+        if each.times_a_year > 1 and not each.is_used and not sentence.previous(each).has("cues.paid")
     ]
     if len(loose) != 1 or amount_asked_for(sentence) not in (None, Asked.END):
         return
@@ -263,15 +263,15 @@ def _list_values(slots: Slots) -> list[Quantity]:
     sentence = slots.sentence
     values = []
     for each in sentence.free(Unit.NONE, Unit.PERCENT, Unit.MONEY, Unit.YEAR, Unit.AGE):
-        previous = sentence.at(each.index - 1)
+        previous = sentence.previous(each)
         is_named = _is_named_amount(sentence, each) or previous.has("cues.since")
         others = [
             abs(other.amount)
             for other in sentence.quantities[:40]
             if other is not each and not other.is_used and other.unit is not Unit.SPAN
         ]
-        stands_out = is_amount(each) and each.amount > 20 * max(others, default=0) and not 1900 <= each.value <= 2100
-        is_flow = bool(each.period) and is_amount(each) and each.amount > 4 * abs(getattr(previous, "amount", 0))
+        stands_out = each.is_amount and each.amount > 20 * max(others, default=0) and not 1900 <= each.value <= 2100
+        is_flow = bool(each.period) and each.is_amount and each.amount > 4 * abs(getattr(previous, "amount", 0))
         if not (is_named or stands_out or is_flow):
             values.append(each)
     return values
@@ -355,7 +355,7 @@ def _take_question(slots: Slots, asked: Asked | None, has_span: bool) -> None:
     periods = [
         each
         for each in sentence.tokens
-        if each.times_a_year in PERIOD_NAMES and not each.is_used and not sentence.at(each.index + 1).value_of("fields")
+        if each.times_a_year in PERIOD_NAMES and not each.is_used and not sentence.following(each).value_of("fields")
     ]
     is_for_a_flow = solve in ("add", "withdraw") or (
         "goal" in values and not slots.has("add", "withdraw") and has_rate and has_span and not solve

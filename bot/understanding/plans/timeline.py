@@ -73,7 +73,7 @@ def _by_calendar(sentence: Sentence) -> list[Stage]:
     points = sorted({each.value: each for each in years}.values(), key=lambda each: each.value)
     if not points:
         return []
-    months = {each: int(sentence.at(each.index - 1).value_of("months") or 0) for each in points}
+    months = {each: int(sentence.previous(each).value_of("months") or 0) for each in points}
     values = [each.value + (months[each] / 12 if all(months.values()) and len(points) > 1 else 0) for each in points]
     if len(points) == 1 and months[points[0]]:
         values[0] += (months[points[0]] - datetime.date.today().month) / 12
@@ -167,7 +167,7 @@ def _with_pause(slots: Slots, stages: list[Stage]) -> list[Stage]:
         second.end.has("cues.more") or any(word.has("cues.more") for word in words) or second.end.unit is not Unit.SPAN
     )
     is_whole = any(word.has("cues.total", "cues.hence", "cues.in", "cues.at") for word in words)
-    if is_more or second.years <= first.years or (not is_whole and sentence.at(second.end.index - 1).key != "after"):
+    if is_more or second.years <= first.years or (not is_whole and sentence.previous(second.end).key != "after"):
         return stages
     return [first, Stage(second.years - first.years, second.end)]
 

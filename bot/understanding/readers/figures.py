@@ -56,7 +56,7 @@ def _take_remaining_figures(slots: Slots) -> None:
     figures = sentence.free(*FIGURES)
     free = [name for name in slots.command.bare if not slots.has(name)]
     if len(figures) <= len(free) and not any(
-        sentence.at(each.index - 1).is_unknown for each in figures if each.unit is Unit.NONE
+        sentence.previous(each).is_unknown for each in figures if each.unit is Unit.NONE
     ):
         is_only_return = free[:1] == ["return"] and len(figures) == 1
         if is_only_return or (
@@ -75,7 +75,7 @@ def _take_remaining_figures(slots: Slots) -> None:
             or sentence.has("fields.cagr", "every.year")
             or is_tenor(sentence, span)
             or sentence.has("cues.average")
-            or sentence.at(span.index + 1).has("fields.return", "fields.vol")
+            or sentence.following(span).has("fields.return", "fields.vol")
         )
     for token in sentence.tagged("values.decimals") if "unit" in slots.fields else ():
         slots.set("unit", "decimals", token)
@@ -84,7 +84,7 @@ def _take_remaining_figures(slots: Slots) -> None:
 
 def is_tenor(sentence: Sentence, span: Quantity) -> bool:
     """As in "the 10 year treasury"."""
-    return sentence.at(span.index + 1).has("fields.rf", "near_fields.rf")
+    return sentence.following(span).has("fields.rf", "near_fields.rf")
 
 
 def _signing_word(sentence: Sentence, quantity: Quantity) -> Token | None:

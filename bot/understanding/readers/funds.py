@@ -12,7 +12,7 @@ from bot.understanding.readers.names import (
     Link,
     take_names,
 )
-from bot.understanding.readers.slots import LONGEST_QUOTE, Slots, is_amount
+from bot.understanding.readers.slots import LONGEST_QUOTE, Slots
 
 
 def read_funds(slots: Slots) -> None:
@@ -67,7 +67,7 @@ def _take_mix_weights(slots: Slots, count: int) -> None:
     """The unnamed figures that add up to the whole, or the amounts."""
     sentence = slots.sentence
     figures = sentence.free(*FIGURES, Unit.MONEY)
-    amounts = [each for each in figures if is_amount(each) and each.amount > 100]
+    amounts = [each for each in figures if each.is_amount and each.amount > 100]
     if len(amounts) >= count:
         total = sum(each.amount for each in amounts)
         slots.set("weights", " ".join(f"{each.amount / total * 100:.6f}" for each in amounts), *amounts)
@@ -145,9 +145,7 @@ def _is_label(sentence: Sentence, token: Token) -> bool:
     if token.shape not in (Shape.WORD, Shape.SYMBOL) or token.is_used:
         return False
     is_letter = len(token.text) == 1 and token.text.isalpha() and token.key != "i"
-    is_capital = is_letter and (
-        token.text.isupper() or sentence.at(token.index - 1).has("cues.label") or token.key != "a"
-    )
+    is_capital = is_letter and (token.text.isupper() or sentence.previous(token).has("cues.label") or token.key != "a")
     return is_capital or token.is_unknown or token.has("words.instruments", "words.companies", "words.label")
 
 

@@ -7,7 +7,7 @@ from bot.text import brief
 from bot.understanding.parsing.tokens import Quantity, Token, Unit
 from bot.understanding.readers.instruments import Mention
 from bot.understanding.readers.lists import is_prose, list_text, text_without
-from bot.understanding.readers.slots import Slots, amount_text, is_amount
+from bot.understanding.readers.slots import Slots, amount_text
 from bot.understanding.request import Origin, Source
 
 _NAMED_WEIGHT = re.compile(r" \(?(\d[\d.,]{0,8} ?%)\)?(?=:)")
@@ -33,7 +33,7 @@ def take_weights(slots: Slots, mentions: Sequence[Mention]) -> None:
         held = zip(figures, are_counts, is_cash, strict=True)
         slots.set("amounts", " ".join(_holding(each, bool(count) and not cash) for each, count, cash in held), *figures)
         return
-    shares = [each for each in figures if not is_amount(each) or len(figures) == len(mentions) > 1]
+    shares = [each for each in figures if not each.is_amount or len(figures) == len(mentions) > 1]
     for each in shares:
         if each.is_spelt and each.value < 1 and any(other.value > 1 for other in shares):
             each.value *= _WHOLE  # "half" among percentages

@@ -140,7 +140,7 @@ def _closing(sentence: Sentence, tokens: Sequence[Token], prose: bool) -> list[T
 def _only_joins(sentence: Sentence, token: Token) -> bool:
     if token.shape is not Shape.WORD or "\n" in sentence.text or token.has(*_SIGNS, "cues.flat"):
         return False
-    is_label = sentence.at(token.index + 1).text == ":" or token.text.isupper()
+    is_label = sentence.following(token).text == ":" or token.text.isupper()
     return token.has(*_PASSED_OVER) and token.key not in FILLERS and token.key != "not" and not is_label
 
 

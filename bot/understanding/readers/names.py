@@ -8,8 +8,7 @@ from typing import NamedTuple
 from bot.reading.fields import Field, FieldType
 from bot.text import brief
 from bot.understanding import wording
-from bot.understanding.parsing.quantities import LARGEST_RATE
-from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Token, Unit
+from bot.understanding.parsing.tokens import LARGEST_RATE, Quantity, Sentence, Shape, Token, Unit
 from bot.understanding.problems import Misspelling
 from bot.understanding.readers.lists import run_from, run_to
 from bot.understanding.readers.slots import PERIOD_NAMES, Slots, suits
@@ -123,7 +122,7 @@ def _links_of(sentence: Sentence, cue: Token, fields: Mapping[str, Field], near:
             if not _is_part_of_a_list(sentence, cue, quantity, field):
                 leads = (step > 0) != (sentence.language.cues_follow and bool(gap))
                 # In "at 7% inflation at 3%", the first rate has its own word already.
-                is_spoken_for = step < 0 and field.name != "return" and sentence.at(quantity.index - 1).key == "at"
+                is_spoken_for = step < 0 and field.name != "return" and sentence.previous(quantity).key == "at"
                 cost = min(gap, 2) + looseness + (0 if leads else 0.5) + (1 if is_spoken_for else 0)
                 yield Link(cost, field.name, cue, quantity)
 
@@ -142,7 +141,7 @@ def _asks_for_it(sentence: Sentence) -> bool:
 
 def _qualifies_another_name(sentence: Sentence, cue: Token) -> bool:
     """As "average" does in "3% average inflation", and "rate" in "inflation rate 3%"."""
-    following, previous = sentence.at(cue.index + 1), sentence.at(cue.index - 1)
+    following, previous = sentence.following(cue), sentence.previous(cue)
     if previous.value_of("fields") not in (None, "return", "cagr", "compounding") or previous.has("near_fields.rf"):
         return not isinstance(sentence.at(cue.index - 2), Quantity)
     is_adjective = cue.key in ("average", "avg", "expected", "mean", "real", "net", "nominal")
@@ -152,7 +151,7 @@ def _qualifies_another_name(sentence: Sentence, cue: Token) -> bool:
 def _neighbour(sentence: Sentence, cue: Token, step: int, field: Field) -> tuple[Quantity | None, int]:
     """The quantity on one side of a name, and how many words stand between them."""
     gap = 0
-    if step < 0 and sentence.at(cue.index + 1).text in (":", "="):
+    if step < 0 and sentence.following(cue).text in (":", "="):
         return None, 0
     for distance in range(1, _MOST_WORDS_BETWEEN + 2):
         token = sentence.at(cue.index + step * distance)
@@ -201,14 +200,14 @@ def _is_part_of_a_list(sentence: Sentence, cue: Token, quantity: Quantity, field
         return "\n" in sentence.text
     if cue.has("values.returns") and sentence.is_terse and len(run) > 1 and not sentence.has("fields.vol"):
         return True
-    is_parted = len(run) > 2 and sentence.at(quantity.index + 1) is not run[1]
+    is_parted = len(run) > 2 and sentence.following(quantity) is not run[1]
     is_prose = not sentence.is_terse or cue.has("values.returns") or is_parted
     return len(run) >= (SHORTEST_HISTORY - 1 if is_prose else SHORTEST_HISTORY) and (field.name == "return" or is_prose)
 
 
 def _labels_rows(sentence: Sentence, cue: Token) -> bool:
     """As in "Year 1: 8% Year 2: 6%"."""
-    following = sentence.at(cue.index + 1)
+    following = sentence.following(cue)
     heads_years = isinstance(following, Quantity) and following.value > 1000
     return cue.key != "years" and (heads_years or sum(each.key == cue.key for each in sentence.tagged(*cue.tags)) > 1)
 
@@ -225,7 +224,7 @@ def take_link(slots: Slots, link: Link) -> None:
     for token in slots.sentence.tokens[first : last + 1]:
         token.is_used = token.is_used or not token.times_a_year
     slots.take(link.name, link.quantity)
-    dash = slots.sentence.at(link.quantity.index - 1)
+    dash = slots.sentence.previous(link.quantity)
     is_alone = sum(token.text == "-" for token in slots.sentence.tokens) == 1
     if dash.text == "-" and is_alone and slots.fields[link.name].low < 0:
         text = slots.values[link.name]
@@ -246,8 +245,8 @@ def take_words(slots: Slots) -> None:
 
 def _take_word(slots: Slots, field: Field, cue: Token) -> None:
     sentence = slots.sentence
-    is_assigned = sentence.at(cue.index + 1).key in (":", "=") or (
-        sentence.is_terse and sentence.at(cue.index + 1).key == "of"
+    is_assigned = sentence.following(cue).key in (":", "=") or (
+        sentence.is_terse and sentence.following(cue).key == "of"
     )
     value = sentence.at(cue.index + (2 if is_assigned else 1))
     if field.kind is FieldType.NUMBERS and isinstance(value, Quantity) and (cue.key == field.name or sentence.is_terse):
@@ -261,16 +260,16 @@ def _take_word(slots: Slots, field: Field, cue: Token) -> None:
         cue.is_used = True  # The dates are read later, with or without this word.
         value.tags |= {"cues.last"}
         return
-    for token in (value, sentence.at(cue.index - 1)):
+    for token in (value, sentence.previous(cue)):
         if not token.is_used and (meaning := word_for(field, token)):
-            slots.set(field.name, meaning, cue, token, *([sentence.at(cue.index + 1)] if is_assigned else []))
+            slots.set(field.name, meaning, cue, token, *([sentence.following(cue)] if is_assigned else []))
             return
         if is_assigned or cue.key == field.name:
             break
     is_own_name = cue.key == field.name and (is_assigned or (sentence.is_terse and not _is_also_prose(cue, field)))
     if is_own_name and not value.ends_clause and not value.is_used:
         last = value
-        while (following := sentence.at(last.index + 1)).start == last.end and not following.ends_clause:
+        while (following := sentence.following(last)).start == last.end and not following.ends_clause:
             last = following
         slots.set(field.name, sentence.quote(value, last), *sentence.tokens[cue.index : last.index + 1])
 
@@ -281,7 +280,7 @@ def _take_text(slots: Slots, field: Field, cue: Token, first: Token) -> None:
     if field.name in slots.command.bare or not sentence.is_terse or first.ends_clause:
         return
     last = first
-    while not (following := sentence.at(last.index + 1)).ends_sentence and following.key not in slots.fields:
+    while not (following := sentence.following(last)).ends_sentence and following.key not in slots.fields:
         last = following
     slots.set(field.name, sentence.quote(first, last).rstrip(","), *sentence.tokens[cue.index : last.index + 1])
 
@@ -311,7 +310,7 @@ def take_odd_values(slots: Slots) -> None:
         field = slots.fields.get(cue.key)
         is_plain_name = cue.tags <= {f"fields.{cue.key}", "asks.stdev"} and cue.key not in ("inflation", "stepup")
         if field and field.kind in _NUMERIC and is_plain_name and not cue.is_used and field.name not in slots.values:
-            following = sentence.at(cue.index + 1)
+            following = sentence.following(cue)
             is_odd = not following.is_used and (following.is_unknown or isinstance(following, Quantity))
             slots.set(field.name, following.text if is_odd else "", cue, *([following] if is_odd else []))
 

@@ -100,7 +100,7 @@ def _outcome(sentence: Sentence, outcome: Token, chances: Sequence[Quantity], in
     if outcome.unit is Unit.MULTIPLE:
         return f"{brief((outcome.value - 1) * 100)}%"
     signs = [word for word in sentence.before(outcome, 4) if word.has("cues.fell", "cues.rose")]
-    following = sentence.at(outcome.index + 1)
+    following = sentence.following(outcome)
     if following.key in ("loss", "down", "drop", "decline", "fall", "gain", "profit") or sentence.language.cues_follow:
         signs = [following, *signs] if following.has("cues.fell", "cues.rose") else signs
     is_loss = bool(signs) and signs[0].has("cues.fell") and not outcome.has_plus and signs[0].key != "crash"

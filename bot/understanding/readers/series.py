@@ -175,7 +175,7 @@ def refuse_foreign_fields(slots: Slots) -> None:
     for token in sentence.tokens if sentence.is_terse else ():
         if token.shape is not Shape.WORD or token.is_used or not token.text.islower() or token.key in slots.fields:
             continue
-        following = sentence.at(token.index + (2 if sentence.at(token.index + 1).text in (":", "=") else 1))
+        following = sentence.at(token.index + (2 if sentence.following(token).text in (":", "=") else 1))
         follows_values = any(each.index < token.index for each in sentence.quantities[:1])
         if (
             token.key in ("return", "returns", "name", "names", "gain", "loss", "period")

@@ -9,8 +9,7 @@ from bot.problems import Option
 from bot.reading.fields import TIMES_A_YEAR, Field, FieldType
 from bot.text import Text, brief, shorten
 from bot.understanding import wording
-from bot.understanding.parsing.quantities import LARGEST_RATE
-from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Token, Unit
+from bot.understanding.parsing.tokens import LARGEST_RATE, Quantity, Sentence, Shape, Token, Unit
 from bot.understanding.problems import Ambiguity
 from bot.understanding.request import Request
 from bot.understanding.values import with_values
@@ -108,15 +107,8 @@ def _holds_a_figure(token: Token) -> bool:
 
 def quote_with_neighbour(sentence: Sentence, token: Token) -> str:
     """A figure with the word before it, if that is unknown and so may be its name."""
-    previous = sentence.at(token.index - 1)
+    previous = sentence.previous(token)
     return shorten(sentence.quote(previous if previous.is_unknown else token, token), LONGEST_QUOTE)
-
-
-def is_amount(quantity: Quantity) -> bool:
-    """Money, or too large to be anything else."""
-    if quantity.unit is not Unit.NONE:
-        return quantity.unit is Unit.MONEY
-    return abs(quantity.value) >= LARGEST_RATE or ("," in quantity.text and quantity.amount != quantity.value)
 
 
 def suits(field: Field, quantity: Quantity) -> bool:

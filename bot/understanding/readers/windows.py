@@ -26,7 +26,7 @@ def take_window(slots: Slots, *, listed: int = 0, beside_horizon: bool = False, 
     dates = _dates(sentence)
     if listed:
         _drop_dates_around_list(slots, dates)
-    elif not beside_horizon or any(sentence.at(first.index - 1).has("cues.since") for first, _, _ in dates):
+    elif not beside_horizon or any(sentence.previous(first).has("cues.since") for first, _, _ in dates):
         _take_dates(slots, dates, from_then_on)
     for token in sentence.tagged("values.max", "values.ytd"):
         is_own_word = sentence.is_terse or token.key != "max" or token.index == len(sentence.tokens) - 1
@@ -39,7 +39,7 @@ def take_window(slots: Slots, *, listed: int = 0, beside_horizon: bool = False, 
 
 def _take_span(slots: Slots, span: Quantity, listed: int, beside_horizon: bool) -> None:
     sentence = slots.sentence
-    previous = sentence.at(span.index - 1)
+    previous = sentence.previous(span)
     is_last = previous.has("cues.last") or span.has("cues.last")
     if beside_horizon and not is_last:
         return
@@ -52,7 +52,7 @@ def _take_span(slots: Slots, span: Quantity, listed: int, beside_horizon: bool) 
             # "The last 5 months: 4 6 5 3 7" describes the list, and cuts nothing from it.
             slots.set("frequency", _FREQUENCIES[span.time_unit], span, *cues)
             return
-        if not is_outside or (sentence.at(span.index + 1).text == ":" and not is_last):
+        if not is_outside or (sentence.following(span).text == ":" and not is_last):
             return
     whole = max(round(months), 1) if months < 1e6 else 0
     slots.set(
@@ -77,7 +77,7 @@ def _dates(sentence: Sentence) -> list[tuple[Token, Token, str]]:
         if token.shape is Shape.DATE and re.match(r"\d{4}-", token.text):
             dates.append((token, token, token.text))
         elif isinstance(token, Quantity) and token.unit is Unit.YEAR:
-            previous = sentence.at(token.index - 1)
+            previous = sentence.previous(token)
             month = previous.value_of("months")
             dates.append(
                 (previous, token, f"{token.value:.0f}-{int(month):02}") if month else (token, token, brief(token.value))
@@ -99,7 +99,7 @@ def _drop_dates_around_list(slots: Slots, dates: list[tuple[Token, Token, str]])
                 token.is_used = True
             return
     for first, last, iso in dates:
-        cue = sentence.at(first.index - 1)
+        cue = sentence.previous(first)
         if cue.key in ("since", "from") and cue.index >= 0:
             is_description = len(dates) == 1 and is_prose(sentence) and "\n" not in sentence.text
             slots.set("" if is_description else "window", f"since {iso}", cue, first, last)
@@ -109,7 +109,7 @@ def _take_dates(slots: Slots, dates: list[tuple[Token, Token, str]], from_then_o
     sentence = slots.sentence
     if not 1 <= len(dates) <= 2:
         return
-    cues = [sentence.at(first.index - 1) for first, _, _ in dates]
+    cues = [sentence.previous(first) for first, _, _ in dates]
     tokens = [token for first, last, _ in dates for token in (first, last)]
     tokens += [
         cue for cue in cues if cue.has("cues.since", "cues.from", "cues.to", "cues.until", "cues.in") or cue.text == "-"
