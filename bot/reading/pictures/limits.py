@@ -4,9 +4,11 @@ MEGAPIXELS = 50
 """A phone camera's largest usual size."""
 PIECES_OF_TEXT = 800
 """Thirty years by month are 450."""
-SECONDS = 40
+LONGEST_PIECE = 100
+"""In its own heights, which is some 300 letters. Reading a piece takes memory in step with its length."""
+SECONDS = 60
 WORKER_MEGABYTES = 1536
-"""Of address space, of which the libraries map 400 MB that they never touch."""
+"""Of address space, of which the libraries map 300 MB that they never touch."""
 IDLE_SECONDS = 60
 """Long enough for a second try at a screenshot. Starting again takes about a second."""
 WAITING = 12

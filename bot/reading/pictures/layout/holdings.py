@@ -66,6 +66,9 @@ def transcribe_holdings(table: Table, may_be_values: Sequence[Column]) -> Transc
         signs = settle_signs([column], table.columns[0].cells)
         if signs.cues or signs.unsure:
             table.columns.remove(column)
+    for column in table.numeric:  # One gain and one cost are plenty to check.
+        if column.heading in (CHANGE, COST) and column is not _named(table, column.heading):
+            table.columns.remove(column)
     doubts = [(label, Reason.UNCLEAR) for label in table.labels if label.is_unclear]
     for column in table.numeric:
         if column.heading in (VALUE, WEIGHT) or column in may_be_values:

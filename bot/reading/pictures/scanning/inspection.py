@@ -25,6 +25,7 @@ _REACH = 12
 _BESIDE = 2
 """Further off, only a plain triangle or arrow counts as a mark."""
 _MINUS_GAP = 0.9
+_LETTER_GAP = 0.5
 _SMALLEST_MARK = 0.3
 _HEADROOM = 0.4
 
@@ -83,17 +84,33 @@ def _look_at(pixels: Pixels, cell: Cell, left_limit: float, right_limit: float) 
     cell.colour, cell.shade = ink.colour_of(sighting.characters), ink.shade
     before = [blot for blot in reversed(blots) if blot.box.x < box.left]
     after = [blot for blot in blots if blot.box.x > box.right]
+    if before and _is_dropped_digit(before[0], box):
+        sighting.characters.insert(0, before.pop(0))
+        sighting.cell.is_unclear = True
+        box = around(blot.box for blot in sighting.characters)
     if before and shapes.is_minus(before[0], box) and -box.overlap(before[0].box) < _MINUS_GAP * height:
         sighting.characters.insert(0, before.pop(0))
-    # Before the digits or after a currency sign, but not inside a zero that has a dot.
-    sighting.has_minus = any(
-        shapes.is_minus(blot, box)
-        and all(other.box.overlap(blot.box) < blot.box.width for other in sighting.characters if other is not blot)
-        for blot in sighting.characters[:2]
-    )
+    sighting.has_minus = _has_minus(sighting.characters, box)
     cell.before = cell.before or _nearest_mark(sighting, before) or _mark_as_read(cell.parts[0].text[0])
     cell.after = cell.after or _nearest_mark(sighting, after) or _mark_as_read(cell.parts[-1].text[-1])
     return sighting
+
+
+def _is_dropped_digit(blot: Blot, digits: Box) -> bool:
+    is_digit_sized = (
+        0.7 * digits.height < blot.box.height < 1.1 * digits.height and blot.box.width < 0.8 * blot.box.height
+    )
+    return (
+        is_digit_sized
+        and -digits.overlap(blot.box) < _LETTER_GAP * digits.height
+        and not shapes.certain_direction(blot)
+    )
+
+
+def _has_minus(characters: Sequence[Blot], digits: Box) -> bool:
+    """Before the digits or after a currency sign, but not inside a zero that has a dot."""
+    dashes = (blot for blot in characters[:2] if shapes.is_minus(blot, digits))
+    return any(sum(other.box.left < dash.box.x < other.box.right for other in characters) == 1 for dash in dashes)
 
 
 def _take_marks_among_characters(sighting: _Sighting) -> None:

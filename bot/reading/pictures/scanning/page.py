@@ -39,7 +39,7 @@ class Page:
         if abs(slope) > _TILTED_DEGREES:
             pixels = _turned(pixels, slope)
             boxes, _ = ocr.find_text(pixels)
-        if len(boxes) > limits.PIECES_OF_TEXT:
+        if len(boxes) > limits.PIECES_OF_TEXT or any(box.width > limits.LONGEST_PIECE * box.height for box in boxes):
             raise Refusal(wording.TOO_MUCH_TEXT, wording.SEND_CROPPED)
         self._pixels = pixels
         words = self._words_in(boxes)
