@@ -75,7 +75,7 @@ async def check_photos(_: Settings) -> list[Finding]:
     if not is_installed():
         return [Finding(Status.NOTE, "Photos", f"Screenshots are declined. {remedy}")]
     if problem := await try_a_picture():
-        return [Finding(Status.FAIL, "Photos", f"{problem} Check that there are 600 MB of free memory. {remedy}")]
+        return [Finding(Status.FAIL, "Photos", f"{problem} Check that there are 700 MB of free memory. {remedy}")]
     return [Finding(Status.OK, "Photos", "A sample screenshot was read right.")]
 
 

@@ -1,6 +1,7 @@
 """Screenshots in a chat. But for the first test, the worker is replaced by a table of cells."""
 
 import asyncio
+import re
 import zlib
 
 import pytest
@@ -70,6 +71,15 @@ async def test_screenfuls_sent_together_are_one_table(chat, shows):
     photos = [chat.seat.world.files.add("photo", "photo.jpg", PHOTO + ending) for ending in (b"1", b"2")]
     await chat.do(lambda: chat.seat.send_album(photos, ["/stdev"])[0])
     assert "1.58%" in (await chat.tap("Looks right")).text
+
+
+async def test_holdings_are_a_portfolio(chat, shows):
+    shows("Holdings\n\nVOO     $6,000.00    +1.20%\nBND     $4,900.00    -0.30%")
+    await chat.send_photo(PHOTO)
+    await chat.send("BND $4,000")
+    reply = await chat.tap("Looks right")
+    assert reply.photo
+    assert re.search(r"VOO +60\b", reply.text)
 
 
 async def test_another_request_passes_an_open_reading(chat, shows):

@@ -22,6 +22,7 @@ _SETTINGS = {
     "Global.log_level": "critical",
     "Global.use_cls": False,  # It turns some figures upside down.
     "Global.use_preprocess_img": False,
+    "Global.use_vertical_padding": False,  # It would pad a wide strip to gigabytes.
     "Global.return_word_box": True,
     # By default it enlarges a phone's screen and pads short words, which takes twice the time and memory.
     "Det.limit_side_len": 32,

@@ -10,6 +10,8 @@ _MIRRORED = 0.66
 """The share of a shape that its mirror image covers, where it is symmetric but blurred. A 4 or a 7 has under 0.6."""
 _SOLID = 0.93
 """Of the outline's area. The letters A and V, even in bold, have less."""
+_UNBROKEN = 0.8
+"""The share of its length that an arrow's shaft covers."""
 _WIDE = 1.2
 """Width over height. Digits are all narrower than they are tall."""
 _STEADY = 0.95
@@ -36,7 +38,9 @@ def certain_direction(blot: Blot) -> Direction | None:
         return None
     if _mirrored(shape, np.fliplr(shape)) >= _MIRRORED:
         is_solid_or_wide = shape.sum() > _SOLID * widths.sum() or aspect > _WIDE
-        if direction := _arrow(widths) or (_taper(widths) if is_solid_or_wide else None):
+        middle = shape.shape[1] // 2
+        has_shaft = shape[:, max(0, middle - 1) : middle + 2].any(axis=1).mean() > _UNBROKEN
+        if direction := (_arrow(widths) if has_shaft else None) or (_taper(widths) if is_solid_or_wide else None):
             return direction
     return _diagonal_arrow(shape) if 1 / _WIDE < aspect < _WIDE else None
 
@@ -87,7 +91,7 @@ def _diagonal_arrow(shape: Mask) -> Direction | None:
     """It is symmetric about its shaft, which a 7 is not, and has its head on the right."""
     square = cv2.resize(shape.astype(np.uint8), (32, 32), interpolation=cv2.INTER_NEAREST).astype(bool)
     for direction, turned in ((Direction.DOWN, square), (Direction.UP, np.flipud(square))):
-        has_shaft = np.diagonal(turned).mean() > 0.8 and turned[16:, 16:].mean() > 1.4 * turned[:16, :16].mean()
+        has_shaft = np.diagonal(turned).mean() > _UNBROKEN and turned[16:, 16:].mean() > 1.4 * turned[:16, :16].mean()
         if has_shaft and _mirrored(turned, turned.T) > _MIRRORED:
             return direction
     return None
