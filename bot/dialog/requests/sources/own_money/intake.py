@@ -9,6 +9,7 @@ from bot.commands.declaration import Command, OwnMoney
 from bot.dialog.requests.sources.reading import attachment_of
 from bot.dialog.resources import Resources
 from bot.problems import CAPTION, STATEMENT, Refusal
+from bot.reading.pictures.transcript import Content, Transcript
 from bot.reading.statements.read import delimiter_of, read_statement
 from bot.reading.statements.statement import Statement, pack, unpack
 from bot.reading.typed.paste import may_be_cut
@@ -107,6 +108,13 @@ async def with_confirmed_statement(request: Request, resources: Resources) -> Re
 
 
 async def _command_for(files: tuple[Source, ...], resources: Resources) -> Command | None:
+    if len(files) == 1 and files[0].origin is Origin.PICTURE:
+        # A picture is swapped only once it is confirmed, but what it shows is known now.
+        transcript = Transcript.unpack(await attachment_of(files[0], resources))
+        if transcript.content is Content.HOLDINGS:
+            return FOR_HOLDINGS
+        statement = await asyncio.to_thread(read_statement, transcript.as_file(), "")
+        return FOR_ACCOUNTS if statement and statement.entries else None
     if not files or any(file.origin is not Origin.STATEMENT for file in files):
         return None
     statements = [await statement_of(file, resources) for file in files]
