@@ -75,11 +75,12 @@ async def test_screenfuls_sent_together_are_one_table(chat, shows):
 
 async def test_holdings_are_a_portfolio(chat, shows):
     shows("Holdings\n\nVOO     $6,000.00    +1.20%\nBND     $4,900.00    -0.30%")
-    await chat.send_photo(PHOTO)
+    await chat.send_photo(PHOTO, caption="rf 3")
     await chat.send("BND $4,000")
     reply = await chat.tap("Looks right")
     assert reply.photo
     assert re.search(r"VOO +60\b", reply.text)
+    assert "rf 3.00%" in reply.text
 
 
 async def test_another_request_passes_an_open_reading(chat, shows):
@@ -104,8 +105,8 @@ async def test_an_image_file_answers_a_question_for_a_series(chat, shows):
 
 
 async def test_a_caption_names_a_column(chat, shows):
-    shows("Year    Fund    Index\n" + "\n".join(f"{line}    1.{row}%" for row, line in enumerate(YEARS.splitlines())))
-    await chat.send_photo(PHOTO, caption="/stdev fund")
+    shows("Year    Top 5   Index\n" + "\n".join(f"{line}    1.{row}%" for row, line in enumerate(YEARS.splitlines())))
+    await chat.send_photo(PHOTO, caption="/stdev top 5")
     assert "1.58%" in (await chat.tap("Looks right")).text
 
 

@@ -4,9 +4,10 @@ import re
 from dataclasses import replace
 from string import ascii_uppercase
 
-from bot.dialog.requests.sources.reading import read_source
+from bot.dialog.requests.sources.reading import attachment_of, read_source
 from bot.dialog.resources import Resources
 from bot.problems import Doubt, Refusal
+from bot.reading.pictures.transcript import Transcript
 from bot.reading.tables.assets import NAMES_ONLY
 from bot.reading.tables.headers import own_header
 from bot.understanding.request import Origin, Request, Source
@@ -16,6 +17,8 @@ from bot.understanding.understand import Question, merge
 async def column_names(file: Source, resources: Resources) -> tuple[str, ...]:
     if file.origin is Origin.STATEMENT:
         return ()
+    if file.origin is Origin.PICTURE:
+        return tuple(Transcript.unpack(await attachment_of(file, resources)).header[1:])
     return (await read_source(file, NAMES_ONLY, resources, several=False)).columns
 
 
