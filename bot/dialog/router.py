@@ -16,8 +16,8 @@ from bot.problems import Refusal
 from bot.reading.numbers.values import normalise
 from bot.replies.reply import Action, Verb
 from bot.understanding.follow_ups import follow_up, may_follow
+from bot.understanding.intent.named import EXPLAIN
 from bot.understanding.problems import Declined
-from bot.understanding.questions import EXPLAIN
 from bot.understanding.request import Request
 from bot.understanding.understand import Sender, with_alias
 

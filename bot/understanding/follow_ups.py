@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from bot.commands import COMMANDS
+from bot.commands import COMMANDS, FOR_SEVERAL
 from bot.commands.declaration import Takes
 from bot.understanding.parsing.tokens import Sentence, Shape, Unit
 from bot.understanding.readers.instruments import find_mentions, sure_mentions
@@ -14,75 +14,63 @@ from bot.understanding.understand import Sender, merge, read_sentence
 from bot.understanding.values import with_values
 
 _MOST_WORDS = 12
-_LONGEST_QUESTION = 600
+_MOST_QUANTITIES = 3
+_LONGEST_QUESTION = 600  # Characters. The start of a longer text says what it is.
+_WHOLE_PLAN = 3  # An amount, a rate or an instrument, and a time.
 _SOLVED_FIELDS = {"end": ("goal",), "rate": ("return", "cagr")}
-_NEW_QUESTION = (
-    "asks.years",
-    "asks.rate",
-    "asks.recover",
-    "asks.sharpe",
-    "asks.compare",
-    "asks.scenario",
-    "cues.chance",
-)
+_PLAN_RATES = ("return", "cagr", "loss", "gain", "rule", "inflation")
+_OTHER_QUESTIONS = ("asks.years", "asks.rate", "asks.recover", "asks.sharpe", "asks.compare", "asks.scenario")
+_QUESTIONS = ("asks.amount", "asks.years", "asks.rate", "asks.risk", "asks.stdev", "asks.sharpe", "asks.compare")
 
 
 def may_follow(text: str, sender: Sender) -> bool:
     """Whether it is too little to be a question of its own, and enough to change one."""
-    if len(text.split()) > _MOST_WORDS or "\n" in text:
+    if len(text) > _LONGEST_QUESTION or len(text.split()) > _MOST_WORDS or "\n" in text:
         return False
     sentence = read_sentence(text, None, sender)
-    opens_again = sentence.at(0).has("cues.again", "cues.versus", "cues.and") or sentence.at(
-        len(sentence.tokens) - 1
-    ).has("cues.instead")
-    quantities = sentence.quantities
-    if (
-        any(tag.startswith("declines.") for tag in sentence.tags)
-        or sentence.has(*_NEW_QUESTION)
-        or len(longest_run(sentence)) > 2
-    ):
+    if _stands_alone(sentence):
         return False
+    last_word = next((token for token in reversed(sentence.tokens) if token.shape is not Shape.MARK), sentence.at(0))
+    refers_back = sentence.at(0).has("cues.again", "cues.versus", "cues.and") or last_word.has("cues.instead")
+    if not sentence.quantities:
+        return refers_back and _changes_the_data(sentence)
+    # A number alone could be anything. One with a unit or a word before it has a role.
+    if any(each.is_plain and sentence.previous(each).shape is not Shape.WORD for each in sentence.quantities):
+        return False
+    if sure_mentions(sentence):
+        return refers_back
+    is_one_figure = sentence.is_terse and len(sentence.quantities) == 1
+    return (refers_back or is_one_figure) and not any(token.is_unknown for token in sentence.tokens)
+
+
+def _stands_alone(sentence: Sentence) -> bool:
+    if sentence.has_section("declines") or sentence.has(*_OTHER_QUESTIONS, "cues.chance"):
+        return True
+    if len(sentence.quantities) > _MOST_QUANTITIES or len(longest_run(sentence)) > 2:
+        return True
     kinds = _kinds_of_figure(sentence)
-    if kinds > 2 or len(quantities) > 3 or (sentence.has("asks.whatif") and kinds > 1 and sure_mentions(sentence)):
-        return False
-    if not quantities:
-        is_setting = any(
-            token.times_a_year or token.value_of("values") or token.value_of("currencies") for token in sentence.tokens
-        )
-        return (
-            opens_again
-            and (is_setting or bool(_new_instruments(sentence)))
-            and not sentence.has("asks.risk", "asks.stdev")
-        )
-    has_roles = all(
-        each.unit is not Unit.NONE or each.period or sentence.previous(each).shape is Shape.WORD for each in quantities
-    )
-    is_known = not any(token.is_unknown for token in sentence.tokens)
-    is_alone = sentence.is_terse and not sure_mentions(sentence) and len(quantities) == 1
-    return has_roles and ((is_alone and is_known) or (opens_again and (is_known or bool(sure_mentions(sentence)))))
+    return kinds >= _WHOLE_PLAN or (kinds > 1 and sentence.has("asks.whatif") and bool(sure_mentions(sentence)))
+
+
+def _changes_the_data(sentence: Sentence) -> bool:
+    """As "what about gold", "and monthly?" and "in euros" do."""
+    is_setting = sentence.loose_periods or sentence.has_section("values") or sentence.has_section("currencies")
+    return bool(is_setting or _new_instruments(sentence)) and not sentence.has("asks.risk", "asks.stdev")
 
 
 def is_a_question_of_its_own(text: str, sender: Sender) -> bool:
     """Whether a message in place of an answer starts afresh, and must not inherit the open question's figures."""
     sentence = read_sentence(text[:_LONGEST_QUESTION], None, sender)
-    asks = sentence.has(
-        "asks.amount", "asks.years", "asks.rate", "asks.risk", "asks.stdev", "asks.sharpe", "asks.compare"
-    )
-    return _kinds_of_figure(sentence) > 2 or (
-        asks and not sentence.is_terse and (len(sentence.quantities) > 1 or bool(sure_mentions(sentence)))
-    )
+    has_subject = len(sentence.quantities) > 1 or bool(sure_mentions(sentence))
+    asks = sentence.has(*_QUESTIONS) and not sentence.is_terse
+    return (asks and has_subject) or _kinds_of_figure(sentence) >= _WHOLE_PLAN
 
 
 def _kinds_of_figure(sentence: Sentence) -> int:
     """How many of an amount, a rate, a time and an instrument it has."""
     amounts = [each for each in sentence.quantities if each.is_amount]
-    kinds = (
-        amounts,
-        sentence.free(Unit.PERCENT),
-        sentence.free(Unit.SPAN, Unit.AGE, Unit.YEAR),
-        sure_mentions(sentence),
-    )
-    return len([each for each in kinds if each])
+    times = sentence.free(Unit.SPAN, Unit.AGE, Unit.YEAR)
+    return len([kind for kind in (amounts, sentence.free(Unit.PERCENT), times, sure_mentions(sentence)) if kind])
 
 
 def _new_instruments(sentence: Sentence) -> list[str]:
@@ -96,62 +84,45 @@ def follow_up(last: Request, text: str, sender: Sender) -> Request | None:
     """The last request as the message changes it. None where it changes nothing."""
     command = COMMANDS[last.command]
     sentence = read_sentence(text, command, sender)
+    is_versus = sentence.has("cues.versus")
     names = _new_instruments(sentence)
-    if names and not sentence.quantities and not (command.takes_benchmark and sentence.has("cues.versus")):
-        return _with_instruments(
-            last,
-            names,
-            adds=sentence.at(0).has("cues.versus")
-            or (command.fewest_series > 1 and command.takes is Takes.SEVERAL_SERIES),
-        )
-    rates = sentence.free(Unit.PERCENT)
-    is_one_rate = (
-        len(sentence.quantities) == len(rates) == 1 and not link_names(sentence, command.by_name) and sentence.is_terse
-    )
-    if is_one_rate and (name := _rate_to_change(last)):
-        return _as_typed(last, with_values(last, {name: written(rates[0], command.by_name[name])}))
-    takes_amounts = "start" in command.by_name
-    if (command.takes is Takes.NO_SERIES and not link_names(sentence, command.by_name)) or (
-        any(each.is_amount for each in sentence.quantities) and not takes_amounts
-    ):
+    if names and not sentence.quantities and not (is_versus and command.takes_benchmark):
+        is_comparison = command.takes is Takes.SEVERAL_SERIES and command.fewest_series > 1
+        return _with_instruments(last, names, adds=is_versus or is_comparison)
+    is_named = bool(link_names(sentence, command.by_name))
+    is_one_rate = [each.unit for each in sentence.quantities] == [Unit.PERCENT] and not is_named
+    if is_one_rate and not sentence.has("cues.withdraw", "cues.deposit") and (name := _rate_to_change(last)):
+        return _as_typed(last, with_values(last, {name: written(sentence.quantities[0], command.by_name[name])}))
+    has_useless_amount = "start" not in command.by_name and any(each.is_amount for each in sentence.quantities)
+    if has_useless_amount or (command.takes is Takes.NO_SERIES and not is_named):
         return None
     changed = merge(last, text, sender)
-    if any(source.origin is Origin.TEXT and source not in last.sources for source in changed.sources):
-        return None
-    return _as_typed(last, changed) if changed != last else None
+    is_new_list = any(source.origin is Origin.TEXT and source not in last.sources for source in changed.sources)
+    return None if is_new_list or changed == last else _as_typed(last, changed)
 
 
 def _rate_to_change(last: Request) -> str | None:
-    """What "at 5%" is about."""
+    """What "at 5%" is about: a plan's own rate, and elsewhere the risk-free one."""
     fields = COMMANDS[last.command].by_name
     if "years" not in fields:
         return "rf" if "rf" in fields else None
-    given = (
-        name
-        for name in ("return", "cagr", "loss", "gain", "rule", "inflation")
-        if name in last.values and name not in last.untyped
-    )
-    return next(given, None)
+    return next((name for name in _PLAN_RATES if name in last.values and name not in last.untyped), None)
 
 
 def _with_instruments(last: Request, names: list[str], *, adds: bool) -> Request | None:
+    """With these beside the last request's series, or in their place."""
     command = COMMANDS[last.command]
     named = tuple(Source(Origin.WORD, name) for name in names)
-    if (
-        command.takes is Takes.NO_SERIES
-        or command.combine
-        or (len(named) > 1 and command.takes is not Takes.SEVERAL_SERIES)
-    ):
+    takes_one = command.takes is not Takes.SEVERAL_SERIES
+    if command.takes is Takes.NO_SERIES or command.combine or (takes_one and len(named) > 1):
         return None
-    if adds and command.takes is not Takes.SEVERAL_SERIES:
-        return Request("compare", sources=(*last.sources, *named)) if last.sources else None
-    was_typed = any(source.origin in (Origin.TEXT, Origin.FILE) for source in last.sources) and not adds
-    outdated = [
-        field.name
-        for field in command.fields
-        if field.from_history or field.name in ("weights", "order") or (was_typed and field.about_history)
-    ]
-    return replace(last.without(*outdated), sources=(*last.sources, *named) if adds else named, file=None)
+    if adds and takes_one:
+        return Request(FOR_SEVERAL.name, sources=(*last.sources, *named)) if last.sources else None
+    # How a list or a file was to be read says nothing about an instrument.
+    drops_reading = not adds and any(source.origin in (Origin.TEXT, Origin.FILE) for source in last.sources)
+    outdated = [field.name for field in command.fields if field.from_history or (drops_reading and field.about_history)]
+    sources = (*last.sources, *named) if adds else named
+    return replace(last.without(*outdated, "weights", "order"), sources=sources, file=None)
 
 
 def _as_typed(last: Request, changed: Request) -> Request:

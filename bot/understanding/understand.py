@@ -6,23 +6,19 @@ from dataclasses import dataclass, replace
 
 from bot.commands import COMMANDS
 from bot.commands.declaration import Command, Takes
-from bot.problems import Doubt, Refusal
-from bot.reading.fields import BadValue, Field, FieldType, read_value
-from bot.text import shorten
-from bot.understanding import wording
+from bot.reading.fields import FieldType
+from bot.understanding.declared import read_fields
+from bot.understanding.intent.choose import choose_command
 from bot.understanding.parsing.parse import parse
-from bot.understanding.parsing.tokens import Quantity, Sentence, Unit
+from bot.understanding.parsing.tokens import Sentence, Unit
 from bot.understanding.plans.reader import read_plan
 from bot.understanding.plans.replay import read_replay
-from bot.understanding.questions import choose_command
 from bot.understanding.readers.figures import read_annualise, read_sharpe
 from bot.understanding.readers.funds import read_funds
 from bot.understanding.readers.instruments import SAVED, find_mentions
-from bot.understanding.readers.lists import text_without
-from bot.understanding.readers.names import check_spelling, link_names, take_names, take_odd_values, word_for
 from bot.understanding.readers.outcomes import read_outcomes
 from bot.understanding.readers.series import read_series
-from bot.understanding.readers.slots import LONGEST_QUOTE, Slots, suits, written
+from bot.understanding.readers.slots import Slots
 from bot.understanding.request import Origin, Request, Source
 from bot.understanding.values import with_values
 from bot.understanding.vocabulary.languages import ENGLISH, vocabulary
@@ -80,16 +76,14 @@ class Question:
 
 def _is_only_a_name(sentence: Sentence) -> bool:
     words = [token for token in sentence.tokens if not token.ends_clause and not token.has("words.joining")]
-    return 0 < len(words) <= _LONGEST_NAME and all(
-        token.is_unknown or token.has("words.instruments") for token in words
-    )
+    are_unknown = all(token.is_unknown or token.has("words.instruments") for token in words)
+    return are_unknown and 0 < len(words) <= _LONGEST_NAME
 
 
 def with_alias(name: str, arguments: str) -> str:
     """The arguments of a command that was sent as `name`. /sip and /cagr say something about theirs."""
-    is_telling = bool(arguments.strip()) and vocabulary(ENGLISH).phrases.longest([name], 0)[1] & {
-        "cues.telling_command"
-    }
+    _, tags = vocabulary(ENGLISH).phrases.longest([name], 0)
+    is_telling = "cues.telling_command" in tags and bool(arguments.strip())
     return f"{name} {arguments.lstrip(' ')}" if is_telling else arguments
 
 
@@ -124,10 +118,7 @@ def _read(sentence: Sentence, request: Request, sender: Sender) -> Request:
     if command.takes is Takes.SERIES and command.action and not request.file and _is_a_mix(sentence):
         return _with_mix(request, sentence, sender)
     slots = Slots(sentence, request)
-    if command.bare and slots.fields[command.bare[0]].kind is FieldType.TEXT:
-        _read_free_text(slots)
-        return slots.result()
-    default = _read_fields if command.takes is Takes.NO_SERIES else read_series
+    default = read_fields if command.takes is Takes.NO_SERIES else read_series
     _READERS.get(command.name, default)(slots)
     return slots.result()
 
@@ -143,105 +134,3 @@ def _with_mix(request: Request, sentence: Sentence, sender: Sender) -> Request:
     shared = {name: text for name, text in request.values.items() if name in combining.by_name}
     mix = _read(sentence, Request(combining.name, shared), sender)
     return replace(request.without(*shared), sources=(Source(Origin.MIX, parts=mix),))
-
-
-def _read_free_text(slots: Slots) -> None:
-    """For a command that reads its own text: all of it as typed, less a benchmark and the fields named exactly."""
-    sentence, text_field = slots.sentence, slots.command.bare[0]
-    for token in sentence.tokens:
-        field, following = slots.fields.get(token.key), sentence.following(token)
-        if token.key == text_field and token.index == 0:
-            token.is_used = True
-        elif (
-            field
-            and field.kind is not FieldType.TEXT
-            and (isinstance(following, Quantity) or following.value_of("currencies"))
-        ):
-            slots.set(field.name, following.text, token, following)
-        elif (
-            token.key in ("vs", "versus")
-            and slots.command.takes_benchmark
-            and (names := list(sentence.after(token, 4)))
-        ):
-            slots.use(benchmark=Source(Origin.WORD, sentence.quote(names[0], names[-1])))
-            slots.set("", "", token, *names)
-    named = [token for token in sentence.tokens if token.is_used and not token.times_a_year]
-    text = sentence.text
-    for token in reversed(named):
-        text = text[: token.start] + text[token.end :]
-    if any(map(str.isdigit, text)):
-        slots.set(text_field, text.strip(" ,"))
-
-
-def _read_fields(slots: Slots) -> None:
-    """For a command that takes no series: its named fields, and the rest for the field that takes it unnamed."""
-    sentence, command = slots.sentence, slots.command
-    if not command.bare:
-        check_spelling(slots)
-    take_names(slots)
-    take_odd_values(slots)
-    used = {token for token in sentence.tokens if token.is_used and not token.times_a_year}
-    rest = text_without(sentence, sentence.tokens, used)
-    if rest.strip(" ,.?!\n") and command.bare:
-        slots.set(command.bare[0], rest)
-    elif any(
-        token not in used and not token.ends_clause and not token.has("words.filler", "words.grammar")
-        for token in sentence.tokens
-    ):
-        raise Refusal(wording.UNEXPECTED.format(text=shorten(rest, LONGEST_QUOTE)))
-
-
-def answer_field(request: Request, field: Field, text: str, sender: Sender = ANYONE) -> Request:
-    """The answer to a question about one field: its value, in figures or in words, or several fields from someone
-    in a hurry. What is neither is kept as typed, so that the field can refuse it by name."""
-    command, text = COMMANDS[request.command], text.strip()
-    as_typed = with_values(request, {field.name: text})
-    if field.kind is FieldType.TEXT and command.takes is Takes.NO_SERIES:
-        return as_typed
-    if field.kind is FieldType.NUMBERS and command.takes is Takes.NO_SERIES and field.name not in command.bare:
-        return as_typed
-    if field.kind in (FieldType.NAME, FieldType.NUMBERS, FieldType.TEXT):
-        merged = merge(request.without(field.name), text, sender)
-        return merged if field.name in merged.values or merged.sources != request.sources else as_typed
-    sentence = read_sentence(text, command, sender)
-    if _is_a_value(field, text) and (sentence.language.decimal_mark == "." or not sentence.quantities):
-        return as_typed
-    names = {link.name for link in link_names(sentence, command.by_name)}
-    quantities = sentence.quantities
-    if (
-        len(quantities) == 1
-        and quantities[0].unit is not Unit.YEAR
-        and suits(field, quantities[0])
-        and names <= {field.name}
-    ):
-        has_other_words = any(
-            token.is_unknown or token.has("cues.fell") or token.text in "<>*#" for token in sentence.tokens
-        )
-        if not has_other_words:
-            return with_values(request, {field.name: written(quantities[0], field)})
-    if (
-        not quantities
-        and (words := {word for token in sentence.tokens if (word := word_for(field, token))})
-        and len(words) == 1
-    ):
-        return with_values(request, {field.name: words.pop()})
-    has_units = any(each.unit is not Unit.NONE or each.period for each in quantities)
-    is_several = (len(quantities) > 1 and has_units) or any(each.unit in (Unit.YEAR, Unit.AGE) for each in quantities)
-    if (
-        field is command.history_field
-        or (names and not _is_a_value(field, text))
-        or is_several
-        or (field.kind is FieldType.WINDOW and quantities)
-    ):
-        return _read(sentence, request.without(field.name), sender)
-    return as_typed
-
-
-def _is_a_value(field: Field, text: str) -> bool:
-    try:
-        read_value(field, text)
-    except BadValue:
-        return False
-    except Doubt:
-        pass
-    return True

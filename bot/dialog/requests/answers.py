@@ -6,9 +6,10 @@ from bot.commands import COMMANDS
 from bot.dialog.asking import BENCHMARK, FILE, About, Asking
 from bot.problems import ABOUT_VALUES, COLUMN
 from bot.reading.fields import FieldType
+from bot.understanding.answers import answer_field
 from bot.understanding.readers.series import source_from
 from bot.understanding.request import Request, Source
-from bot.understanding.understand import Sender, answer_field, merge
+from bot.understanding.understand import Sender, merge
 from bot.understanding.values import keeping, with_values
 
 

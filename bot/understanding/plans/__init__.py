@@ -1,5 +1,6 @@
-"""A `Sentence` to the fields of a savings plan, or of one replayed on a history.
+"""A `Sentence` to the fields of a savings plan (`reader`), or of one replayed on a history (`replay`).
 
-`reader` runs the steps: `bare` numbers get their units, `rates`, `amounts` and `timeline` give each quantity its role,
-and `question` says which figure is asked for.
+`history` sets aside a typed list or finds an instrument, and `bare` decides what numbers without a unit are. Then
+`rates`, `flows`, `sums` and `timeline` give each quantity its role. `asked` reads what the words ask for, and
+`solving` turns that into the field to solve for.
 """

@@ -2,193 +2,159 @@
 
 from bot.text import YEARS, joined
 from bot.understanding import wording
-from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Unit
-from bot.understanding.plans.rates import RATES
+from bot.understanding.parsing.tokens import LARGEST_RATE, Quantity, Sentence, Shape, Token, Unit
+from bot.understanding.plans.roles import RATES, has_rate, states
 from bot.understanding.readers.names import percent_text
-from bot.understanding.readers.slots import Slots, span_text
+from bot.understanding.readers.slots import Reading, Slots, span_text
 
-_MONEY_VERBS = (
-    "cues.have",
-    "cues.was",
-    "cues.goal",
-    "cues.deposit",
-    "cues.withdraw",
-    "cues.end",
-    "cues.from",
-    "cues.to",
-    "cues.cost",
+_MONEY_WORDS = tuple(
+    f"cues.{name}" for name in ("have", "was", "goal", "deposit", "withdraw", "end", "from", "to", "cost")
 )
+_TIMES = (Unit.SPAN, Unit.AGE, Unit.YEAR)
+_HIGHEST_RETURN = 1000  # The most that the field takes, so anything larger is surely money.
 _HIGHEST_USUAL_RATE = 30
+_FEWEST_MONTHS = 3  # `1m` and `2m` are far more often millions.
+
+
+def make_money(number: Quantity) -> None:
+    number.unit, number.value = Unit.MONEY, number.amount
 
 
 def mark_amounts(slots: Slots) -> None:
     """A bare number is money if it is large, repeats, or follows a word about money."""
     sentence = slots.sentence
     bare = sentence.free(Unit.NONE)
-    has_rate = slots.has(*RATES) or bool(sentence.free(Unit.PERCENT))
-    has_words = any(each.has(*_MONEY_VERBS) and not each.has("cues.at") for each in sentence.tokens)
+    lacks_rate = not slots.has(*RATES) and not sentence.free(Unit.PERCENT)
+    is_row = lacks_rate and not any(word.has(*_MONEY_WORDS) and not word.has("cues.at") for word in sentence.tokens)
     # `/project 1000 1000 100` is a return, a volatility and a span, however unlikely.
-    are_positional = (
-        len(bare) > 2 and not has_rate and not has_words and all(100 <= each.value <= 1000 for each in bare)
-    )
+    are_all_rates = is_row and len(bare) > 2 and all(LARGEST_RATE <= each.value <= _HIGHEST_RETURN for each in bare)
     # "CAGR 38.6 to 91.2 over 6 years" has no rate, since that is what it asks for.
-    are_values = len(bare) == 2 and not has_rate and sentence.has("asks.rate", "asks.recover") and not slots.has("vol")
-    for each in bare:
-        is_flow = bool(each.period) and (each.how_often > 1 or _follows_money_word(sentence, each))
-        is_late = sentence.is_terse and not has_words and not has_rate and bare.index(each) > 1 and each.amount < 1000
-        is_large = (
-            (each.is_amount or (each.amount > 100 and _is_grouped(sentence, each)))
-            and not are_positional
-            and not is_late
-        )
-        if is_large or is_flow or are_values or _follows_money_word(sentence, each):
-            each.unit, each.value = Unit.MONEY, each.amount
+    are_both_ends = lacks_rate and len(bare) == 2 and sentence.has("asks.rate", "asks.recover") and not slots.has("vol")
+    for position, each in enumerate(bare):
+        is_the_span = is_row and sentence.is_terse and position > 1 and each.amount < _HIGHEST_RETURN
+        is_large = _is_large(sentence, each) and not (are_all_rates or is_the_span)
+        if is_large or are_both_ends or each.how_often > 1 or _follows_money_word(sentence, each):
+            make_money(each)
     _read_millions_as_months(slots)
 
 
-def _is_grouped(sentence: Sentence, number: Quantity) -> bool:
-    """10.000 is ten thousand where the comma is the decimal mark, or where its decimals would all be zeros."""
-    return sentence.language.decimal_mark == "," or number.text.endswith("00") or bool(number.period)
+def _is_large(sentence: Sentence, number: Quantity) -> bool:
+    """10.000 is ten thousand where the comma is the decimal mark, or where its decimals would end in zeros."""
+    is_grouped = sentence.language.decimal_mark == "," or number.text.endswith("00") or number.is_flow
+    return number.is_amount or (number.amount > LARGEST_RATE and is_grouped)
 
 
 def _follows_money_word(sentence: Sentence, number: Quantity) -> bool:
-    words = [word for word in sentence.before(number, 3) if not word.has("cues.link") or word.has("cues.was")]
-    previous = sentence.previous(number)
-    if not words or not words[0].has(*_MONEY_VERBS) or sentence.following(number).text == "-":
+    word = next(
+        (each for each in sentence.before(number, 3) if each.has("cues.was") or not each.has("cues.link")), None
+    )
+    if word is None or not word.has(*_MONEY_WORDS) or sentence.following(number).text == "-":
         return False
     # "At 7" is a rate, but "bought at 40" is a price.
-    return not previous.has("cues.at") or words[0].has("cues.was", "cues.end")
+    return not sentence.previous(number).has("cues.at") or word.has("cues.was", "cues.end")
 
 
 def _read_millions_as_months(slots: Slots) -> None:
-    """In "20k 5% 18m" the last is months, since the plan has its amount and lacks a span."""
+    """In `20k 5% 18m` the last is months, since the plan has its amount and lacks a span."""
     sentence = slots.sentence
     amounts = sentence.free(Unit.MONEY)
-    if (
-        slots.has("years")
-        or sentence.free(Unit.SPAN, Unit.AGE, Unit.YEAR)
-        or len(amounts) < 2
-        or sentence.has("asks.years")
-    ):
+    if len(amounts) < 2 or _has_span(slots) or sentence.has("asks.years", "cues.goal", "cues.to"):
         return
     last = amounts[-1]
-    previous = sentence.previous(last)
-    is_placed = isinstance(previous, Quantity) or previous.is_used or previous.key in ("for", "in", "over", "after")
-    if (
-        last.may_be_months
-        and not last.period
-        and is_placed
-        and last.value >= 3e6
-        and last.text.endswith("m")
-        and not sentence.has("cues.goal", "cues.to")
-    ):
-        last.unit, last.value, last.may_be_months = Unit.SPAN, last.value / 1e6 / 12, False
+    previous, months = sentence.previous(last), last.value / 1e6
+    stands_as_a_span = isinstance(previous, Quantity) or previous.is_used or previous.has("cues.over")
+    if stands_as_a_span and last.may_be_months and last.text.endswith("m") and last.is_sum and months >= _FEWEST_MONTHS:
+        last.unit, last.value, last.may_be_months = Unit.SPAN, months / 12, False
+
+
+def _has_span(slots: Slots) -> bool:
+    return slots.has("years") or bool(slots.sentence.free(*_TIMES))
 
 
 def take_small_numbers(slots: Slots) -> None:
     """What is left is a rate, a volatility or a span. Among arguments they come in that order."""
     sentence = slots.sentence
-    bare, rates = sentence.free(Unit.NONE), sentence.free(Unit.PERCENT)
-    figures = sorted([*bare, *rates], key=lambda each: each.index)
-    has_span = slots.has("years") or bool(sentence.free(Unit.SPAN, Unit.AGE, Unit.YEAR))
-    has_rate = slots.has(*RATES) or bool(slots.request.sources)
-    has_amount = bool(sentence.free(Unit.MONEY))
-    if not figures or any(sentence.at(each.index + step).is_unknown for each in bare for step in (-1, 1)):
+    bare, figures = sentence.free(Unit.NONE), sentence.free(Unit.NONE, Unit.PERCENT)
+    if not figures or any(word.is_unknown for word in _neighbours(sentence, bare)):
         return
-    if (
-        len(bare) == 1
-        and len(figures) == (1 if has_rate else 2)
-        and not has_span
-        and has_amount
-        and not _is_range(sentence, figures)
-    ):
-        if not sentence.has("asks.years") and (
-            sentence.is_terse or sentence.at(bare[0].index - 1).key in ("for", "over", "in")
-        ):
-            is_volatility = has_rate and "vol" not in slots.values and False
-            bare[0].unit = Unit.PERCENT if is_volatility else Unit.SPAN
-        return
-    if (
-        len(bare) == 2 == len(figures)
-        and has_amount
-        and not has_span
-        and not has_rate
-        and sentence.is_terse
-        and not _have_words(sentence, bare)
-    ):
+    is_range = _is_range(sentence, figures)
+    lacks_span = bool(sentence.free(Unit.MONEY)) and not _has_span(slots)
+    if lacks_span and len(bare) == 1 and len(figures) == (1 if has_rate(slots) else 2) and not is_range:
+        if not sentence.has("asks.years") and (sentence.is_terse or sentence.previous(bare[0]).has("cues.over")):
+            bare[0].unit = Unit.SPAN
+    elif lacks_span and len(bare) == len(figures) == 2 and not has_rate(slots) and _are_a_row(sentence, bare):
         _ask_rate_or_span(slots, bare)
-    elif (
-        sentence.is_terse
-        and not _have_words(sentence, figures[1:])
-        and not _is_range(sentence, figures)
-        and not any(each.period or each.has_plus for each in figures[1:])
-    ):
-        _take_in_order(slots, figures, has_span)
-    elif (
-        len(bare) == 1
-        and not rates
-        and not has_rate
-        and sentence.at(bare[0].index - 1).has("cues.at")
-        and bare[0].value <= _HIGHEST_USUAL_RATE
-    ):
+    elif _are_a_row(sentence, figures[1:]) and not is_range:
+        _take_in_order(slots, figures)
+    elif bare == figures[:1] == figures and not has_rate(slots) and _is_spoken_rate(sentence, bare[0]):
         slots.take("return", bare[0])
 
 
-def _have_words(sentence: Sentence, figures: list[Quantity]) -> bool:
-    """Whether a word beside any of them may say what it is."""
-    neighbours = (sentence.at(each.index + step) for each in figures for step in (-1, 1))
-    words = (word for word in neighbours if word.shape is Shape.WORD and not word.is_used and not word.times_a_year)
-    return any(not word.has("words.joining", *_MONEY_VERBS) for word in words)
+def _neighbours(sentence: Sentence, figures: list[Quantity]) -> list[Token]:
+    return [word for each in figures for word in (sentence.previous(each), sentence.following(each))]
+
+
+def _are_a_row(sentence: Sentence, figures: list[Quantity]) -> bool:
+    """Whether they are arguments with no word, period or plus sign that could say what they are."""
+    if not sentence.is_terse or any(each.period or each.has_plus for each in figures):
+        return False
+    words = [word for word in _neighbours(sentence, figures) if word.shape is Shape.WORD]
+    return all(word.is_used or word.times_a_year or word.has("words.joining", *_MONEY_WORDS) for word in words)
 
 
 def _is_range(sentence: Sentence, figures: list[Quantity]) -> bool:
-    links = (sentence.following(each) for each in figures[:-1])
-    return figures[-1].unit is Unit.PERCENT and any(
-        link.text == "-" or link.has("cues.to", "cues.or", "cues.versus") for link in links
-    )
+    links = [sentence.following(each) for each in figures[:-1]]
+    is_linked = any(link.text == "-" or link.has("cues.to", "cues.or", "cues.versus") for link in links)
+    return is_linked and figures[-1].unit is Unit.PERCENT
 
 
-def _take_in_order(slots: Slots, figures: list[Quantity], has_span: bool) -> None:
-    request = slots.request
-    free = [
-        name
-        for name in slots.command.bare
-        if not slots.has(name, slots.fields[name].rival) and not (name == "years" and has_span)
-    ]
-    if request.sources or "vol" in request.assumed:
-        beside_series = [name for name in free if not slots.fields[name].from_history]
-        if (
-            len(figures) == 1
-            or (request.file and not request.file.replied_to)
-            or (request.sources and request.sources != slots.given_sources)
-        ):
-            free = beside_series
-        else:
-            slots.use(sources=(), file=None)
-    if len(figures) == 1 and (figures[0].unit is Unit.PERCENT and not slots.values.keys() & set(RATES)):
+def _is_spoken_rate(sentence: Sentence, number: Quantity) -> bool:
+    """As in "at 7 for 20 years"."""
+    return sentence.previous(number).has("cues.at") and number.value <= _HIGHEST_USUAL_RATE
+
+
+def _take_in_order(slots: Slots, figures: list[Quantity]) -> None:
+    free = _free_fields(slots, len(figures))
+    if len(figures) == 1 and figures[0].unit is Unit.PERCENT and not states(slots, *RATES):
         return  # The one rate is the return, whatever else the request has.
-    sums = [each for each in slots.sentence.free(Unit.MONEY) if not each.period]
-    if len(figures) == 1 and len(sums) == 2 and not has_span and not slots.has(*RATES) and figures[0].unit is Unit.NONE:
-        figures[0].unit = Unit.SPAN  # From one sum to another in so many years.
-        return
-    if len(figures) <= len(free):
+    has_both_ends = sum(each.is_sum for each in slots.sentence.free(Unit.MONEY)) == 2
+    if (
+        len(figures) == 1
+        and figures[0].unit is Unit.NONE
+        and has_both_ends
+        and not (_has_span(slots) or slots.has(*RATES))
+    ):
+        figures[0].unit = Unit.SPAN
+    elif len(figures) <= len(free):
         for name, quantity in zip(free, figures, strict=False):
             if name == "years" and quantity.unit is Unit.PERCENT:
                 return
             slots.take(name, quantity)
 
 
+def _free_fields(slots: Slots, count: int) -> list[str]:
+    """Those that unnamed numbers can still fill. Two or more numbers take the place of a history replied to."""
+    request = slots.request
+    taken = {"years"} if _has_span(slots) else set()
+    free = [name for name in slots.command.bare if name not in taken and not slots.has(name, slots.fields[name].rival)]
+    if not request.sources and "vol" not in request.assumed:
+        return free
+    is_own_history = (request.file and not request.file.replied_to) or request.sources != slots.given_sources
+    if count == 1 or is_own_history:
+        return [name for name in free if not slots.fields[name].from_history]
+    slots.use(sources=(), file=None)
+    return free
+
+
 def _ask_rate_or_span(slots: Slots, pair: list[Quantity]) -> None:
     """`10000 8 15` has a rate and a span, in either order, or a rate and its volatility."""
-    readings = []
+    readings: list[Reading] = []
     for rate, span in (pair, pair[::-1]):
-        values = {"return": percent_text(rate.value), "years": span_text(span.value)}
         if span.value.is_integer():
-            readings.append((joined(", ", [values["return"], YEARS.format(count=int(span.value))]), values))
-    label, volatility = slots.labelled("vol", pair[1])
-    readings.append(
-        (joined(", ", [percent_text(pair[0].value), label]), {"return": percent_text(pair[0].value), **volatility})
-    )
+            label = joined(", ", [percent_text(rate.value), YEARS.format(count=int(span.value))])
+            readings.append((label, {"return": percent_text(rate.value), "years": span_text(span.value)}))
+    first, (label, volatility) = percent_text(pair[0].value), slots.labelled("vol", pair[1])
+    readings.append((joined(", ", [first, label]), {"return": first, **volatility}))
     for each in pair:
         each.is_used = True
     slots.ask(wording.WHICH_READING.format(text=slots.sentence.quote(*pair)), readings)

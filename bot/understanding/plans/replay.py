@@ -1,8 +1,9 @@
 """Reads a plan that is replayed on a history: "what if I had put 1,000 into gold in 2015"."""
 
-from bot.understanding.parsing.tokens import Unit
-from bot.understanding.plans.amounts import take_flows
-from bot.understanding.plans.reader import use_names_of_amounts
+from bot.understanding.parsing.tokens import LARGEST_RATE, Sentence, Unit
+from bot.understanding.plans.bare import make_money
+from bot.understanding.plans.flows import take_flows, use_names_of_amounts
+from bot.understanding.plans.roles import AMOUNTS
 from bot.understanding.readers.holdings import take_weights
 from bot.understanding.readers.instruments import find_mentions
 from bot.understanding.readers.names import link_names, take_link, take_words
@@ -12,41 +13,45 @@ from bot.understanding.readers.windows import take_currency, take_window
 
 
 def read_replay(slots: Slots) -> None:
-    """What an investment in the past would be worth: its amounts, its instruments and its date."""
     sentence = slots.sentence
     take_words(slots)
     for link in link_names(sentence, slots.fields):
-        if link.quantity.unit is Unit.PERCENT or link.name not in ("start", "add", "withdraw"):
+        if link.quantity.unit is Unit.PERCENT or link.name not in AMOUNTS:
             take_link(slots, link)
     use_names_of_amounts(sentence)
     take_window(slots, from_then_on=True)
     take_currency(slots)
-    for each in sentence.free(Unit.NONE):
-        is_weight = (
-            each.value <= 100
-            and not each.period
-            and len([other for other in sentence.free(Unit.NONE) if other.value <= 100]) > 1
-        )
-        if not is_weight:
-            each.unit, each.value = Unit.MONEY, each.amount
+    _mark_amounts(sentence)
     take_flows(slots, None)
-    sums = sentence.free(Unit.MONEY)
     mentions = find_mentions(sentence, 0 if slots.request.sources else 1)
-    if (
-        len(sums) == len(mentions) > 1
-        and len({each.currency for each in sums} - {""}) < 2
-        and not sentence.has("cues.versus", "cues.or")
-    ):
+    _take_start(slots, len(mentions))
+    if mentions:
+        slots.use(sources=slots.request.sources if slots.request.file else ())
+        take_mentions(slots, mentions)
+    if len(mentions) > 1:
+        for token in sentence.tagged("values.equal"):
+            slots.set("weights", "equal", token)
+        take_weights(slots, mentions)
+    slots.ask_about_leftovers()
+
+
+def _mark_amounts(sentence: Sentence) -> None:
+    """Two or more small numbers are weights. Any other bare number is money."""
+    numbers = sentence.free(Unit.NONE)
+    has_weights = sum(each.value <= LARGEST_RATE for each in numbers) > 1
+    for each in numbers:
+        if each.period or each.value > LARGEST_RATE or not has_weights:
+            make_money(each)
+
+
+def _take_start(slots: Slots, instruments: int) -> None:
+    """A sum in each of several instruments is one start, and their mix."""
+    sentence = slots.sentence
+    sums = sentence.free(Unit.MONEY)
+    in_one_currency = len({each.currency for each in sums} - {""}) < 2
+    if len(sums) == instruments > 1 and in_one_currency and not sentence.has("cues.versus", "cues.or"):
         total = sum(each.amount for each in sums)
         slots.set("start", amount_text(sums[0], total), *sums)
         slots.set("weights", " ".join(f"{each.amount / (total or 1) * 100:.6f}" for each in sums))
     for each in sentence.free(Unit.MONEY):
         slots.take("start", each)
-    if mentions:
-        slots.use(sources=slots.request.sources if slots.request.file else ())
-        take_mentions(slots, mentions)
-    for token in sentence.tagged("values.equal") if len(mentions) > 1 else ():
-        slots.set("weights", "equal", token)
-    if len(mentions) > 1:
-        take_weights(slots, mentions)
-    slots.ask_about_leftovers()

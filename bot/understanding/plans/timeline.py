@@ -1,6 +1,7 @@
 """Turns a plan's spans, ages and calendar years into the lengths of its stages."""
 
 import datetime
+import math
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -10,6 +11,9 @@ from bot.understanding.parsing.tokens import Quantity, Sentence, Unit
 from bot.understanding.readers.slots import Slots, span_text
 
 _USUAL_RETIREMENTS = (20, 25, 30, 40)
+_ENDLESS_RETIREMENTS = (30, 50, 70)
+_MOST_SPANS = 6  # More are no plan, and are asked about.
+_UP_TO = ("cues.until", "cues.to")
 
 
 class Stage(NamedTuple):
@@ -19,171 +23,147 @@ class Stage(NamedTuple):
     end: Quantity
 
 
+def this_year() -> int:
+    return datetime.date.today().year
+
+
 def find_stages(slots: Slots) -> list[Stage]:
     """In order. The ages and years that it accounts for are marked used."""
     sentence = slots.sentence
-    spans = [Stage(each.value, each) for each in sentence.free(Unit.SPAN)]
     dated = _by_age(slots) or _by_calendar(sentence)
-    spans = _without_repeats(sentence, spans, dated)
-    if (
-        len(dated) == 1
-        and len(spans) == 1
-        and spans[0].years < dated[0].years
-        and _lies_within(sentence, spans[0], dated[0])
-    ):
+    spans = _without_repeats(sentence, dated)
+    if len(dated) == len(spans) == 1 and _lies_within(sentence, spans[0], dated[0]):
         return [spans[0], Stage(dated[0].years - spans[0].years, dated[0].end)]
     if dated and spans and spans[0].end.index < dated[0].end.index and _ends_at_retirement(sentence, spans[0]):
         return [*spans, *dated]
-    stages = [*dated, *spans]
     # "It has to last 30 years, and I retire in 20"
-    if (
-        len(stages) == 2
-        and not dated
-        and _ends_at_retirement(sentence, stages[1])
-        and not _ends_at_retirement(sentence, stages[0])
-    ):
-        stages.reverse()
-    return stages
+    if not dated and [_ends_at_retirement(sentence, each) for each in spans] == [False, True]:
+        return spans[::-1]
+    return [*dated, *spans]
+
+
+def _distinct(quantities: list[Quantity]) -> list[Quantity]:
+    """In rising order. All of them are marked used."""
+    for each in quantities:
+        each.is_used = True
+    return sorted({each.value: each for each in quantities}.values(), key=lambda each: each.value)
 
 
 def _by_age(slots: Slots) -> list[Stage]:
     sentence = slots.sentence
-    ages = sentence.free(Unit.AGE)
-    points = sorted({each.value: each for each in ages}.values(), key=lambda each: each.value)
-    known = float(slots.request.values["age"]) if slots.request.values.get("age", "").isdigit() else None
-    if sentence.has("cues.newborn") and len(points) == 1:
-        known = 0
-    for each in ages:
-        each.is_used = True
-    if len(points) == 1 and known is not None and not _is_present_age(sentence, points[0]):
-        return [Stage(points[0].value - known, points[0])]
-    if len(points) > 1 or (points and _is_present_age(sentence, points[0])):
-        slots.set("age", brief(points[0].value))
-    return [Stage(later.value - earlier.value, later) for earlier, later in pairwise(points)]
-
-
-def _is_present_age(sentence: Sentence, age: Quantity) -> bool:
-    words = list(sentence.before(age, 2))
-    return not any(word.has("cues.retire", "cues.until", "cues.by", "cues.at", "cues.to") for word in words[:1])
+    ages = _distinct(sentence.free(Unit.AGE))
+    if not ages:
+        return []
+    if len(ages) > 1 or not sentence.has_near(ages[0], "cues.retire", "cues.by", "cues.at", *_UP_TO, before=1):
+        slots.set("age", brief(ages[0].value))
+        return [Stage(later.value - earlier.value, later) for earlier, later in pairwise(ages)]
+    present = "0" if sentence.has("cues.newborn") else slots.request.values.get("age", "")
+    return [Stage(ages[0].value - int(present), ages[0])] if present.isdigit() else []
 
 
 def _by_calendar(sentence: Sentence) -> list[Stage]:
-    years = sentence.free(Unit.YEAR)
-    this_year = datetime.date.today().year
-    points = sorted({each.value: each for each in years}.values(), key=lambda each: each.value)
+    """Months count where every year has one. "Until 2045" is whole years from this one."""
+    years = _distinct(sentence.free(Unit.YEAR))
+    months = [int(sentence.previous(each).value_of("months") or 0) for each in years]
+    now = datetime.date.today()
+    points = [
+        each.value + ((month - now.month) / 12 if all(months) else 0) for each, month in zip(years, months, strict=True)
+    ]
     if not points:
         return []
-    months = {each: int(sentence.previous(each).value_of("months") or 0) for each in points}
-    values = [each.value + (months[each] / 12 if all(months.values()) and len(points) > 1 else 0) for each in points]
-    if len(points) == 1 and months[points[0]]:
-        values[0] += (months[points[0]] - datetime.date.today().month) / 12
-    for each in years:
-        each.is_used = True
-    starts_later = (
-        any(word.has("cues.from", "cues.since") for word in sentence.before(points[0], 1)) and len(points) > 1
-    )
-    if values[0] > this_year and not starts_later:
-        return [
-            Stage(later - earlier, end)
-            for (earlier, later), end in zip(pairwise([this_year, *values]), points, strict=True)
-        ]
-    if len(points) == 1:
-        return [Stage(this_year - values[0], points[0])] if values[0] < this_year else []
-    return [Stage(later - earlier, end) for (earlier, later), end in zip(pairwise(values), points[1:], strict=True)]
+    starts_later = len(years) > 1 and sentence.has_near(years[0], "cues.from", "cues.since", before=1)
+    if points[0] > now.year and not starts_later:
+        points, ends = [now.year, *points], years
+    elif len(years) == 1:
+        return [Stage(now.year - points[0], years[0])] if points[0] < now.year else []
+    else:
+        ends = years[1:]
+    return [Stage(later - earlier, end) for (earlier, later), end in zip(pairwise(points), ends, strict=True)]
 
 
-def _without_repeats(sentence: Sentence, spans: list[Stage], dated: list[Stage]) -> list[Stage]:
-    """ "For 20 years… what do I have after 20 years" gives one stage. "20 years, then 20 years" gives two."""
+def _without_repeats(sentence: Sentence, dated: list[Stage]) -> list[Stage]:
+    """The spans. "For 20 years… what do I have after 20 years" gives one, and "20 years, then 20 years" two."""
+    retires = sentence.has("cues.retire") and sentence.has("cues.withdraw", "cues.lasts")
+    has_turn = retires or sentence.has("cues.then", "cues.stop")
     kept: list[Stage] = []
-    has_turn = sentence.has("cues.then", "cues.stop") or (
-        sentence.has("cues.retire") and sentence.has("cues.withdraw", "cues.lasts")
-    )
-    for span in spans:
-        repeats = any(abs(span.years - other.years) < 1e-9 for other in (*dated, *kept))
-        if repeats and not has_turn:
-            span.end.is_used = True
+    for span in sentence.free(Unit.SPAN)[:_MOST_SPANS]:
+        if not has_turn and any(math.isclose(span.value, other.years) for other in (*dated, *kept)):
+            span.is_used = True
         else:
-            kept.append(span)
+            kept.append(Stage(span.value, span))
     return kept
 
 
 def _lies_within(sentence: Sentence, span: Stage, whole: Stage) -> bool:
     """As in "I'm 25, save for 10 years, then leave it until 65"."""
-    is_last_age = any(word.has("cues.until", "cues.to") for word in sentence.before(whole.end, 1))
-    has_stop = sentence.has("cues.stop") and not sentence.has("cues.withdraw")
-    return span.end.index < whole.end.index and (is_last_age or has_stop)
+    coasts = sentence.has("cues.stop") and not sentence.has("cues.withdraw")
+    is_to_the_end = coasts or sentence.has_near(whole.end, *_UP_TO, before=1)
+    return is_to_the_end and span.years < whole.years and span.end.index < whole.end.index
 
 
 def _ends_at_retirement(sentence: Sentence, stage: Stage) -> bool:
-    before, after = list(sentence.before(stage.end, 3)), list(sentence.after(stage.end, 3, whole_sentence=True))
-    if stage.end.unit is not Unit.SPAN:
-        is_an_end = any(word.has("cues.until", "cues.to") for word in before[:2]) or any(
-            word.has("cues.lasts") for word in before
-        )
-        return not is_an_end or any(word.has("cues.then") for word in after)
-    is_ahead = any(word.has("cues.in", "cues.afterwards") for word in before[:1]) or any(
-        word.has("cues.hence") for word in after[:1]
+    """As "retire at 60" and "in 20 years I retire" do, and "until I'm 90" does not."""
+    end = stage.end
+    after = list(sentence.after(end, 3, whole_sentence=True))
+    if any(word.has("cues.then") for word in after):
+        return True
+    if end.unit is not Unit.SPAN:
+        return not (sentence.has_near(end, *_UP_TO, before=2) or sentence.has_near(end, "cues.lasts", before=3))
+    if len(after) > 1 and after[0].has(*_UP_TO) and after[1].has("cues.retire"):
+        return True
+    is_ahead = sentence.has_near(end, "cues.in", "cues.afterwards", before=1) or sentence.has_near(
+        end, "cues.hence", after=1
     )
-    leads_on = any(word.has("cues.then") for word in after) or (
-        len(after) > 1 and after[0].has("cues.to", "cues.until") and after[1].has("cues.retire")
-    )
-    return leads_on or (is_ahead and any(word.has("cues.retire") for word in (*before, *after)))
+    return is_ahead and any(word.has("cues.retire") for word in (*sentence.before(end, 3), *after))
 
 
-def take_stages(slots: Slots, stages: list[Stage], *, spends: bool, saves: bool) -> None:
-    """`spends` and `saves` say whether the plan takes money out and pays it in, given or asked for."""
-    sentence = slots.sentence
-    if not stages:
-        return
-    names = ["years"]
-    if len(stages) == 2 and spends:
-        names = ["years", "spend"]
-    elif len(stages) == 3 and spends and sentence.has("cues.stop", "cues.then"):
-        names = ["years", "pause", "spend"]
-    elif len(stages) == 2 and sentence.has("cues.stop") and saves:
-        names = ["years", "pause"]
-        stages = _with_pause(slots, stages)
-    elif len(stages) == 1 and slots.has("spend") and sentence.has("cues.lasts", "cues.withdraw"):
-        names = ["spend"]
+def take_stages(slots: Slots, stages: list[Stage]) -> None:
+    """Names them by whether the plan pays in and takes out. One that has no name is left to be asked about."""
+    solve = slots.values.get("solve")
+    saves, spends = slots.has("add") or solve == "add", slots.has("withdraw") or solve == "withdraw"
+    names = _names_of_stages(slots, len(stages), saves=saves, spends=spends)
+    if names == ["years", "pause"]:
+        stages = _with_pause(slots.sentence, *stages)
     for name, stage in zip(names, stages, strict=False):
         slots.set(name, span_text(stage.years), stage.end)
     for extra in stages[len(names) :]:
         extra.end.is_used = False
-    if (
-        len(stages) == 1
-        and spends
-        and not slots.has("spend", "rule")
-        and (saves or _ends_at_retirement(sentence, stages[0]))
-    ):
-        _settle_spending(slots, saves)
+    lacks_spending_span = len(stages) == 1 and spends and not slots.has("spend", "rule")
+    if lacks_spending_span and (saves or _ends_at_retirement(slots.sentence, stages[0])):
+        _settle_spending(slots, solve, saves)
 
 
-def _with_pause(slots: Slots, stages: list[Stage]) -> list[Stage]:
-    """The second span is the pause itself, or else the whole time from now."""
+def _names_of_stages(slots: Slots, count: int, *, saves: bool, spends: bool) -> list[str]:
     sentence = slots.sentence
-    first, second = stages
-    words = (*sentence.before(second.end, 2), *sentence.after(second.end, 2))
+    if count == 1 and slots.has("spend") and sentence.has("cues.lasts", "cues.withdraw"):
+        return ["spend"]  # It changes how long the last result's money lasts.
+    if count == 2 and spends:
+        return ["years", "spend"]
+    if count == 2 and saves and sentence.has("cues.stop"):
+        return ["years", "pause"]
+    if count == 3 and spends and sentence.has("cues.stop", "cues.then"):
+        return ["years", "pause", "spend"]
+    return ["years"]
+
+
+def _with_pause(sentence: Sentence, first: Stage, second: Stage) -> list[Stage]:
+    """The second span is the pause itself, as in "20 more years", or else the whole time from now."""
+    end = second.end
     is_more = (
-        second.end.has("cues.more") or any(word.has("cues.more") for word in words) or second.end.unit is not Unit.SPAN
+        end.unit is not Unit.SPAN or end.has("cues.more") or sentence.has_near(end, "cues.more", before=2, after=2)
     )
-    is_whole = any(word.has("cues.total", "cues.hence", "cues.in", "cues.at") for word in words)
-    if is_more or second.years <= first.years or (not is_whole and sentence.previous(second.end).key != "after"):
-        return stages
-    return [first, Stage(second.years - first.years, second.end)]
+    is_whole = sentence.has_near(end, "cues.total", "cues.hence", "cues.in", "cues.at", before=2, after=2)
+    is_whole = is_whole or sentence.previous(end).has("cues.afterwards")
+    if is_whole and not is_more and second.years > first.years:
+        return [first, Stage(second.years - first.years, end)]
+    return [first, second]
 
 
-def _settle_spending(slots: Slots, saves: bool) -> None:
+def _settle_spending(slots: Slots, solve: str | None, saves: bool) -> None:
     """The one stage ends where the spending starts, so the question is how long that lasts, or needs that length."""
-    solve = slots.values.get("solve")
-    if slots.sentence.has("cues.forever") and solve:
-        slots.ask(
-            wording.HOW_LONG_TO_LAST, [(YEARS.format(count=years), {"spend": str(years)}) for years in (30, 50, 70)]
-        )
-    elif solve in (None, "years", "end") and slots.has("withdraw"):
-        if not saves or solve == "years":
-            slots.values["solve"] = "years"
-    else:
-        slots.ask(
-            wording.HOW_LONG_TO_LAST,
-            [(YEARS.format(count=years), {"spend": str(years)}) for years in _USUAL_RETIREMENTS],
-        )
+    is_endless = bool(solve) and slots.sentence.has("cues.forever")
+    if is_endless or solve not in (None, "years", "end") or not slots.has("withdraw"):
+        spans = _ENDLESS_RETIREMENTS if is_endless else _USUAL_RETIREMENTS
+        slots.ask(wording.HOW_LONG_TO_LAST, [(YEARS.format(count=each), {"spend": str(each)}) for each in spans])
+    elif not saves:
+        slots.values["solve"] = "years"

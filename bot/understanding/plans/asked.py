@@ -1,0 +1,115 @@
+"""Which amount of a plan a message asks for, as far as its words say."""
+
+from enum import Enum, auto
+
+from bot.understanding.parsing.tokens import Quantity, Sentence, Token, Unit
+
+_LONGEST_QUESTION = 14  # Words after "how much" that can still be part of it.
+_MOST_QUESTIONS = 5
+
+
+class Asked(Enum):
+    """An amount that a question can be about."""
+
+    END = auto()
+    DEPOSIT = auto()
+    WITHDRAWAL = auto()
+    START = auto()
+    NEED = auto()
+    """As in "how much do I need" or "how much a month", where the figures must say what for."""
+
+
+def amount_asked_for(sentence: Sentence) -> Asked | None:
+    """From the verbs of "how much…" that have no amount of their own, or else from such words anywhere."""
+    if sentence.has("asks.present"):
+        return Asked.START
+    for opener in sentence.tagged("asks.amount")[::-1][:_MOST_QUESTIONS]:
+        if asked := _asked_by(sentence, _question_words(sentence, opener), is_question=True):
+            return asked
+    could_ask = sentence.is_terse or sentence.has("cues.need", "asks.amount", "asks.pot", "asks.start")
+    words = _loose(sentence, [token for token in sentence.tokens if token.tags]) if could_ask else []
+    return _asked_by(sentence, words, is_question=False) or _asked_in_a_fragment(sentence)
+
+
+def _question_words(sentence: Sentence, opener: Token) -> list[Token]:
+    words: list[Token] = []
+    for token in sentence.tokens[opener.index + 1 : opener.index + _LONGEST_QUESTION]:
+        if token.ends_sentence or token.has("cues.if") or (token.ends_clause and words):
+            break
+        words.append(token)
+    # The verb or the period may come first: "monthly sip how much".
+    for token in sentence.before(opener, 3):
+        if token.times_a_year or token.has("cues.deposit", "cues.withdraw", "cues.need"):
+            words.append(token)
+    return _loose(sentence, words)
+
+
+def _asked_in_a_fragment(sentence: Sentence) -> Asked | None:
+    """A closing "monthly amount?" or "SIP?" asks for a flow."""
+    last = sentence.at(len(sentence.tokens) - 1)
+    if last.text != "?" or sentence.has("asks.years", "asks.rate"):
+        return None
+    words = list(sentence.before(last, 5))
+    is_a_clause = sentence.at(last.index - len(words) - 1).ends_clause
+    return _asked_by(sentence, [word for word in words if not word.is_used], is_question=True) if is_a_clause else None
+
+
+def _loose(sentence: Sentence, tokens: list[Token]) -> list[Token]:
+    """The words that have no figure of their own, as "invest" has in "if I invest 500"."""
+    words = [token for token in tokens if not token.is_used and not isinstance(token, Quantity)]
+    return [word for word in words if word.times_a_year or not (_leads(sentence, word) or _trails(sentence, word))]
+
+
+def _leads(sentence: Sentence, word: Token) -> bool:
+    between = list(sentence.after(word, 4))
+    figure = sentence.at(word.index + len(between) + 1)
+    if not isinstance(figure, Quantity):
+        return False
+    if figure.unit is Unit.PERCENT:
+        return not between
+    return figure.is_amount and all(map(_leads_on, between))
+
+
+def _leads_on(word: Token) -> bool:
+    """Whether a verb before it can still be about the amount after it: "invest about 500", not "invest at"."""
+    if word.times_a_year:
+        return word.is_used
+    return word.has("cues.link", "cues.self", "cues.deposit") and not word.has("cues.not_amount")
+
+
+def _trails(sentence: Sentence, word: Token) -> bool:
+    if not (word.has("cues.trailing", "cues.monthly_plan") or sentence.language.cues_follow):
+        return False
+    between = list(sentence.before(word, 2))
+    figure = sentence.at(word.index - len(between) - 1)
+    are_links = all(each.is_used or each.has("cues.link") for each in between)
+    return are_links and isinstance(figure, Quantity) and figure.is_amount
+
+
+def _asked_by(sentence: Sentence, words: list[Token], *, is_question: bool) -> Asked | None:
+    tags = frozenset().union(*(word.tags for word in words))
+    needs, names_pot = "cues.need" in tags, "asks.pot" in tags
+    has_period = any(word.times_a_year and not sentence.following(word).value_of("fields") for word in words)
+    verbs = [word for word in words if word.has("cues.result", "cues.deposit", "cues.withdraw")]
+    if "asks.start" in tags:
+        return Asked.START
+    if is_question and not (needs or has_period) and verbs and verbs[0].has("cues.result"):
+        return Asked.END
+    takes_out = any(verb.has("cues.withdraw") and not verb.has("cues.result") for verb in verbs)
+    if takes_out and not (needs and names_pot) and not _has_withdrawal(sentence):
+        return Asked.WITHDRAWAL
+    if "cues.deposit" in tags and (is_question or needs or "cues.monthly_plan" in tags):
+        if "cues.today" in tags and not has_period and tags.isdisjoint(["cues.monthly_plan", "cues.from"]):
+            return Asked.START
+        if has_period or not names_pot:
+            return Asked.DEPOSIT
+    if names_pot and (needs or _has_withdrawal(sentence)):
+        return Asked.START
+    if is_question and needs and not has_period and not tags.isdisjoint(["cues.today", "cues.have"]):
+        return Asked.START
+    return Asked.NEED if is_question and (needs or has_period) else None
+
+
+def _has_withdrawal(sentence: Sentence) -> bool:
+    flows = (each for each in sentence.quantities if each.is_flow)
+    return any(sentence.has_near(flow, "cues.withdraw", before=3, after=2) for flow in flows)

@@ -1,0 +1,161 @@
+"""Says which of a plan's repeated amounts are paid in and which are taken out."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from bot.problems import Refusal
+from bot.text import shorten
+from bot.understanding import wording
+from bot.understanding.parsing.tokens import Quantity, Sentence, Token, Unit
+from bot.understanding.plans.asked import Asked, amount_asked_for
+from bot.understanding.plans.roles import FLOWS, Hint, hint_of, is_salary, leads_a_figure, name_before, states
+from bot.understanding.readers.names import percent_text
+from bot.understanding.readers.slots import LONGEST_QUOTE, PERIOD_NAMES, Reading, Slots, amount_text, written
+
+_HIGHEST_MONTHLY_RATE = 3  # In percent. Anyone who means more says "a month", not only "monthly".
+_LARGEST_MATCH = 10  # An employer's share is within this factor of one's own.
+
+
+def is_named_amount(sentence: Sentence, quantity: Quantity) -> bool:
+    name = name_before(sentence, quantity)
+    is_named = name.key == "start" or name.has("cues.deposit", "cues.withdraw", "cues.goal", "cues.start_name")
+    return is_named and quantity.unit is not Unit.PERCENT
+
+
+def use_names_of_amounts(sentence: Sentence) -> None:
+    """Among arguments, the word before an amount is its name, and so not that of a saved series."""
+    if not sentence.is_terse:
+        return
+    for quantity in sentence.quantities:
+        if is_named_amount(sentence, quantity):
+            name_before(sentence, quantity).is_used = sentence.previous(quantity).is_used = True
+
+
+def give_loose_period(slots: Slots) -> None:
+    """In `500 7% 20 years monthly` the last word is about the one amount."""
+    sentence = slots.sentence
+    amounts = sentence.free(Unit.MONEY)
+    if not amounts or any(each.period for each in amounts):
+        return
+    if len(amounts) == 1 and _ask_about_monthly_rate(slots, amounts[0]):
+        return
+    periods = [each for each in sentence.loose_periods if each.times_a_year > 1]
+    periods = [each for each in periods if not sentence.previous(each).has("cues.paid")]
+    is_a_pot = len(amounts) == 1 and sentence.has("cues.lasts")
+    if len(periods) != 1 or is_a_pot or amount_asked_for(sentence) not in (None, Asked.END):
+        return
+    candidates = [each for each in amounts if hint_of(sentence, each) is not Hint.GOAL]
+    if not candidates:
+        return
+    amount, period = min(candidates, key=lambda each: each.amount), periods[0]
+    is_an_argument = sentence.is_terse and sentence.following(period).text != "?"
+    if is_an_argument or sentence.has_near(period, "cues.deposit", before=3, after=1):
+        amount.period, period.is_used = period, True
+    else:
+        readings = [_as_deposit(amount, period), (wording.ONCE.format(amount=amount.text), {})]
+        slots.ask(wording.HOW_OFTEN.format(text=period.text), readings)
+
+
+def _ask_about_monthly_rate(slots: Slots, amount: Quantity) -> bool:
+    """Nobody means 7% a month by `500 20y 7% monthly`, and nobody should be told so unasked."""
+    for rate in slots.sentence.free(Unit.PERCENT):
+        period = rate.period
+        is_monthly = period and period.times_a_year == 12 and period.value_of("every") and period.index > rate.index
+        if period and is_monthly and rate.value > _HIGHEST_MONTHLY_RATE:
+            period.is_used, rate.period = False, None
+            as_rate = wording.EVERY_MONTH.format(amount=rate.text), {"return": f"{percent_text(rate.value)}/month"}
+            slots.ask(wording.HOW_OFTEN.format(text=period.text), [_as_deposit(amount, period), as_rate])
+            return True
+    return False
+
+
+def _as_deposit(amount: Quantity, period: Token) -> Reading:
+    flow = f"{amount_text(amount)}/{PERIOD_NAMES.get(period.times_a_year, 'month')}"
+    return f"{amount.text} {period.text}", {"add": flow, "start": "0"}
+
+
+def take_flows(slots: Slots, asked: Asked | None) -> None:
+    sentence = slots.sentence
+    _share_period_with_employer(sentence)
+    flows = [each for each in sentence.free(Unit.MONEY) if each.period]
+    if len(flows) > 1 or (asked is Asked.DEPOSIT and not slots.has("rule")):
+        for flow in flows:
+            flow.is_used = is_salary(sentence, flow)
+    directions = {flow: _stated_direction(sentence, flow) for flow in flows if not flow.is_used}
+    for flow, direction in directions.items():
+        directions[flow] = direction or _likely_direction(slots, flow, directions, asked)
+        flow.amount, flow.text = abs(flow.amount), flow.text.replace("-", "")
+    for name in FLOWS:
+        if same := [flow for flow, direction in directions.items() if direction == name]:
+            _take_together(slots, name, same)
+
+
+def _share_period_with_employer(sentence: Sentence) -> None:
+    """In "I put in 500 and my employer 250 a month", both are monthly."""
+    if not sentence.has("cues.employer"):
+        return
+    for one, other in pairwise(sentence.free(Unit.MONEY)):
+        is_alike = max(one.amount, other.amount) <= _LARGEST_MATCH * min(one.amount, other.amount)
+        is_shared = any(word.has("cues.employer") for word in sentence.tokens[one.index : other.index + 2])
+        if is_alike and is_shared and bool(one.period) != bool(other.period):
+            one.period = other.period = one.period or other.period
+
+
+def _stated_direction(sentence: Sentence, flow: Quantity) -> str | None:
+    """From its sign, or else the nearest verb. A flow that is needed or wanted is an income."""
+    if flow.amount < 0 or flow.has_plus:
+        return "add" if flow.has_plus else "withdraw"
+    before = list(sentence.before(flow, 7))
+    if sentence.language.cues_follow:
+        words = [*sentence.after(flow, 4), *before]
+    else:
+        after = [
+            word for word in sentence.after(flow, 2) if not (word.has("cues.and") or leads_a_figure(sentence, word))
+        ]
+        words = [*before[:3], *after, *before[3:]]
+    for word in words:
+        # "From my savings I'd like 2000 a month" pays nothing in.
+        is_the_pot = word.has("cues.pot_or_deposit") and word in before[1:]
+        if word.has("cues.withdraw"):
+            return "withdraw"
+        if word.has("cues.deposit") and not is_the_pot:
+            return "add"
+        if word.has("cues.need", "cues.goal") and word in before and not word.has("cues.have"):
+            return "withdraw"
+    return None
+
+
+def _likely_direction(slots: Slots, flow: Quantity, directions: dict[Quantity, str | None], asked: Asked | None) -> str:
+    sentence = slots.sentence
+    if len(directions) > 1:
+        comes_later = sentence.has_near(flow, "cues.then", "cues.retire", before=8, after=3)
+        lacks_spending = sentence.has("cues.retire", "cues.lasts") and "withdraw" not in directions.values()
+        return "withdraw" if comes_later and lacks_spending else "add"
+    if slots.has("withdraw") != slots.has("add") and not states(slots, *FLOWS):
+        return "withdraw" if slots.has("withdraw") else "add"  # It changes the flow of the last result.
+    if asked is Asked.WITHDRAWAL:
+        return "add"
+    has_sum = any(each.is_sum for each in sentence.of_unit(Unit.MONEY))
+    wants_pot = asked in (Asked.START, Asked.NEED, Asked.DEPOSIT) and not has_sum
+    spends = any(not word.is_used for word in sentence.tagged("cues.lasts", "cues.forever", "cues.withdraw"))
+    return "withdraw" if wants_pot or spends or slots.has("rule") else "add"
+
+
+def _take_together(slots: Slots, name: str, flows: Sequence[Quantity]) -> None:
+    """One's own deposit and an employer's add up. One that takes another's place does not."""
+    sentence = slots.sentence
+    first, last = flows[0], flows[-1]
+    yearly = [each.amount * each.how_often for each in flows]
+    if len(flows) == 1 or (len(set(yearly)) == 1 and not sentence.has("cues.employer")):
+        slots.set(name, written(first, slots.fields[name]), *flows)
+        return
+    between = sentence.tokens[first.index : last.index + 3]
+    if any(word.has("cues.then", "cues.grows", "fields.stepup", "cues.afterwards") for word in between):
+        raise Refusal(wording.CHANGING_DEPOSIT.format(text=shorten(last.text, LONGEST_QUOTE)))
+    are_joined = any(word.has("cues.and", "cues.employer") for word in between)
+    in_one_currency = len({each.currency for each in flows} - {""}) < 2
+    if are_joined and in_one_currency and not sentence.has("cues.versus", "cues.or"):
+        slots.set(name, f"{amount_text(first, sum(yearly) / 12)}/month", *flows)
+    else:
+        for flow in flows:
+            slots.take(name, flow)
