@@ -5,6 +5,7 @@ import datetime
 import re
 from collections.abc import Iterator
 from enum import Enum, auto
+from functools import cache
 from typing import NamedTuple
 
 from bot.problems import Refusal
@@ -175,19 +176,30 @@ def _words_at(text: str, at: int) -> Token | None:
     found = _PHRASE.match(text, at)
     if not found:
         return None
-    ends = [match.end() for match in WORD.finditer(found[0])]
-    for end in reversed(ends):
-        piece = found[0][:end]
-        row = [match for match in phrases("rows").find(words_of(piece))[:1] if match.start == 0]
-        if row and row[0].end == len(words_of(piece)) and row[0].phrase.meaning in _CUES:
-            return Token(Kind.CUE, piece, cue=_CUES[row[0].phrase.meaning])
-        if cue := next((cue for name, cue in _CUES.items() if listed(name).meaning(piece)), None):
-            return Token(Kind.CUE, piece, cue=cue)
-        if markers := frozenset(marker for marker in MARKERS if listed(marker).meaning(piece)):
-            return Token(Kind.MARKER, piece, markers=markers)
-        if listed("fee", "rows").meaning(piece) or listed("gain").meaning(piece):
-            return Token(Kind.CUE, piece, cue=RowType.UNKNOWN)
-    return None
+    known = _known_phrases()
+    for word in reversed(list(WORD.finditer(found[0]))):
+        piece = found[0][: word.end()]
+        if token := known.get(words_of(piece)):
+            return token._replace(text=piece)
+    first = next(WORD.finditer(found[0]))[0]
+    stems = [match.phrase.meaning for match in phrases("rows").find(words_of(first))]
+    return Token(Kind.CUE, first, cue=_CUES[stems[0]]) if stems and stems[0] in _CUES else None
+
+
+@cache
+def _known_phrases() -> dict[tuple[str, ...], Token]:
+    """Where a phrase has several meanings, the later of these stands."""
+    known = dict.fromkeys(
+        (*listed("fee", "rows").exact, *listed("gain").exact), Token(Kind.CUE, "", cue=RowType.UNKNOWN)
+    )
+    for words in {words for marker in MARKERS for words in listed(marker).exact}:
+        known[words] = Token(
+            Kind.MARKER, "", markers=frozenset(each for each in MARKERS if words in listed(each).exact)
+        )
+    for name, cue in _CUES.items():
+        of_rows = (words for words, phrase in phrases("rows").exact.items() if phrase.meaning == name)
+        known |= dict.fromkeys((*listed(name).exact, *of_rows), Token(Kind.CUE, "", cue=cue))
+    return known
 
 
 def months_after(day: datetime.date, months: int) -> datetime.date:
