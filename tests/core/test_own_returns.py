@@ -7,21 +7,19 @@ from hypothesis import strategies as st
 
 from core import FlowTiming, modified_dietz, money_weighted_returns, time_weighted_return, xirr
 from core.own_returns import units_bought
-from tests.shared import needs_shared, shared_json
-
-REFERENCE = shared_json("reference/own-returns.json", {})
+from tests.shared import shared_cases
 
 
-def each(name):
-    return pytest.mark.parametrize("case", REFERENCE.get(name, [{}]), ids=lambda case: case.get("name"))
+def each(part, count):
+    cases = shared_cases("reference/own-returns.json", count, cases=lambda doc: doc[part], name=lambda c: c.get("name"))
+    return pytest.mark.parametrize("case", cases)
 
 
 def spaced(count, days=365):
     return np.datetime64("2001-01-01") + days * np.arange(count)
 
 
-@needs_shared
-@each("xirr")
+@each("xirr", 24)
 def test_xirr_matches_the_reference(case):
     dates, amounts = zip(*case["flows"], strict=True)
     expected = [-1] if case["name"] == "total_loss" else case["roots_brentq"]
@@ -31,24 +29,21 @@ def test_xirr_matches_the_reference(case):
         assert root.over_period == pytest.approx(case["return_over_the_period"], abs=1e-7)
 
 
-@needs_shared
-@each("modified_dietz")
+@each("modified_dietz", 7)
 def test_modified_dietz_matches_the_reference(case):
     dates, (opening, *flows, closing) = zip(case["start"], *case["flows_in"], case["end"], strict=True)
     expected = None if case["published"] is None else pytest.approx(case["recomputed"])
     assert modified_dietz(dates, flows, opening=opening, closing=closing) == expected
 
 
-@needs_shared
-@each("twr")
+@each("twr", 7)
 def test_time_weighted_return_matches_the_reference(case):
     flows, values = zip(*case["steps_flow_in_then_closing_value"], strict=True)
     found = time_weighted_return([case["opening_value"], *values], flows, FlowTiming(case["flow_timing"]))
     assert found == pytest.approx(case["recomputed"])
 
 
-@needs_shared
-@each("same_deposits_in_an_index")
+@each("same_deposits_in_an_index", 1)
 def test_the_same_flows_in_an_index_match_the_reference(case):
     dates, amounts = zip(*case["flows"], strict=True)
     units = units_bought(dates, -np.array(amounts), *zip(*case["index"], strict=True))
