@@ -1,8 +1,9 @@
 """Decides what a message that answers no question is asking for: a command, a follow-up, or a question in words."""
 
 import re
+from difflib import get_close_matches
 
-from bot.commands import FOR_NAMES, FOR_SEVERAL, command_named
+from bot.commands import CALCULATORS, FOR_NAMES, FOR_SEVERAL, command_named
 from bot.commands.declaration import Command, Takes
 from bot.dialog.flow import advance
 from bot.dialog.pages import index as pages
@@ -44,7 +45,8 @@ async def run_command(name: str, arguments: str, context: Context, resources: Re
     if name in pages.PAGES:
         return await pages.PAGES[name].show(resources, arguments.strip(), "")
     unknown = pages.unknown_command(name, arguments)
-    if unknown.reply.buttons or not re.search(r"\d", arguments):
+    is_a_slip = get_close_matches(name, [command.name for command in CALCULATORS], n=1)
+    if is_a_slip or not re.search(r"\d", arguments):
         return unknown
     screen = await _run(None, f"{name} {arguments}", context, resources)
     return screen if screen.draft else unknown

@@ -55,18 +55,16 @@ class Question:
     def __init__(self, text: str, given: str | None, sender: Sender = ANYONE, *, has_data: bool = False) -> None:
         """`given` is the command that it was sent to, which its words may overrule. Raises `Declined`."""
         self.text, self.sender = text, sender
-        self._sentence: Sentence | None = None
-        self.command = given
-        self.may_be_a_name = False
+        sentence = read_sentence(text, COMMANDS[given] if given else None, sender)
+        self.command = choose_command(sentence, given, has_data=has_data)
+        self.may_be_a_name = self.command is None and _is_only_a_name(sentence)
         """It is only a few words that mean nothing here, as the name of a company would be."""
-        if given is None or not _starts_with_a_name(COMMANDS[given]):
-            self._sentence = read_sentence(text, COMMANDS[given] if given else None, sender)
-            self.command = choose_command(self._sentence, given, has_data=has_data)
-            if given and given != self.command:
-                self._sentence.tags |= {f"asks.{given}"}
-            if self._sentence.at(0).is_used:  # The command's own name, typed without its slash.
-                self.text = self._sentence.text[self._sentence.at(0).end :]
-            self.may_be_a_name = self.command is None and _is_only_a_name(self._sentence)
+        if given and given != self.command:
+            sentence.tags |= {f"asks.{given}"}
+        if sentence.at(0).is_used:  # The command's own name, typed without its slash.
+            self.text = sentence.text[sentence.at(0).end :]
+        is_parsed_whole = self.command not in COMMANDS or not _starts_with_a_name(COMMANDS[self.command])
+        self._sentence = sentence if is_parsed_whole else None
 
     def into(self, request: Request) -> Request:
         """The request with whatever the message gives. Raises `Refusal`, or its subclass `Ambiguity`."""

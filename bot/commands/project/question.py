@@ -68,7 +68,7 @@ class Question:
         rule = _rule(inputs, given, solve)
         if rule and not _saves_for_the_rule(given, solve):
             return cls(inputs, given, Unknown.RULE, rule)
-        if {"start", "goal"} <= given and not given & {"rate", "add", "withdraw", *_SPANS} and solve in ("", "rate"):
+        if {"start", "goal"} <= given and not given & {"rate", "add", "withdraw", *_SPANS} and not solve:
             return cls(inputs, given, Unknown.TOTAL_RETURN)
         if rule:
             return cls(inputs, given, _unknown_with_rule(inputs, given, solve), rule)

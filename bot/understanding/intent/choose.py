@@ -12,6 +12,7 @@ from bot.understanding.readers.names import SHORTEST_HISTORY
 
 _REDIRECTED = ("stdev", "sharpe", "risk", "compare", "portfolio", "project")
 """People send these commands for any question on their subject."""
+_GUESSED_FOR_PLANS = ("save", "performance", "whatif")
 _PLAN_QUESTIONS = ("asks.years", "asks.rate", "asks.recover", "asks.project", "asks.start", "asks.pot", "cues.lasts")
 _ABOUT_MONEY = ("asks.amount", "cues.deposit", "cues.withdraw", "cues.goal", "cues.end", "cues.to", "cues.retire")
 _ABOUT_RETURNS = ("values.returns", "values.prices", "fields.return", "asks.rate", "cues.rose", "cues.fell")
@@ -22,7 +23,7 @@ def choose_command(sentence: Sentence, given: str | None, *, has_data: bool = Fa
     """None where it is no question. `has_data` says that a file or an earlier result came with it."""
     given = given or _command_without_slash(sentence, has_data)
     if given is not None and given not in _REDIRECTED:
-        return given
+        return "project" if given in _GUESSED_FOR_PLANS and _is_whole_plan(sentence) else given
     evidence = Evidence(sentence)
     check_is_answered(evidence, given, has_data=has_data)
     if not has_data and (textbook := textbook_command(evidence, given)):
@@ -34,12 +35,20 @@ def choose_command(sentence: Sentence, given: str | None, *, has_data: bool = Fa
     return _for_a_command(evidence, given) if given else _for_a_sentence(evidence, has_data)
 
 
+def _is_whole_plan(sentence: Sentence) -> bool:
+    """An amount and a span with a rate or a second amount, and no dates or list."""
+    evidence = Evidence(sentence)
+    if evidence.is_list or evidence.is_past or evidence.instruments or not sentence.free(Unit.SPAN):
+        return False
+    return len(evidence.amounts) > 1 or bool(evidence.amounts and evidence.rates)
+
+
 def _command_without_slash(sentence: Sentence, has_data: bool) -> str | None:
     """As in "sharpe 12 18.5 2.5". In "portfolio went from 100k to 150k" the word is only a word."""
     first = sentence.at(0)
     command = COMMANDS.get(first.key)
     has_arguments = has_data or len(sentence.tokens) > 1
-    if command is None or not (command.views and sentence.is_terse and has_arguments):
+    if command is None or first.meant or not (command.views and sentence.is_terse and has_arguments):
         return None
     if command.name in ("portfolio", "risk", "mix") and sentence.following(first).has(*_FOLLOWS_A_SUBJECT):
         return None

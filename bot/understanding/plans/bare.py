@@ -84,7 +84,11 @@ def take_small_numbers(slots: Slots) -> None:
             bare[0].unit = Unit.SPAN
     elif lacks_span and len(bare) == len(figures) == 2 and not has_rate(slots) and _are_a_row(sentence, bare):
         _ask_rate_or_span(slots, bare)
-    elif _are_a_row(sentence, figures[1:]) and not is_range:
+    elif (
+        _are_a_row(sentence, figures[1:])
+        and not is_range
+        and not sentence.previous(figures[0]).has("cues.until", "cues.by")
+    ):
         _take_in_order(slots, figures)
     elif bare == figures[:1] == figures and not has_rate(slots) and _is_spoken_rate(sentence, bare[0]):
         slots.take("return", bare[0])
@@ -109,8 +113,9 @@ def _is_range(sentence: Sentence, figures: list[Quantity]) -> bool:
 
 
 def _is_spoken_rate(sentence: Sentence, number: Quantity) -> bool:
-    """As in "at 7 for 20 years"."""
-    return sentence.previous(number).has("cues.at") and number.value <= _HIGHEST_USUAL_RATE
+    """As in "at 7 for 20 years", and "if it does 6.5", which can be no age or count."""
+    is_cued = sentence.previous(number).has("cues.at", "cues.rose") or not number.value.is_integer()
+    return is_cued and not number.is_spelt and 0 < number.value <= _HIGHEST_USUAL_RATE
 
 
 def _take_in_order(slots: Slots, figures: list[Quantity]) -> None:

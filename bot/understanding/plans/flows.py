@@ -8,7 +8,7 @@ from bot.text import shorten
 from bot.understanding import wording
 from bot.understanding.parsing.tokens import Quantity, Sentence, Token, Unit
 from bot.understanding.plans.asked import Asked, amount_asked_for
-from bot.understanding.plans.roles import FLOWS, Hint, hint_of, is_salary, leads_a_figure, name_before, states
+from bot.understanding.plans.roles import FLOWS, RATES, Hint, hint_of, is_salary, leads_a_figure, name_before, states
 from bot.understanding.readers.names import percent_text
 from bot.understanding.readers.slots import LONGEST_QUOTE, PERIOD_NAMES, Reading, Slots, amount_text, written
 
@@ -138,7 +138,8 @@ def _likely_direction(slots: Slots, flow: Quantity, directions: dict[Quantity, s
     has_sum = any(each.is_sum for each in sentence.of_unit(Unit.MONEY))
     wants_pot = asked in (Asked.START, Asked.NEED, Asked.DEPOSIT) and not has_sum
     spends = any(not word.is_used for word in sentence.tagged("cues.lasts", "cues.forever", "cues.withdraw"))
-    return "withdraw" if wants_pot or spends or slots.has("rule") else "add"
+    is_about_the_pot = sentence.has("asks.pot") and not slots.has(*RATES) and not sentence.of_unit(Unit.SPAN)
+    return "withdraw" if wants_pot or is_about_the_pot or spends or slots.has("rule") else "add"
 
 
 def _take_together(slots: Slots, name: str, flows: Sequence[Quantity]) -> None:

@@ -1,6 +1,7 @@
 """What several of a plan's readers ask about the fields so far, and about the words around an amount."""
 
 from enum import IntEnum
+from itertools import takewhile
 
 from bot.understanding.parsing.tokens import Quantity, Sentence, Token, Unit
 from bot.understanding.readers.slots import Slots
@@ -46,7 +47,9 @@ def hint_of(sentence: Sentence, amount: Quantity) -> Hint:
     """From the nearest word that says anything about it."""
     if amount.has("cues.goal"):
         return Hint.GOAL
-    before = [word for word in sentence.before(amount, 5) if not _ends_the_question(sentence, word)]
+    # What stands before "what" is about the question: "I want to know what 10k will grow to".
+    clause = takewhile(lambda word: not word.has("asks.amount"), sentence.before(amount, 5))
+    before = [word for word in clause if not _ends_the_question(sentence, word)]
     if sentence.language.cues_follow:
         words = [*sentence.after(amount, 3), *before]
     else:

@@ -78,7 +78,8 @@ def _take_loss_between_sums(slots: Slots) -> None:
 def _field_asked_for(slots: Slots, asked: Asked | None, has_span: bool) -> str | None:
     asks_years = slots.sentence.has("asks.years")
     if _asks_rate(slots, asked):
-        return "rate"
+        # With no span, "what is my return" gets the total, and "what is the CAGR" is asked for one.
+        return "rate" if has_span or slots.sentence.has("fields.cagr", "every.year") or slots.has(*FLOWS) else None
     if asked is Asked.WITHDRAWAL and not slots.has("withdraw"):
         return "withdraw"
     if asked in (*_FOR_A_DEPOSIT, Asked.START) and slots.has("withdraw") and not slots.has("add"):

@@ -103,6 +103,8 @@ def _take_one(slots: Slots, amount: Quantity, asked: Asked | None, has_span: boo
 
 def _named_role(sentence: Sentence, amount: Quantity, asked: Asked | None) -> str | None:
     name = name_before(sentence, amount)
+    if name.has("asks.present") and sentence.previous(amount).text in ("=", ":"):
+        return "start"
     is_arguments = sentence.is_terse and asked is None
     roles = (role for role in ("start", "goal") if name.key == role or (is_arguments and name.has(f"cues.{role}_name")))
     return next(roles, None)
@@ -131,12 +133,19 @@ def _role_by_question(slots: Slots, amount: Quantity, asked: Asked | None, has_s
 def _role_beside_deposits(slots: Slots, amount: Quantity, hint: Hint, asked: Asked | None, has_span: bool) -> str:
     sentence = slots.sentence
     if has_rate(slots) and has_span:
-        return "goal" if hint is Hint.GOAL or asked is Asked.START else "start"
+        is_aimed_at = hint is Hint.GOAL or asked is Asked.START
+        return "goal" if is_aimed_at and not _is_paid_in_anyway(sentence, amount) else "start"
     if has_span and sentence.has("asks.rate"):
         return "goal"
     if has_rate(slots) and sentence.has("asks.years"):
         return "start" if hint >= Hint.HAVE and sentence.previous(amount).has("cues.starting_from") else "goal"
     return "goal" if hint < Hint.NONE else "start"
+
+
+def _is_paid_in_anyway(sentence: Sentence, amount: Quantity) -> bool:
+    """Nobody asks whether they will reach half of what they pay in, so such a sum is their start."""
+    yearly = sum(each.amount * each.how_often for each in sentence.of_unit(Unit.MONEY))
+    return any(amount.amount < yearly * span.value / 2 for span in sentence.of_unit(Unit.SPAN)[:1])
 
 
 def _role_for_an_unnamed_flow(sentence: Sentence, hint: Hint) -> str | None:

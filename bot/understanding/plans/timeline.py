@@ -23,8 +23,12 @@ class Stage(NamedTuple):
     end: Quantity
 
 
+def today() -> datetime.date:
+    return datetime.date.today()
+
+
 def this_year() -> int:
-    return datetime.date.today().year
+    return today().year
 
 
 def find_stages(slots: Slots) -> list[Stage]:
@@ -54,7 +58,8 @@ def _by_age(slots: Slots) -> list[Stage]:
     ages = _distinct(sentence.free(Unit.AGE))
     if not ages:
         return []
-    if len(ages) > 1 or not sentence.has_near(ages[0], "cues.retire", "cues.by", "cues.at", *_UP_TO, before=1):
+    is_later = sentence.has_near(ages[0], "cues.retire", "cues.at", "cues.to", before=1)
+    if len(ages) > 1 or not (is_later or sentence.has_near(ages[0], "cues.by", "cues.until", before=2)):
         slots.set("age", brief(ages[0].value))
         return [Stage(later.value - earlier.value, later) for earlier, later in pairwise(ages)]
     present = "0" if sentence.has("cues.newborn") else slots.request.values.get("age", "")
@@ -65,7 +70,7 @@ def _by_calendar(sentence: Sentence) -> list[Stage]:
     """Months count where every year has one. "Until 2045" is whole years from this one."""
     years = _distinct(sentence.free(Unit.YEAR))
     months = [int(sentence.previous(each).value_of("months") or 0) for each in years]
-    now = datetime.date.today()
+    now = today()
     points = [
         each.value + ((month - now.month) / 12 if all(months) else 0) for each, month in zip(years, months, strict=True)
     ]
@@ -108,7 +113,10 @@ def _ends_at_retirement(sentence: Sentence, stage: Stage) -> bool:
     if any(word.has("cues.then") for word in after):
         return True
     if end.unit is not Unit.SPAN:
-        return not (sentence.has_near(end, *_UP_TO, before=2) or sentence.has_near(end, "cues.lasts", before=3))
+        is_deadline = sentence.has_near(end, "cues.by", before=1) and not sentence.has("cues.retire")
+        return not (
+            is_deadline or sentence.has_near(end, *_UP_TO, before=2) or sentence.has_near(end, "cues.lasts", before=3)
+        )
     if len(after) > 1 and after[0].has(*_UP_TO) and after[1].has("cues.retire"):
         return True
     is_ahead = sentence.has_near(end, "cues.in", "cues.afterwards", before=1) or sentence.has_near(
