@@ -94,7 +94,7 @@ def _field_asked_for(slots: Slots, asked: Asked | None, has_span: bool) -> str |
     if asked is Asked.NEED and not slots.has("goal", "withdraw") and _has_something_to_spend(slots):
         return "withdraw"
     # Its goal was not understood. It is then asked for, and no start of 10,000 is made up.
-    return "add" if asked in _FOR_A_DEPOSIT and not slots.has(*AMOUNTS, "multiple") else None
+    return "add" if asked in _FOR_A_DEPOSIT and not slots.has(*AMOUNTS, "multiple", "gain") else None
 
 
 def _asks_rate(slots: Slots, asked: Asked | None) -> bool:
