@@ -2,7 +2,7 @@
 
 from bot.commands import COMMANDS
 from bot.reading.statements.typed import looks_like_flows
-from bot.understanding.intent.declining import check_is_answered
+from bot.understanding.intent.declining import check_is_answered, check_language
 from bot.understanding.intent.evidence import Evidence, add_up_to_whole
 from bot.understanding.intent.named import command_for_names
 from bot.understanding.intent.textbook import textbook_command
@@ -22,6 +22,8 @@ _FOLLOWS_A_SUBJECT = ("cues.was", "cues.end", "cues.fell", "cues.rose", "cues.li
 def choose_command(sentence: Sentence, given: str | None, *, has_data: bool = False) -> str | None:
     """None where it is no question. `has_data` says that a file or an earlier result came with it."""
     given = given or _command_without_slash(sentence, has_data)
+    if given == "whatif":
+        check_language(sentence)
     if given is not None and given not in _REDIRECTED:
         return "project" if given in _GUESSED_FOR_PLANS and _is_whole_plan(sentence) else given
     evidence = Evidence(sentence)

@@ -5,9 +5,11 @@ from bot.understanding import wording
 from bot.understanding.intent.evidence import Evidence
 from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Token
 from bot.understanding.problems import Declined
+from bot.understanding.readers.instruments import SAVED
 from bot.understanding.readers.slots import LONGEST_QUOTE
-from bot.understanding.vocabulary.languages import ENGLISH, OTHER
+from bot.understanding.vocabulary.languages import ENGLISH, NAME, OTHER, is_only_in_other, script_of, scripts
 
+_NAMES = (NAME, SAVED)
 _FEWEST_WORDS_TO_JUDGE = 3  # One or two unknown words are usually a name.
 
 
@@ -20,8 +22,9 @@ def check_is_answered(evidence: Evidence, given: str | None, *, has_data: bool) 
     # Among a command's arguments, such a word may be the name of a saved series.
     is_prose = given is None or not sentence.is_terse
     may_be_a_plan = given in (None, "project")
-    if sentence.language.code == OTHER or (may_be_a_plan and sentence.quantities and _is_mostly_unknown(sentence)):
+    if may_be_a_plan and sentence.quantities and _is_mostly_unknown(sentence):
         raise Declined(wording.OTHER_LANGUAGE)
+    check_language(sentence)
     if sentence.has("declines.loan") and (is_prose or (may_be_a_plan and len(sentence.quantities) > 1)):
         raise Declined(wording.NO_LOANS)
     if is_prose or sentence.quantities:
@@ -29,6 +32,23 @@ def check_is_answered(evidence: Evidence, given: str | None, *, has_data: bool) 
             _check_word(evidence, word, may_be_a_plan)
     if is_prose and not _is_calculation(evidence):
         _check_opinion(evidence)
+
+
+def check_language(sentence: Sentence) -> None:
+    """Raises `Declined`. Beside an amount one foreign word is enough, since it may be "monthly" or "thousand"."""
+    words = [token for token in sentence.tokens if token.shape is Shape.WORD and not token.has(*_NAMES)]
+    if sentence.language.code == OTHER and len(words) > 1:
+        raise Declined(wording.OTHER_LANGUAGE)
+    if any(each.is_amount for each in sentence.quantities) and any(_is_foreign(sentence, word) for word in words):
+        raise Declined(wording.OTHER_LANGUAGE)
+
+
+def _is_foreign(sentence: Sentence, word: Token) -> bool:
+    if word.text.isupper():
+        return False
+    if word.is_unknown:
+        return script_of(word.text) not in scripts(sentence.language.code)
+    return any(map(is_only_in_other, word.key.split()))
 
 
 def _is_mostly_unknown(sentence: Sentence) -> bool:

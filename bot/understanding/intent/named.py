@@ -41,7 +41,7 @@ def command_for_names(evidence: Evidence) -> str | None:
 
 def _is_comparison(sentence: Sentence) -> bool:
     is_choice = sentence.has("asks.compare") and sentence.has("cues.or", "cues.and")
-    return is_choice or sentence.has("cues.versus") or sentence.at(0).key == "compare"
+    return is_choice or sentence.has("cues.versus", "cues.compares")
 
 
 def _are_names_alone(evidence: Evidence) -> bool:

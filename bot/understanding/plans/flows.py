@@ -56,6 +56,26 @@ def give_loose_period(slots: Slots) -> None:
         slots.ask(wording.HOW_OFTEN.format(text=period.text), readings)
 
 
+def ask_about_unknown_period(slots: Slots) -> None:
+    """Among arguments, an unknown word beside the only amount may say how often, in a language that we lack."""
+    sentence = slots.sentence
+    amounts = sentence.free(Unit.MONEY)
+    is_arguments = sentence.is_terse and sentence.language.is_command_language
+    if not is_arguments or len(amounts) != 1 or amounts[0].period or hint_of(sentence, amounts[0]) is not Hint.NONE:
+        return
+    amount = amounts[0]
+    beside = (sentence.following(amount), sentence.previous(amount))
+    if word := next((each for each in beside if each.is_unknown and not each.text.isupper()), None):
+        text = amount_text(amount)
+        readings: list[Reading] = [
+            (wording.ONCE.format(amount=amount.text), {}),
+            (wording.EVERY_MONTH.format(amount=amount.text), {"add": f"{text}/month", "start": "0"}),
+            (wording.EVERY_YEAR.format(amount=amount.text), {"add": f"{text}/year", "start": "0"}),
+        ]
+        quote = sentence.quote(*sorted((amount, word), key=lambda each: each.index))
+        slots.ask(wording.WHICH_READING.format(text=shorten(quote, LONGEST_QUOTE)), readings)
+
+
 def _ask_about_monthly_rate(slots: Slots, amount: Quantity) -> bool:
     """Nobody means 7% a month by `500 20y 7% monthly`, and nobody should be told so unasked."""
     for rate in slots.sentence.free(Unit.PERCENT):

@@ -3,7 +3,7 @@
 from bot.understanding.parsing.tokens import Unit
 from bot.understanding.plans import bare, history, solving
 from bot.understanding.plans.asked import amount_asked_for
-from bot.understanding.plans.flows import give_loose_period, take_flows, use_names_of_amounts
+from bot.understanding.plans.flows import ask_about_unknown_period, give_loose_period, take_flows, use_names_of_amounts
 from bot.understanding.plans.rates import take_by_verbs, take_named_rates, take_other_rates
 from bot.understanding.plans.roles import AMOUNTS
 from bot.understanding.plans.sums import take_sums
@@ -24,6 +24,7 @@ def read_plan(slots: Slots) -> None:
     history.take_instrument(slots)
     bare.mark_amounts(slots)
     give_loose_period(slots)
+    ask_about_unknown_period(slots)
     bare.take_small_numbers(slots)
     take_other_rates(slots)
     _take_amounts_and_stages(slots, has_list=False)

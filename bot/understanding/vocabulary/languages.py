@@ -1,6 +1,7 @@
 """Which vocabularies a message is read with, and in which order."""
 
-from collections.abc import Sequence
+import unicodedata
+from collections.abc import Sequence, Set
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -13,6 +14,7 @@ OTHER = "other"
 NAME = "words.instruments"
 
 _FOLDER = Path(__file__).parent
+_SHORTEST_DISTINCTIVE = 4  # Most shorter words are in several languages, or are tickers.
 _SHORTEST_MISTYPED = 6  # A shorter word is too often one letter from another real word.
 _CORRECTED_SECTIONS = (
     "units.",
@@ -57,10 +59,51 @@ def vocabularies_for(words: Sequence[str], sender_language: str) -> list[Vocabul
         own = ENGLISH
         if all(instrument_names().spellings(word) for word in foreign):
             return [english]
-    candidates = {ENGLISH, own}.union(*map(_languages_with, foreign))
-    counts = {code: sum(bool(vocabulary(code).phrases.spellings(word)) for word in distinct) for code in candidates}
-    ranked = sorted(candidates, key=lambda code: (-counts[code], code != own, code != ENGLISH, code))
+    telling: dict[str, set[str]] = {}
+    for word in foreign:
+        for code in _languages_with(word):
+            telling.setdefault(code, set()).add(word)
+    candidates = {ENGLISH, own} | {code for code, known in telling.items() if _are_telling(code, known)}
+    counts = {code: _count_known(vocabulary(code), distinct, telling.get(code, set())) for code in candidates}
+    ranked = sorted(candidates, key=lambda code: (-counts[code], code != own, code != ENGLISH, code == OTHER, code))
     return [vocabulary(code) for code in ranked]
+
+
+def _are_telling(code: str, words: Set[str]) -> bool:
+    """Short words alone may be tickers, as in `/compare ko dal`. A unit with a word beside it is none: "al mes"."""
+    if any(map(_is_distinctive, words)):
+        return True
+    tags = (tag for word in words for tag in vocabulary(code).phrases.longest([word], 0)[1])
+    return len(words) > 1 and any(tag.startswith(("units.", "scales.", "every.")) for tag in tags)
+
+
+def _is_distinctive(word: str) -> bool:
+    return len(word) >= _SHORTEST_DISTINCTIVE or not word.isascii()
+
+
+def _count_known(language: Vocabulary, words: Set[str], not_english: Set[str]) -> int:
+    """A language that is mixed with English counts English words too, once it has two words of its own."""
+    sources = [language.phrases]
+    if language.mixes_with_english and len(not_english) > 1:
+        sources.append(vocabulary(ENGLISH).phrases)
+    return sum(any(phrases.spellings(word) for phrases in sources) for word in words)
+
+
+def is_only_in_other(word: str) -> bool:
+    """Whether a folded word is surely of a language that is not understood."""
+    return _is_distinctive(word) and _languages_with(word) == {OTHER}
+
+
+@cache
+def scripts(code: str) -> frozenset[str]:
+    """Those that a language's words begin in. Every language takes names in Latin letters."""
+    initials = {word[0] for word in vocabulary(code).phrases.words if word.isalpha() and len(word) > 1}
+    return frozenset({"LATIN", *map(script_of, initials)})
+
+
+def script_of(word: str) -> str:
+    """Such as LATIN, CYRILLIC, ARABIC or CJK."""
+    return unicodedata.name(word[0], "").partition(" ")[0]
 
 
 @lru_cache(maxsize=20_000)

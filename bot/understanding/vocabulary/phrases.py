@@ -87,6 +87,8 @@ class Vocabulary:
     """It writes 1 500 for fifteen hundred."""
     cues_follow: bool = False
     """Verbs and prepositions come after their number, as in Turkish and Hindi."""
+    mixes_with_english: bool = False
+    """Most words of a message in it may be English ones, as in "sip 5000 for 20 years me kitna banega"."""
     is_command_language: bool = False
     """Commands' arguments are written in it, and the reader of typed lists knows its words."""
     ages_omit_years: bool = False
