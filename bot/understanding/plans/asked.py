@@ -66,7 +66,7 @@ def _leads(sentence: Sentence, word: Token) -> bool:
     if not isinstance(figure, Quantity):
         return False
     if figure.unit is Unit.PERCENT:
-        return not between
+        return not between and not sentence.previous(word).has("asks.amount")  # "how much sip 12%"
     return figure.is_amount and all(map(_leads_on, between))
 
 

@@ -87,7 +87,7 @@ def take_small_numbers(slots: Slots) -> None:
     elif (
         _are_a_row(sentence, figures[1:])
         and not is_range
-        and not sentence.previous(figures[0]).has("cues.until", "cues.by")
+        and not sentence.previous(figures[0]).has("cues.until", "cues.by", "cues.grows")
     ):
         _take_in_order(slots, figures)
     elif bare == figures[:1] == figures and not has_rate(slots) and _is_spoken_rate(sentence, bare[0]):
