@@ -1,16 +1,21 @@
-"""Reads one number from tokens: digits, or words as people dictate them, with any multiplier."""
+"""Reads one number from tokens: digits with any multiplier, or else words."""
 
 from typing import NamedTuple
 
 from bot.reading.numbers.numerals import parse
-from bot.understanding.parsing.tokens import Sentence, Shape, Token
+from bot.understanding.parsing.number_words import read_number_words
+from bot.understanding.parsing.tokens import AMOUNT_FIELDS, Sentence, Shape, Token
 
-_HUNDRED = 100
 _GROUP_DIGITS = 3
+_MOST_GROUPS = 3  # After the first digits: enough for billions.
+_MOST_PLAIN_DIGITS = 99  # A longer number goes through the number reader, which checks that it is finite.
+_LONGEST_SHORT_SCALE = 2  # k, m, bn and cr, as against "crore".
+_SMALLEST_SCALED = 100  # "Half a hundred" is no more an amount than "fifty" is.
+_SHARE_CLASS = "b"  # A capital B on its own is a fund's or a share class's letter, and not billions.
 
 
 class Numeral(NamedTuple):
-    """A number, and the index of the first token after it."""
+    """A number, and the index of the first token after it. `value` and `amount` are as in a `Quantity`."""
 
     value: float
     amount: float
@@ -24,143 +29,113 @@ def read_numeral(sentence: Sentence, at: int, *, symbols_first: bool) -> Numeral
     token = sentence.at(at)
     if token.shape is Shape.DIGITS:
         return _with_scales(sentence, _digits(sentence, at), symbols_first)
-    if token.shape is Shape.WORD and token.tags and not (symbols_first and token.text.isupper()):
-        return _spelt(sentence, at)
-    return None
-
-
-def _number_of(token: Token, section: str) -> float | None:
-    key = token.value_of(section) if token.tags else None
-    return None if key is None else float(key)
+    if token.shape is not Shape.WORD or (symbols_first and token.text.isupper()):
+        return None
+    if token.value_of("numbers") is None and token.value_of("scales") is None:
+        return None
+    value, scale, end = read_number_words(sentence, at)
+    if end == at:
+        return None
+    return Numeral(value, value, end, scale if value >= _SMALLEST_SCALED else 1, is_spelt=True)
 
 
 def _digits(sentence: Sentence, at: int) -> Numeral:
     end = _end_of_groups(sentence, at)
-    digits = " ".join(token.text for token in sentence.tokens[at:end])
-    if digits.isdigit() and len(digits) < _HUNDRED:
-        return Numeral(float(digits), float(digits), end)
-    written = parse(digits) or parse(sentence.tokens[at].text)
+    first = sentence.tokens[at].text
+    if end == at + 1 and first.isdigit() and len(first) <= _MOST_PLAIN_DIGITS:
+        return Numeral(float(first), float(first), end)
+    written = parse(" ".join(token.text for token in sentence.tokens[at:end])) or parse(first)
     assert written
     if not written.ambiguous:
         return Numeral(written.value("."), written.value("."), end)
     # 1,500 is one and a half as a rate, and fifteen hundred as an amount.
-    mark = "," if "," in written.digits else "."
-    return Numeral(written.value(mark), written.value("," if mark == "." else "."), end)
+    own_mark, other_mark = (",", ".") if "," in written.digits else (".", ",")
+    return Numeral(written.value(own_mark), written.value(other_mark), end)
 
 
 def _end_of_groups(sentence: Sentence, at: int) -> int:
     """Where a number with spaces between its thousands ends: 10 000 is one, and 100 104 is two."""
-    first, end = sentence.at(at), at + 1
+    first, end = sentence.tokens[at], at + 1
     if not first.text.isdigit() or len(first.text) > _GROUP_DIGITS:
         return end
-    while _is_group(sentence, end) and end - at <= _GROUP_DIGITS:
+    while end - at <= _MOST_GROUPS and _is_group(sentence, end):
         end += 1
     groups = sentence.tokens[at + 1 : end]
-    if not groups or (sentence.at(at - 1).shape is Shape.DIGITS and not groups[0].text.startswith("0")):
+    if not groups:
+        return end
+    # No number of a list starts with a zero, so such a group belongs to the digits before it.
+    previous, opens_with_zero = sentence.previous(first), groups[0].text.startswith("0")
+    if previous.shape is Shape.DIGITS and not opens_with_zero:
         return at + 1
-    if all(group.text.startswith("0") for group in groups[-1:]):
+    if groups[-1].text.startswith("0"):
         return end
-    stands_alone = sentence.at(end).shape is not Shape.DIGITS and len(first.text) < _GROUP_DIGITS
-    is_named = sentence.at(at - 1).key in ("start", "add", "goal", "withdraw")
-    is_local = sentence.language.groups_with_spaces and stands_alone
-    if is_local or (is_named and len(first.text) < _GROUP_DIGITS):
-        return end
-    return at + 2 if groups[0].text.startswith("0") else at + 1
+    is_local = sentence.language.groups_with_spaces and sentence.at(end).shape is not Shape.DIGITS
+    if len(first.text) < _GROUP_DIGITS and (is_local or previous.key in AMOUNT_FIELDS):
+        return end  # "start 12 500"
+    return at + 2 if opens_with_zero else at + 1
 
 
 def _is_group(sentence: Sentence, at: int) -> bool:
+    """Whether these are three digits, one space after a whole number, with no unit of their own."""
     token = sentence.at(at)
+    if len(token.text) < _GROUP_DIGITS or token.shape is not Shape.DIGITS:
+        return False
+    previous = sentence.previous(token)
+    if token.start != previous.end + 1 or not previous.text.isdigit():
+        return False
     whole = token.text.replace(",", ".").partition(".")[0]
-    is_next = token.shape is Shape.DIGITS and token.start == sentence.at(at - 1).end + 1
-    is_group = is_next and len(whole) == _GROUP_DIGITS and sentence.at(at - 1).text.isdigit()
-    return is_group and not sentence.at(at + 1).has("units.percent", "units.month")
+    return len(whole) == _GROUP_DIGITS and not sentence.following(token).has("units.percent", "units.month")
 
 
 def _scale_at(sentence: Sentence, at: int, symbols_first: bool) -> float | None:
     token = sentence.at(at)
-    is_apart = token.start > sentence.at(at - 1).end
-    if is_apart and len(token.text) <= 2 and token.text.isupper() and (symbols_first or token.key == "b"):
+    factor = token.number_in("scales")
+    if factor is None:
         return None
-    return _number_of(token, "scales")
+    is_lone_capital = _is_short(token) and token.text.isupper() and sentence.is_apart(token)
+    return None if is_lone_capital and (symbols_first or token.key == _SHARE_CLASS) else factor
+
+
+def _is_short(scale: Token) -> bool:
+    return len(scale.text) <= _LONGEST_SHORT_SCALE
 
 
 def _with_scales(sentence: Sentence, numeral: Numeral, symbols_first: bool) -> Numeral:
+    """The digits with the multipliers after them, and with any smaller part: "1 crore 20 lakh"."""
+    if not sentence.at(numeral.end).tags:
+        return numeral
+    whole = _scaled(sentence, numeral, symbols_first)
+    part = _smaller_part(sentence, whole, symbols_first)
+    if part is None:
+        return whole
+    return Numeral(whole.value + part.value, whole.value + part.value, part.end, whole.scale)
+
+
+def _scaled(sentence: Sentence, numeral: Numeral, symbols_first: bool) -> Numeral:
     value, end, scale = numeral.value, numeral.end, 1.0
     if sentence.at(end).has("cues.and_half"):
         value, end = value + 0.5, end + 1
     while (factor := _scale_at(sentence, end, symbols_first)) and factor > scale:
         scale, end = scale * factor, end + 1
-    if scale == 1:
-        return numeral if end == numeral.end else Numeral(value, value, end)
+    if end == numeral.end:
+        return numeral
     # A multiplier follows a small number, unless its mark can only be for thousands: 1,500k.
     uses_own_mark = sentence.language.decimal_mark in sentence.at(numeral.end - 1).text
-    value = (value if uses_own_mark or numeral.amount == numeral.value else numeral.amount) * scale
-    # "1 crore 20 lakh" is one amount, where "1m 50k" is two.
-    if len(sentence.at(end - 1).text) > 2 and sentence.at(end).shape is Shape.DIGITS:
-        rest = _with_scales(sentence, _digits(sentence, end), symbols_first)
-        following = sentence.at(rest.end)
-        is_a_flow = following.times_a_year or following.value_of("units") or following.has("cues.monthly_plan")
-        if 1 < rest.scale < scale and rest.value < scale and len(sentence.at(rest.end - 1).text) > 2 and not is_a_flow:
-            value, end = value + rest.value, rest.end
-    return Numeral(value, value, end, scale)
+    if scale > 1 and not uses_own_mark and numeral.amount != numeral.value:
+        value = numeral.amount
+    return Numeral(value * scale, value * scale, end, scale)
 
 
-def _spelt(sentence: Sentence, start: int) -> Numeral | None:
-    total, current, scale, at = 0.0, None, 1.0, start
-    while True:
-        token = sentence.at(at)
-        number, factor = _number_of(token, "numbers"), _number_of(token, "scales")
-        has_begun = at > start
-        if number is not None and (current is None or _continues(current, number)):
-            if has_begun and current is None and _starts_another(sentence, at, scale):
-                break
-            current = (current or 0) + number
-        elif factor and (has_begun or len(token.text) > 2):
-            if factor == _HUNDRED:
-                current = (current or 1) * factor
-            elif factor > scale > 1:
-                total, current = (total + (current or 0)) * factor, None
-            else:
-                total, current = total + (current or 1) * factor, None
-            scale = max(scale, factor)
-        elif has_begun and token.has("cues.and_half"):
-            total += 0.5 if current is not None else scale / 2
-            if current is not None:
-                total, current = total - 0.5, current + 0.5
-        elif current is not None and token.has("cues.point") and (decimals := _decimals(sentence, at + 1)):
-            current, at = current + float("0." + "".join(decimals)), at + len(decimals)
-        elif not (has_begun and token.has("cues.and") and _joins(sentence, at, current, scale)):
-            break
-        at += 1
-    value = total + (current or 0)
-    return Numeral(value, value, at, scale if value >= _HUNDRED else 1, is_spelt=True) if at > start else None
-
-
-def _continues(current: float, number: float) -> bool:
-    """ "Twenty five" and "two hundred fifty" go on, where "five ten" is two numbers."""
-    if current and current % _HUNDRED == 0:
-        return 1 <= number < _HUNDRED
-    return current % 10 == 0 and current % _HUNDRED >= 20 and 1 <= number < 10
-
-
-def _starts_another(sentence: Sentence, at: int, scale: float) -> bool:
-    """In "ten thousand seven percent", the number after the multiplier has a unit of its own."""
-    while _number_of(sentence.at(at), "numbers") is not None or sentence.at(at).has("cues.point", "cues.and_half"):
-        at += 1
-    following = sentence.at(at)
-    return bool(following.value_of("units")) or (_number_of(following, "scales") or 0) == scale
-
-
-def _joins(sentence: Sentence, at: int, current: float | None, scale: float) -> bool:
-    """The "and" of "a hundred and fifty", or of "treinta y cinco"."""
-    number = _number_of(sentence.at(at + 1), "numbers")
-    if number is None or current is None:
-        return False
-    return _continues(current, number) and (scale > 1 or sentence.language.decimal_mark == ",")
-
-
-def _decimals(sentence: Sentence, at: int) -> list[str]:
-    digits: list[str] = []
-    while (number := _number_of(sentence.at(at + len(digits)), "numbers")) is not None and number == int(number):
-        digits.append(str(int(number)))
-    return digits
+def _smaller_part(sentence: Sentence, larger: Numeral, symbols_first: bool) -> Numeral | None:
+    """The "20 lakh" of "1 crore 20 lakh". Both multipliers are full words, since "1m 50k" is two amounts."""
+    if larger.scale == 1 or _is_short(sentence.at(larger.end - 1)) or sentence.at(larger.end).shape is not Shape.DIGITS:
+        return None
+    digits = _digits(sentence, larger.end)
+    if not 1 < _scaled(sentence, digits, symbols_first).scale < larger.scale:
+        return None
+    part = _with_scales(sentence, digits, symbols_first)
+    following = sentence.at(part.end)
+    is_flow = following.value_of("units") or following.has("cues.monthly_plan")
+    if part.value >= larger.scale or is_flow or _is_short(sentence.at(part.end - 1)):
+        return None
+    return part

@@ -1,53 +1,66 @@
 """Runs the steps from text to a `Sentence`."""
 
 from bot.reading.numbers.numerals import normalise
-from bot.understanding.parsing.periods import attach_periods, mark_periods
+from bot.understanding.parsing.ages import mark_ages
+from bot.understanding.parsing.counts import drop_counts
+from bot.understanding.parsing.period_owners import attach_periods
+from bot.understanding.parsing.periods import mark_periods
 from bot.understanding.parsing.quantities import type_quantities
-from bot.understanding.parsing.times import mark_times
-from bot.understanding.parsing.tokens import Sentence, Shape
+from bot.understanding.parsing.times import mark_further_spans, mark_years, settle_last, whole_numbers
+from bot.understanding.parsing.tokens import AMOUNT_FIELDS, LONGEST_ABBREVIATION, VERSUS, Sentence, Shape, Token
 from bot.understanding.parsing.words import read_words
 
 
 def parse(text: str, language: str, *, symbols_first: bool | None = None) -> Sentence:
     """`symbols_first` says whether capitals such as MO and PM are tickers. By default they are beside other tickers."""
     sentence = read_words(normalise(text).strip(), language)
-    if symbols_first is None:
-        symbols_first = any(token.is_unknown and token.text.isupper() for token in sentence.tokens)
     if is_shouted(sentence):
         symbols_first = False
+    elif symbols_first is None:
+        symbols_first = any(token.text.isupper() and token.is_unknown for token in sentence.tokens)
     if symbols_first:
         _read_capitals_as_symbols(sentence)
-    _read_account_as_amount(sentence)
+    _read_accounts_as_amounts(sentence)
     type_quantities(sentence, symbols_first=symbols_first)
     mark_periods(sentence, symbols_first=symbols_first)
-    mark_times(sentence)
+    settle_last(sentence)
+    drop_counts(sentence)
+    numbers = whole_numbers(sentence)
+    mark_years(sentence, numbers)
+    mark_further_spans(sentence, numbers)
+    mark_ages(sentence, numbers)
     attach_periods(sentence)
     return sentence
 
 
 def is_shouted(sentence: Sentence) -> bool:
-    """A sentence in capitals, where they say nothing about which words are tickers."""
-    words = [token for token in sentence.tokens if token.shape is Shape.WORD and token.tags and len(token.text) > 4]
-    return bool(words) and sentence.text.isupper() and any(not word.has("words.instruments") for word in words)
+    """Whether it is a sentence in capitals, where they say nothing about which words are tickers."""
+    return sentence.text.isupper() and any(map(_is_ordinary_word, sentence.tokens))
+
+
+def _is_ordinary_word(token: Token) -> bool:
+    is_known = token.shape is Shape.WORD and bool(token.tags)
+    return is_known and len(token.text) > LONGEST_ABBREVIATION and not token.has("words.instruments")
 
 
 def _read_capitals_as_symbols(sentence: Sentence) -> None:
     """ALL, IT and ON are tickers, unless other words make a sentence."""
-    grammar = sentence.tagged("words.grammar")
-    if all(token.text.isupper() for token in grammar):
-        for token in sentence.tagged("words.grammar", "words.filler", "cues.versus"):
-            if token.text.isupper() and token.key != "vs":
-                token.tags = frozenset()
+    if not all(token.text.isupper() for token in sentence.tagged("words.grammar")):
+        return
+    for token in sentence.tagged("words.grammar", "words.filler", "cues.versus"):
+        if token.text.isupper() and token.key != VERSUS:
+            token.tags = frozenset()
 
 
-def _read_account_as_amount(sentence: Sentence) -> None:
-    """ "My 401k" is an account, but "start 401k" and "$529" are amounts."""
+def _read_accounts_as_amounts(sentence: Sentence) -> None:
+    """In "my 401k" the number names an account, but "start 401k" and "$529" are amounts."""
     for account in sentence.tagged("cues.accounts"):
         previous, following = sentence.previous(account), sentence.following(account)
         digits, _, scale = account.key.partition(" ")
-        is_named = previous.key in ("start", "goal", "add", "withdraw") or previous.value_of("currencies")
-        is_listed = Shape.DIGITS in (previous.shape, following.shape) or previous.text in "-,"
+        is_named = previous.key in AMOUNT_FIELDS or previous.value_of("currencies")
+        is_listed = Shape.DIGITS in (previous.shape, following.shape) or previous.text in ("-", ",")
+        repeats = following.has("cues.each") or following.value_of("every")
         if scale == "k" and is_named:
             account.tags = frozenset([f"amounts.{digits}000"])
-        elif not scale and (is_named or is_listed or following.has("cues.each") or following.value_of("every")):
+        elif not scale and (is_named or is_listed or repeats):
             account.shape, account.tags = Shape.DIGITS, frozenset()

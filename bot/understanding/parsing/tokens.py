@@ -1,16 +1,24 @@
 """The parts of a message, and ways to look around one."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from functools import lru_cache
 
 from bot.understanding.vocabulary.phrases import Tags, Vocabulary
 
-_LONGEST_ABBREVIATION = 4
-
+LONGEST_ABBREVIATION = 4
+"""Up to this many letters, a word may be a short form or a ticker: pcm, MO, SPY."""
 FIRST_YEAR, LAST_YEAR = 1900, 2130
+"""From before any price history, to the end of a life that starts now."""
+MILLION = 1e6
 LARGEST_RATE = 100
 """A bare number above this is far more likely money than a percentage, a span or an age."""
+
+# The syntax of commands' arguments, which is the same in every language.
+ASSIGNING_MARKS = (":", "=")
+AMOUNT_FIELDS = ("start", "add", "goal", "withdraw")
+VERSUS = "vs"
 
 
 class Shape(Enum):
@@ -26,6 +34,9 @@ class Shape(Enum):
     TABLE = auto()
     """The middle lines of a long paste, which only the table reader looks into."""
     QUANTITY = auto()
+
+
+_WORDLIKE = (Shape.WORD, Shape.SYMBOL)
 
 
 class Unit(Enum):
@@ -65,17 +76,26 @@ class Token:
 
     def value_of(self, section: str) -> str | None:
         """The key of its tag in a section: "year" for `units.year`."""
-        prefix = section + "."
-        return min((tag[len(prefix) :] for tag in self.tags if tag.startswith(prefix)), default=None)
+        return _keys_by_section(self.tags).get(section) if self.tags else None
+
+    def number_in(self, section: str) -> float | None:
+        """The same for a section whose keys are numbers: 1000 for `scales.1000`."""
+        key = self.value_of(section)
+        return None if key is None else float(key)
+
+    @property
+    def is_short_capitals(self) -> bool:
+        """It may be a ticker, whatever else it spells: MO, PM, MAX."""
+        return self.text.isupper() and len(self.text) <= LONGEST_ABBREVIATION
 
     @property
     def is_adverb(self) -> bool:
         """A period in one full word, such as "monthly", which can stand before what it is about as well as after."""
-        return bool(self.value_of("every")) and len(self.key) > _LONGEST_ABBREVIATION
+        return bool(self.value_of("every")) and len(self.key) > LONGEST_ABBREVIATION
 
     @property
     def is_unknown(self) -> bool:
-        return self.shape in (Shape.WORD, Shape.SYMBOL) and not (self.tags or self.times_a_year or self.is_used)
+        return not (self.tags or self.times_a_year or self.is_used) and self.shape in _WORDLIKE
 
     @property
     def ends_sentence(self) -> bool:
@@ -84,6 +104,19 @@ class Token:
     @property
     def ends_clause(self) -> bool:
         return self.shape is Shape.MARK and self.text in ".?!\n;,|"
+
+
+@lru_cache(maxsize=5_000)
+def _keys_by_section(tags: Tags) -> Mapping[str, str]:
+    """Of several keys in one section, the first in alphabetical order is kept."""
+    parts = (tag.partition(".") for tag in sorted(tags, reverse=True))
+    return {section: key for section, _, key in parts}
+
+
+def mark_used(*tokens: Token) -> None:
+    """Records that a reader has accounted for these tokens."""
+    for token in tokens:
+        token.is_used = True
 
 
 @dataclass(slots=True, eq=False)
@@ -150,13 +183,13 @@ class Sentence:
         for index, token in enumerate(self.tokens):
             token.index = index
         self.quantities = [token for token in self.tokens if isinstance(token, Quantity)]
-        self.tags = frozenset().union(*(token.tags for token in self.tokens))
+        self.tags = frozenset().union(*{token.tags for token in self.tokens})
 
     def has(self, *tags: str) -> bool:
         return not self.tags.isdisjoint(tags)
 
     def tagged(self, *tags: str) -> list[Token]:
-        return [token for token in self.tokens if token.has(*tags)] if self.has(*tags) else []
+        return [token for token in self.tokens if not token.tags.isdisjoint(tags)] if self.has(*tags) else []
 
     def at(self, index: int) -> Token:
         """A line break past either end, so that callers need no bounds check."""
@@ -169,6 +202,15 @@ class Sentence:
     def of_unit(self, *units: Unit) -> list[Quantity]:
         """The quantities of these units, with a role or without."""
         return [each for each in self.quantities if each.unit in units]
+
+    @property
+    def free_words(self) -> list[Token]:
+        """The words and symbols that have no role yet."""
+        return [token for token in self.tokens if token.shape in _WORDLIKE and not token.is_used]
+
+    @property
+    def has_lines(self) -> bool:
+        return "\n" in self.text
 
     @property
     def loose_periods(self) -> list[Token]:
@@ -188,6 +230,14 @@ class Sentence:
     def following(self, token: Token) -> Token:
         return self.at(token.index + 1)
 
+    def is_apart(self, token: Token) -> bool:
+        """Whether a space stands before it."""
+        return token.start > self.previous(token).end
+
+    def stretch(self, first: Token, last: Token) -> list[Token]:
+        """Two tokens and all those between them."""
+        return self.tokens[first.index : last.index + 1]
+
     def has_near(self, token: Token, *tags: str, before: int = 0, after: int = 0) -> bool:
         """Whether one of so many words before or after a token, in its clause, has one of these tags."""
         return any(word.has(*tags) for word in (*self.before(token, before), *self.after(token, after)))
@@ -195,7 +245,7 @@ class Sentence:
     @property
     def is_terse(self) -> bool:
         """It is arguments rather than a sentence, so each of its words should mean something."""
-        return not self.has("words.grammar")
+        return "words.grammar" not in self.tags
 
     def before(self, token: Token, most: int = 8, *, whole_sentence: bool = False) -> Iterator[Token]:
         """The words before a token, nearest first, as far as the clause's start or another quantity."""

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from bot.reading.numbers.numerals import CURRENCY, parse
-from bot.understanding.parsing.pieces import cut, keep_symbols_whole
+from bot.understanding.parsing.pieces import cut
+from bot.understanding.parsing.symbols import keep_symbols_whole
 from bot.understanding.parsing.tokens import Sentence, Shape, Token
 from bot.understanding.vocabulary.languages import ENGLISH, NAME, corrected, instrument_names, vocabularies_for
 from bot.understanding.vocabulary.phrases import Tags, Vocabulary, fold
@@ -13,11 +14,13 @@ from bot.understanding.vocabulary.phrases import Tags, Vocabulary, fold
 _SHORTEST_BORROWED = 4  # A shorter word of another language is too likely a ticker, or a word of this one.
 _MOST_CORRECTIONS = 20  # A message with more unknown words than this is not one of typos.
 _CURRENCY = re.compile(CURRENCY, re.IGNORECASE)
+_INNER_MARKS = ("-", ".", "_")
 _GRAMMAR = "words.grammar"
 _NO_TAGS: Tags = frozenset()
 
 
 def read_words(text: str, sender_language: str) -> Sentence:
+    """A sentence of tagged words and phrases, in which numbers are still digits and words."""
     pieces = cut(text)
     vocabularies = vocabularies_for([piece.key for piece in pieces if piece.shape is Shape.WORD], sender_language)
     lookup = _Lookup(vocabularies, sender_language)
@@ -34,27 +37,40 @@ class _Lookup:
     def __init__(self, vocabularies: Sequence[Vocabulary], sender_language: str) -> None:
         self._vocabularies = vocabularies
         self._trusted = {vocabularies[0].code, ENGLISH, sender_language[:2].lower()}
+        self._phrases = [*(each.phrases for each in vocabularies), instrument_names()]
+        self._known: dict[str, bool] = {}
+        self._exact: dict[tuple[str, ...], Tags] = {}
 
     def longest(self, keys: Sequence[str], start: int) -> tuple[int, Tags]:
-        size, tags = 0, _NO_TAGS
+        """How many words the longest phrase at `start` has, and its tags. A currency's sign or code counts as none."""
         word = keys[start]
+        if not self._knows(word):
+            return 0, _NO_TAGS
+        size, tags = 0, _NO_TAGS
         for vocabulary in self._vocabularies:
             found, its_tags = vocabulary.phrases.longest(keys, start)
-            is_sure = vocabulary.code in self._trusted or found > 1 or len(word) >= _SHORTEST_BORROWED
-            if found > size and (is_sure or not word.isascii()):
+            if found > size and (found > 1 or vocabulary.code in self._trusted or _can_be_borrowed(word)):
                 size, tags = found, its_tags
-        found, its_tags = instrument_names().longest(keys, start)
-        if found and found >= size:
-            return found, its_tags | tags if found == size else its_tags
-        return size, tags | _currency_tags(word) if size <= 1 else tags
+        name_size, name_tags = instrument_names().longest(keys, start)
+        if name_size > size:
+            return name_size, name_tags
+        if name_size == size > 0:
+            return size, tags | name_tags
+        return size, (tags if size > 1 else tags | _currency_tags(word))
 
     def exactly(self, keys: Sequence[str]) -> Tags:
-        size, tags = self.longest(keys, 0)
-        return tags if max(size, 1) == len(keys) else _NO_TAGS
+        """The tags of the phrase that is all of these words."""
+        phrase = tuple(keys)
+        if phrase not in self._exact:
+            size, tags = self.longest(phrase, 0)
+            self._exact[phrase] = tags if max(size, 1) == len(phrase) else _NO_TAGS
+        return self._exact[phrase]
 
     def _knows(self, key: str) -> bool:
-        known = (*(each.phrases for each in self._vocabularies), instrument_names())
-        return any(phrases.spellings(key) for phrases in known) or bool(_currency_tags(key))
+        """Whether it is a word of any phrase, or a currency."""
+        if key not in self._known:
+            self._known[key] = any(each.spellings(key) for each in self._phrases) or bool(_currency_tags(key))
+        return self._known[key]
 
     def mend_keys(self, pieces: Sequence[Token]) -> None:
         """Gives an unknown word the key of its part before an apostrophe, or of the cue word that it mistypes."""
@@ -65,6 +81,11 @@ class _Lookup:
                 piece.key = fold(piece.text)
             elif not piece.text.isupper() and (meant := corrected(piece.key, self._vocabularies[0])):
                 piece.key = piece.meant = meant
+
+
+def _can_be_borrowed(word: str) -> bool:
+    """Whether a lone word counts in a language that is neither the message's, the sender's nor English."""
+    return len(word) >= _SHORTEST_BORROWED or not word.isascii()
 
 
 @lru_cache(maxsize=5_000)
@@ -91,7 +112,9 @@ def _with_dollar_prefixes(text: str, pieces: list[Token]) -> list[Token]:
 
 def _with_phrases(text: str, pieces: Sequence[Token], lookup: _Lookup) -> list[Token]:
     # A hyphen or full stop inside a word does not stand between the words of a phrase: risk-free, p.a.
-    kept = [piece for at, piece in enumerate(pieces) if not _is_inside_word(pieces, at)]
+    kept = [
+        piece for at, piece in enumerate(pieces) if piece.text not in _INNER_MARKS or not _is_inside_word(pieces, at)
+    ]
     keys = [piece.key for piece in kept]
     tokens, at, carried = [], 0, _NO_TAGS
     while at < len(kept):
@@ -113,19 +136,19 @@ def _with_phrases(text: str, pieces: Sequence[Token], lookup: _Lookup) -> list[T
 
 def _with_inner_phrases(lookup: _Lookup, keys: Sequence[str], start: int, size: int, tags: Tags) -> tuple[Tags, Tags]:
     """A phrase's tags, and those of one that starts inside it and ends after it, as in "do I have to"."""
-    carried = _NO_TAGS
-    for at in range(start, start + size):
-        inner_size, inner_tags = lookup.longest(keys, at) if at > start else (0, _NO_TAGS)
-        if at + inner_size > start + size:
+    end, carried = start + size, _NO_TAGS
+    for at in range(start + 1, end):
+        inner_size, inner_tags = lookup.longest(keys, at)
+        if at + inner_size > end:
             carried |= {tag for tag in inner_tags if tag.startswith(("cues.", "asks."))}
-        if _GRAMMAR in lookup.exactly(keys[at : at + 1]) and NAME not in tags:
-            tags |= {_GRAMMAR}
-    return tags, carried
+    has_grammar = NAME not in tags and any(_GRAMMAR in lookup.exactly([key]) for key in keys[start:end])
+    return (tags | {_GRAMMAR} if has_grammar else tags), carried
 
 
 def _is_inside_word(pieces: Sequence[Token], at: int) -> bool:
+    """Whether the mark at `at` is a hyphen as in "10-year", or either full stop of "p.a."."""
     mark = pieces[at]
-    if mark.text not in "-._" or mark.shape is not Shape.MARK or not 0 < at < len(pieces) - 1:
+    if not 0 < at < len(pieces) - 1:
         return False
     before, after = pieces[at - 1], pieces[at + 1]
     if before.end != mark.start:

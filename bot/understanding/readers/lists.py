@@ -1,70 +1,37 @@
-"""Finds a typed list or table in a message, and hands it on without the words around it."""
+"""Hands on a typed list or table without the words around it."""
 
 import re
 from collections.abc import Sequence
 
 from bot.reading.numbers.tokens import FILLERS
-from bot.text import brief
-from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Token, Unit
+from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Token
+from bot.understanding.readers.runs import LISTED, longest_run
+from bot.understanding.readers.slots import figure_text
 
-_LISTED = (Unit.NONE, Unit.PERCENT, Unit.MONEY)
-_BETWEEN_VALUES = ("cues.and", "cues.then", "cues.rose", "cues.fell")
+__all__ = ["is_data", "is_prose", "list_text", "longest_run", "text_without"]
+
+_DATA = (Shape.QUANTITY, Shape.DATE, Shape.TABLE)
 _SIGNS = ("cues.rose", "cues.fell", "cues.minus")
 _PASSED_OVER = ("words.filler", "words.grammar", "cues.then", "cues.and")
-_LONGEST_LABEL = 3
-_LONGEST_RUN = 12
-"""Enough to tell any list from a few figures, and it bounds the work on a long one."""
-
-
-def run_from(sentence: Sentence, first: Quantity, *, same_line: bool = False, any_unit: bool = False) -> list[Quantity]:
-    """A number and those that follow it with only separators between. A run of fields' values is not cut short."""
-    return _run(sentence, first, 1, same_line, any_unit)
-
-
-def run_to(sentence: Sentence, last: Quantity) -> list[Quantity]:
-    return _run(sentence, last, -1, False, False)[::-1]
-
-
-def _run(sentence: Sentence, end: Quantity, step: int, same_line: bool, any_unit: bool) -> list[Quantity]:
-    run, at, gap = [end], end.index + step, 0
-    while 0 <= at < len(sentence.tokens) and gap <= 2 and (any_unit or len(run) < _LONGEST_RUN):
-        token = sentence.tokens[at]
-        if isinstance(token, Quantity):
-            is_flow = bool(token.period) and token.unit is not Unit.PERCENT and token.amount > 4 * abs(run[-1].amount)
-            if token.is_used or not (any_unit or (token.unit in _LISTED and not is_flow)):
-                break
-            run.append(token)
-            gap = 0
-        elif (token.shape is Shape.MARK and not token.times_a_year) or token.has(*_BETWEEN_VALUES):
-            if token.text in (".", "?") or (same_line and token.text == "\n"):
-                break
-            gap += 1
-        else:
-            break
-        at += step
-    return run
-
-
-def longest_run(sentence: Sentence) -> list[Quantity]:
-    longest: list[Quantity] = []
-    reached = -1
-    for each in sentence.free(*_LISTED):
-        if each.index > reached:
-            run = run_from(sentence, each)
-            reached, longest = run[-1].index, max(longest, run, key=len)
-    return longest
+_PLAIN_WORDS = ("words.filler", "words.everyday")
+_ROW_UNITS = ("units.year", "units.month", "units.week", "units.day")
+_SEPARATORS = (",", ";", ":", "=")
+_CLOSING_MARKS = (")", "]", "'", '"')
+_LONGEST_LABEL = 3  # In words: "My pension fund: 4 6 5".
+_LONGEST_ROW_LABEL = 5  # In characters: Q1, FY21, 2020A.
+_WORD = re.compile(r"[^\W\d]{3}")  # The reader of lists knows shorter suffixes, such as k and bn.
 
 
 def is_prose(sentence: Sentence) -> bool:
     """Whether the words around a list are a question about it, and not its labels."""
-    is_question = any(tag.startswith("asks.") for tag in sentence.tags) and "\n" not in sentence.text
-    return not sentence.is_terse or is_question or (sentence.language.code != "en" and "\n" not in sentence.text)
+    if not sentence.is_terse:
+        return True
+    return not sentence.has_lines and (sentence.has_section("asks") or not sentence.language.is_command_language)
 
 
 def is_data(token: Token) -> bool:
-    if token.is_used:
-        return False
-    return token.shape in (Shape.QUANTITY, Shape.DATE, Shape.TABLE) or token.has("words.label")
+    """Whether it is a value, a date or a row's number that has no role yet."""
+    return not token.is_used and (token.shape in _DATA or token.has("words.label"))
 
 
 def list_text(sentence: Sentence, tokens: Sequence[Token] | None = None) -> str:
@@ -76,72 +43,86 @@ def list_text(sentence: Sentence, tokens: Sequence[Token] | None = None) -> str:
         prose = is_prose(sentence)
         dropped.update(_opening(sentence, tokens[: data[0]], prose))
         dropped.update(_closing(sentence, tokens[data[-1] + 1 :], prose))
-        if prose:
+        if prose and not sentence.has_lines:
             dropped.update(token for token in tokens[data[0] : data[-1]] if _only_joins(sentence, token))
     return text_without(sentence, tokens, dropped)
 
 
-def _opening(sentence: Sentence, tokens: Sequence[Token], prose: bool) -> list[Token]:
-    """The words before the first value that are not part of the data."""
-    breaks = [at for at, token in enumerate(tokens) if token.text == "\n"]
-    first_line = tokens[: breaks[0]] if breaks else tokens
-    words = [token for token in first_line if token.shape is not Shape.MARK and not token.is_used]
-    asks = any(token.has("words.grammar") or token.value_of("asks") for token in words)
-    if breaks:
-        is_heading = not asks or (
-            len(words) <= _LONGEST_LABEL and any(each.has("units.year") or not each.tags for each in words)
-        )
-        return [] if is_heading and not any(token.has("words.grammar") for token in words) else list(first_line)
-    if not prose and "\n" in sentence.text:
+def _words_in(tokens: Sequence[Token]) -> list[Token]:
+    return [token for token in tokens if token.shape is not Shape.MARK and not token.is_used]
+
+
+def _opening(sentence: Sentence, tokens: Sequence[Token], prose: bool) -> Sequence[Token]:
+    """Of the tokens before the first value, those that are not part of the data."""
+    line_end = next((at for at, token in enumerate(tokens) if token.text == "\n"), None)
+    if line_end is not None:
+        return [] if _is_heading(_words_in(tokens[:line_end])) else tokens[:line_end]
+    words = _words_in(tokens)
+    says_nothing = not sentence.has_lines and all(word.has(*_PLAIN_WORDS, "fields.return") for word in words)
+    if _is_list_label(tokens, words) or not (prose or says_nothing):
         return []
-    is_label = bool(tokens) and tokens[-1].text == ":" and len(words) <= _LONGEST_LABEL
-    if (is_label and not any(token.value_of("asks") for token in words)) or not (
-        prose or all(each.has("words.filler", "words.everyday", "fields.return") for each in words)
-    ):
-        return []
-    kept = len(tokens)
-    while kept and _belongs_to_value(tokens[kept - 1], tokens[kept - 2] if kept > 1 else None):
-        kept -= 1
-    return list(tokens[:kept])
+    end = len(tokens)
+    while end and _belongs_to_value(tokens[end - 1], tokens[end - 2] if end > 1 else None):
+        end -= 1
+    return tokens[:end]
+
+
+def _is_heading(words: Sequence[Token]) -> bool:
+    """Whether a first line heads a table, as "Year Performance" does, and is no question."""
+    if any(word.has("words.grammar") for word in words):
+        return False
+    if not any(word.value_of("asks") for word in words):
+        return True
+    return len(words) <= _LONGEST_LABEL and any(word.has("units.year") or not word.tags for word in words)
+
+
+def _is_list_label(tokens: Sequence[Token], words: Sequence[Token]) -> bool:
+    """As in "My fund: 4 6 5", but not "volatility: 4 6 5"."""
+    if not tokens or tokens[-1].text != ":":
+        return False
+    return len(words) <= _LONGEST_LABEL and not any(word.value_of("asks") for word in words)
 
 
 def _belongs_to_value(token: Token, previous: Token | None) -> bool:
-    """A sign, a bracket or a label in front of the first value."""
-    is_label = token.value_of("months") or token.has("units.year", "units.month", "units.week", "units.day")
+    """Whether it is a sign, a bracket or a label in front of the first value: "down by", "(", "Jan:", "Q1"."""
     if token.shape is Shape.SYMBOL:
-        return not token.value_of("words") and any(map(str.isdigit, token.text)) and len(token.text) <= 5
-    if token.text == ":" or token.key in ("by", "of"):
-        return (
-            previous is not None and not previous.is_used and previous.text != ":" and _belongs_to_value(previous, None)
-        )
+        is_numbered = any(map(str.isdigit, token.text)) and len(token.text) <= _LONGEST_ROW_LABEL
+        return is_numbered and not token.value_of("words")
+    if token.text == ":" or token.has("cues.size_link"):
+        return previous is not None and not previous.is_used and _belongs_to_value(previous, None)
     is_mark = token.shape is Shape.MARK and token.text not in ("?", ".", ",", "!", ";", "=")
-    return not token.is_used and (is_mark or token.has(*_SIGNS) or (bool(is_label) and not token.key.endswith("s")))
+    is_label = bool(token.value_of("months") or token.has(*_ROW_UNITS)) and not token.has("cues.plural")
+    return not token.is_used and (is_mark or is_label or token.has(*_SIGNS))
 
 
-def _closing(sentence: Sentence, tokens: Sequence[Token], prose: bool) -> list[Token]:
-    words = [token for token in tokens if token.shape is not Shape.MARK and not token.is_used]
-    if not prose and not all(token.has("words.filler", "words.everyday") for token in words):
+def _closing(sentence: Sentence, tokens: Sequence[Token], prose: bool) -> Sequence[Token]:
+    """Of the tokens after the last value, those that are not part of the data."""
+    words = _words_in(tokens)
+    if not prose and not all(word.has(*_PLAIN_WORDS) for word in words):
         return []
-    kept = 0
-    while kept < len(tokens) and (tokens[kept].has(*_SIGNS, "cues.flat") or tokens[kept].text in (")", "]", "'", '"')):
-        kept += 1
-    if len(tokens) > kept + 1 and tokens[kept].has("cues.in") and tokens[kept + 1].value_of("months"):
-        kept += 2
-    elif kept < len(tokens) and tokens[kept].value_of("months"):
+    asks = any(word.has("words.grammar") or word.value_of("asks") for word in words)
+    if sentence.has_lines and not asks:
+        return []  # They are the rest of a table's last row.
+    kept = next((at for at, token in enumerate(tokens) if not _closes_value(token)), len(tokens))
+    rest = tokens[kept:]
+    if len(rest) > 1 and rest[0].has("cues.in") and rest[1].value_of("months"):
+        rest = rest[2:]  # "3% in March"
+    elif rest and rest[0].value_of("months"):
         return []
-    # "…, then flat" is one more value.
-    has_flat = any(token.has("cues.flat") for token in tokens[kept : kept + 3])
-    is_table = "\n" in sentence.text and not any(
-        token.has("words.grammar") or token.value_of("asks") for token in words
-    )
-    return [] if has_flat or is_table else list(tokens[kept:])
+    has_another_value = any(token.has("cues.flat") for token in rest[:3])  # "…, then flat"
+    return [] if has_another_value else rest
+
+
+def _closes_value(token: Token) -> bool:
+    return token.has(*_SIGNS, "cues.flat") or token.text in _CLOSING_MARKS
 
 
 def _only_joins(sentence: Sentence, token: Token) -> bool:
-    if token.shape is not Shape.WORD or "\n" in sentence.text or token.has(*_SIGNS, "cues.flat"):
+    """Whether a word between values says nothing, and is not one that the reader of lists passes over itself."""
+    if token.shape is not Shape.WORD or token.has(*_SIGNS, "cues.flat", "cues.negation"):
         return False
     is_label = sentence.following(token).text == ":" or token.text.isupper()
-    return token.has(*_PASSED_OVER) and token.key not in FILLERS and token.key != "not" and not is_label
+    return token.has(*_PASSED_OVER) and token.key not in FILLERS and not is_label
 
 
 def text_without(sentence: Sentence, tokens: Sequence[Token], dropped: set[Token]) -> str:
@@ -151,25 +132,22 @@ def text_without(sentence: Sentence, tokens: Sequence[Token], dropped: set[Token
     has_gap = False
     for token in tokens:
         if token in dropped and token.text != "\n":
-            while pieces and pieces[-1].strip(" ") in ("", ",", ";", ":", "="):
+            while pieces and pieces[-1].strip(" ") in ("", *_SEPARATORS):
                 pieces.pop()
             has_gap = True
-        elif not (has_gap and token.text in (",", ";", ":", "=", ".")):
-            pieces += [
-                " " if has_gap or previous is None else sentence.text[previous.end : token.start],
-                _plain(sentence, token),
-            ]
+        elif not (has_gap and token.text in (".", *_SEPARATORS)):
+            space = " " if has_gap or previous is None else sentence.text[previous.end : token.start]
+            pieces += (space, _for_list_reader(sentence, token))
             previous, has_gap = token, False
-    return re.sub(r"(?m)^ +| +$", "", "".join(pieces)).strip()
+    return "\n".join(line.strip(" ") for line in "".join(pieces).split("\n")).strip()
 
 
-def _plain(sentence: Sentence, token: Token) -> str:
-    """Number words as digits, and another language's words for signs and units as the reader knows them."""
-    is_foreign = sentence.language.code != "en"
-    if isinstance(token, Quantity) and token.unit in _LISTED:
-        has_words = bool(re.search(r"[^\W\d]{3}", token.text))
-        if token.is_spelt or (is_foreign and has_words):
-            return token.currency + brief(token.value) + ("%" if token.unit is Unit.PERCENT else "")
-    elif is_foreign and "\n" not in sentence.text and token.has("cues.fell", "cues.rose"):
+def _for_list_reader(sentence: Sentence, token: Token) -> str:
+    """Number words as digits, and another language's words for signs and units as the reader of lists knows them."""
+    is_foreign = not sentence.language.is_command_language
+    if isinstance(token, Quantity) and token.unit in LISTED:
+        if token.is_spelt or (is_foreign and _WORD.search(token.text)):
+            return token.currency + figure_text(token)
+    elif is_foreign and token.has("cues.fell", "cues.rose") and not sentence.has_lines:
         return "down" if token.has("cues.fell") else "up"
-    return sentence.text[token.start : token.end]
+    return sentence.quote(token)

@@ -3,33 +3,27 @@
 from collections.abc import Sequence
 
 from bot.text import brief
-from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Token, Unit
-from bot.understanding.readers.lists import run_from, text_without
-from bot.understanding.readers.names import take_names, take_odd_values
-from bot.understanding.readers.slots import Slots, amount_text
-from bot.understanding.readers.windows import take_reading_words
+from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Token, Unit, mark_used
+from bot.understanding.readers.lists import text_without
+from bot.understanding.readers.names import percent_text, take_names, take_odd_values
+from bot.understanding.readers.reading_words import take_reading_words
+from bot.understanding.readers.runs import LISTED, run_from
+from bot.understanding.readers.slots import Slots, adds_up, amount_text, figure_text
 
-_FIGURES = (Unit.NONE, Unit.PERCENT, Unit.MONEY)
 _ROUNDING = 0.011  # Thirds are typed as 33.
+_SIGNS = ("cues.fell", "cues.rose")
 
 
 def read_outcomes(slots: Slots) -> None:
+    """As in `60% 20, 40% -10` and "a 60% chance of gaining 20%, otherwise I lose 10%"."""
     sentence = slots.sentence
     take_names(slots)
     take_odd_values(slots)
     take_reading_words(slots, has_list=False)
     ignored = slots.fields["outcomes"].ignored
-    words = [token for token in sentence.tokens if token.shape in (Shape.WORD, Shape.SYMBOL) and not token.is_used]
-    is_plain = all(token.key in ignored for token in words) and not sentence.has("cues.chance")
+    is_plain = all(token.key in ignored for token in sentence.free_words) and not sentence.has("cues.chance")
     if is_plain or not (pairs := _pairs(sentence)):
-        # The command checks these itself, and names what is wrong with them.
-        dropped = {
-            token
-            for token in sentence.tokens
-            if token.is_used or (not sentence.is_terse and token.tags and _says_nothing(token))
-        }
-        if text := text_without(sentence, sentence.tokens, dropped).strip(" ,.?!"):
-            slots.set("outcomes", text)
+        _take_as_typed(slots)
         return
     slots.set("outcomes", ", ".join(f"{chance} {outcome}" for chance, outcome in pairs))
     for span in sentence.free(Unit.SPAN):
@@ -37,42 +31,42 @@ def read_outcomes(slots: Slots) -> None:
     slots.ask_about_leftovers()
 
 
+def _take_as_typed(slots: Slots) -> None:
+    """The command checks these itself, and names what is wrong with them."""
+    sentence = slots.sentence
+    dropped = {token for token in sentence.tokens if token.is_used or (not sentence.is_terse and _says_nothing(token))}
+    if text := text_without(sentence, sentence.tokens, dropped).strip(" ,.?!"):
+        slots.set("outcomes", text)
+
+
 def _says_nothing(token: Token) -> bool:
-    return token.shape is Shape.WORD and not token.has("cues.fell", "cues.rose", "cues.minus", "cues.flat")
+    return token.shape is Shape.WORD and bool(token.tags) and not token.has(*_SIGNS, "cues.minus", "cues.flat")
 
 
 def _pairs(sentence: Sentence) -> list[tuple[str, str]]:
-    figures = sentence.free(*_FIGURES)
-    chances = _chances(sentence, figures)
-    outcomes: list[Token] = [each for each in figures if each not in chances]
-    outcomes += list(sentence.tagged("cues.flat")) if len(outcomes) < len(chances) else []
-    outcomes += sentence.free(Unit.MULTIPLE) if len(outcomes) < len(chances) else []
-    outcomes.sort(key=lambda token: token.index)
-    texts = [_text(each) for each in chances]
+    """Each probability with its outcome, as text. Empty where they do not pair off."""
+    chances = _chances(sentence, sentence.free(*LISTED))
+    outcomes = _outcomes(sentence, chances)
+    texts = [figure_text(each) for each in chances]
     if sentence.has("cues.otherwise") and len(outcomes) == len(chances) + 1:
-        whole = 1 if all(each.value <= 1 and each.unit is Unit.NONE for each in chances) else 100
-        texts.append(brief(whole - sum(each.value for each in chances)) + ("%" if whole > 1 else ""))
-    if not chances or len(outcomes) != len(texts) or (sentence.is_terse and _has_open_sign(sentence, outcomes)):
+        texts.append(_remaining_chance(chances))
+    if not chances or len(outcomes) != len(texts) or (sentence.is_terse and _has_open_sign(sentence, outcomes[-1])):
         return []
-    for token in (*chances, *outcomes):
-        token.is_used = True
+    mark_used(*chances, *outcomes)
     in_money = next((each for each in outcomes if isinstance(each, Quantity) and each.currency), None)
-    return [(text, _outcome(sentence, each, chances, in_money)) for text, each in zip(texts, outcomes, strict=True)]
+    return [(text, _outcome_text(sentence, each, in_money)) for text, each in zip(texts, outcomes, strict=True)]
 
 
-def _chances(sentence: Sentence, figures: Sequence[Quantity]) -> list[Quantity]:
+def _chances(sentence: Sentence, figures: list[Quantity]) -> list[Quantity]:
     """Those that a word marks as probabilities, else every other figure, starting where they add up to the whole."""
-    figures = list(figures)
-    after = [each for each in figures if any(word.has("cues.chance") for word in sentence.after(each, 1))]
-    before = [each for each in figures if _follows_chance_word(sentence, each)]
-    listed = [run_from(sentence, each) for each in before[:1]]
-    for candidates in (after, before, *listed, figures[::2], figures[1::2]):
-        total = sum(each.value for each in candidates)
-        if any(abs(total / whole - 1) <= _ROUNDING for whole in (1, 100)) and all(
-            each.value > 0 for each in candidates
-        ):
+    marked = figures if sentence.has("cues.chance") else []
+    word_after = [each for each in marked if sentence.has_near(each, "cues.chance", after=1)]
+    word_before = [each for each in marked if _follows_chance_word(sentence, each)]
+    listed = run_from(sentence, word_before[0]) if word_before else []
+    for candidates in (word_after, word_before, listed, figures[::2], figures[1::2]):
+        if adds_up(candidates, _ROUNDING) and all(each.value > 0 for each in candidates):
             return candidates
-    return max(after, before, key=len) if after or before else figures[::2]
+    return max(word_after, word_before, key=len) or figures[::2]
 
 
 def _follows_chance_word(sentence: Sentence, figure: Quantity) -> bool:
@@ -80,31 +74,51 @@ def _follows_chance_word(sentence: Sentence, figure: Quantity) -> bool:
     return bool(words) and words[0].has("cues.chance")
 
 
-def _has_open_sign(sentence: Sentence, outcomes: Sequence[Token]) -> bool:
+def _outcomes(sentence: Sentence, chances: Sequence[Quantity]) -> list[Token]:
+    """The other figures. Where they are too few, "flat" and "double" are outcomes too."""
+    taken = set(chances)
+    outcomes: list[Token] = [each for each in sentence.free(*LISTED) if each not in taken]
+    if len(outcomes) < len(chances):
+        outcomes += sentence.tagged("cues.flat")
+    if len(outcomes) < len(chances):
+        outcomes += sentence.free(Unit.MULTIPLE)
+    return sorted(outcomes, key=lambda token: token.index)
+
+
+def _remaining_chance(chances: Sequence[Quantity]) -> str:
+    total = sum(each.value for each in chances)
+    are_fractions = all(each.value <= 1 and each.unit is Unit.NONE for each in chances)
+    return brief(1 - total) if are_fractions else percent_text(100 - total)
+
+
+def _has_open_sign(sentence: Sentence, outcome: Token) -> bool:
     """In "75% 20 crash" the last word may or may not make the 20 a loss."""
-    following = sentence.at(outcomes[-1].index + 1)
-    return (
-        following.has("cues.fell")
-        and following.key not in ("loss", "down", "drop")
-        and getattr(outcomes[-1], "value", 0) > 0
-    )
+    following = sentence.following(outcome)
+    is_positive = isinstance(outcome, Quantity) and outcome.value > 0
+    return is_positive and following.has("cues.fell") and not following.has("cues.sure_loss")
 
 
-def _text(quantity: Quantity) -> str:
-    return brief(quantity.value) + ("%" if quantity.unit is Unit.PERCENT else "")
-
-
-def _outcome(sentence: Sentence, outcome: Token, chances: Sequence[Quantity], in_money: Quantity | None) -> str:
+def _outcome_text(sentence: Sentence, outcome: Token, in_money: Quantity | None) -> str:
+    """`in_money` is an outcome that has a currency, which bare ones then share."""
     if not isinstance(outcome, Quantity):
         return f"{in_money.currency}0" if in_money else "0%"
     if outcome.unit is Unit.MULTIPLE:
-        return f"{brief((outcome.value - 1) * 100)}%"
-    signs = [word for word in sentence.before(outcome, 4) if word.has("cues.fell", "cues.rose")]
-    following = sentence.following(outcome)
-    if following.key in ("loss", "down", "drop", "decline", "fall", "gain", "profit") or sentence.language.cues_follow:
-        signs = [following, *signs] if following.has("cues.fell", "cues.rose") else signs
-    is_loss = bool(signs) and signs[0].has("cues.fell") and not outcome.has_plus and signs[0].key != "crash"
-    size = -abs(outcome.value) if is_loss else outcome.value
-    if in_money and outcome.unit is not Unit.PERCENT:
+        return percent_text((outcome.value - 1) * 100)
+    size = -abs(outcome.value) if _is_loss(sentence, outcome) else outcome.value
+    if outcome.unit is Unit.PERCENT:
+        return percent_text(size)
+    if in_money:
         return amount_text(in_money if outcome.unit is Unit.NONE else outcome, size).replace(" ", "")
-    return brief(size) + ("%" if outcome.unit is Unit.PERCENT else "")
+    return brief(size)
+
+
+def _is_loss(sentence: Sentence, outcome: Quantity) -> bool:
+    """As in "lose 10%" and "10% loss". The nearest word for a rise or a fall decides."""
+    words = list(sentence.before(outcome, 4))
+    following = sentence.following(outcome)
+    if following.has("cues.trailing_sign") or sentence.language.cues_follow:
+        words.insert(0, following)
+    sign = next((word for word in words if word.has(*_SIGNS)), None)
+    if sign is None or outcome.has_plus:
+        return False
+    return sign.has("cues.fell") and not sign.has("cues.scenario_name")

@@ -3,27 +3,45 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from typing import TypedDict, Unpack
 
 from bot.commands import COMMANDS
 from bot.problems import Option
 from bot.reading.fields import TIMES_A_YEAR, Field, FieldType
 from bot.text import Text, brief, shorten
 from bot.understanding import wording
-from bot.understanding.parsing.tokens import LARGEST_RATE, Quantity, Sentence, Shape, Token, Unit
+from bot.understanding.parsing.tokens import LARGEST_RATE, MILLION, Quantity, Sentence, Shape, Token, Unit, mark_used
 from bot.understanding.problems import Ambiguity
-from bot.understanding.request import Request
+from bot.understanding.request import Request, Source
 from bot.understanding.values import with_values
 
 NOTHING_MORE = "."
 """Arguments that add nothing, for the button that leaves a figure out."""
 LONGEST_QUOTE = 40
-
+"""In characters: about one line on a phone."""
+WHOLE = 100
+"""In percent."""
+FIGURES = (Unit.NONE, Unit.PERCENT)
+"""The units that a rate or a weight can have."""
 PERIOD_NAMES: Mapping[float, str] = {times: name for name, times in TIMES_A_YEAR.items()}
-_MOST_ROLES = 5
-_READS_BACK = re.compile(r"[$€£₹]?\d+(?:\.\d\d?)?[km]?")
+
+_MOST_OFFERED = 5  # More buttons, or more quoted figures, than this are hard to take in.
+_READS_BACK = re.compile(r"[$€£₹]?\d+(?:\.\d\d?)?k?")  # An amount that every language reads alike.
+_ROUND_MILLIONS = 100_000  # A multiple of this is written short: 1.5m.
+_BILLION = 1e9
+_LONGEST_SPAN = 1e6  # In years. A longer one may be infinite, and so cannot be rounded.
+_FLOAT_ERROR = 1e-6
 
 Reading = tuple[Text, Mapping[str, str]]
 """A button's label, and the values that it would set."""
+
+
+class _Data(TypedDict, total=False):
+    """The parts of a request that say which data it is about."""
+
+    sources: tuple[Source, ...]
+    benchmark: Source | None
+    file: Source | None
 
 
 class Slots:
@@ -44,23 +62,30 @@ class Slots:
         return any(name in self.values or name in self.request.values for name in names)
 
     def set(self, name: str, text: str, *tokens: Token) -> None:
-        for token in tokens:
-            token.is_used = True
+        """Gives a field its text, if the command has that field, and accounts for the tokens that said so."""
+        mark_used(*tokens)
         if name not in self.fields:
             return
         first = self.values.setdefault(name, text)
-        if first != text:
+        if first != text and not self.has_doubt:
             question = wording.GIVEN_TWICE.format(label=self.fields[name].label, first=first, second=text)
             self.ask(question, [(each, {name: each}) for each in (first, text)])
 
     def take(self, name: str, quantity: Quantity) -> None:
+        """Makes a quantity the value of a field."""
         self.roles[quantity] = name
         self.set(name, written(quantity, self.fields[name]), quantity)
 
+    @property
+    def has_doubt(self) -> bool:
+        return self._doubt is not None
+
     def ask(self, question: Text, readings: Iterable[Reading]) -> None:
+        """Notes a doubt. Only the first is put to the person."""
         self._doubt = self._doubt or (question, list(readings))
 
     def labelled(self, name: str, quantity: Quantity) -> Reading:
+        """The reading in which a quantity is a field's value."""
         label = wording.LABELLED.format(label=self.fields[name].label, value=shorten(quantity.text, LONGEST_QUOTE))
         return label, {name: written(quantity, self.fields[name])}
 
@@ -70,19 +95,21 @@ class Slots:
         left = [token for token in sentence.tokens if not token.is_used and _holds_a_figure(token)]
         if not left:
             return
-        token, roles = left[0], []
-        if isinstance(token, Quantity):
-            free = [name for name in likeliest or self.fields if name in self.fields and not self.has(name)]
-            roles = [self.labelled(name, token) for name in free if suits(self.fields[name], token)]
-        question = wording.WHAT_IS.format(text=quote_with_neighbour(sentence, token))
-        # Leaving one out must not leave the others out unasked.
-        everything = ", ".join(shorten(each.text, LONGEST_QUOTE) for each in left[:_MOST_ROLES])
-        self.ask(
-            wording.WHAT_IS.format(text=everything) if left[1:] else question,
-            [*roles[:_MOST_ROLES], (wording.LEAVE_OUT, {})],
-        )
+        first = left[0]
+        roles = self._possible_roles(first, likeliest) if isinstance(first, Quantity) else []
+        if len(left) == 1:
+            quoted = quote_with_neighbour(sentence, first)
+        else:
+            # Leaving one out must not leave the others out unasked.
+            quoted = ", ".join(shorten(each.text, LONGEST_QUOTE) for each in left[:_MOST_OFFERED])
+        self.ask(wording.WHAT_IS.format(text=quoted), [*roles[:_MOST_OFFERED], (wording.LEAVE_OUT, {})])
+
+    def _possible_roles(self, quantity: Quantity, likeliest: Iterable[str]) -> list[Reading]:
+        empty = [name for name in likeliest or self.fields if name in self.fields and not self.has(name)]
+        return [self.labelled(name, quantity) for name in empty if suits(self.fields[name], quantity)]
 
     def result(self) -> Request:
+        """The request with these values. Raises `Ambiguity` if there was a doubt."""
         request = with_values(self.request, self.values)
         if self._doubt is None:
             return request
@@ -90,9 +117,9 @@ class Slots:
         options = [Option(label, as_arguments(values) or NOTHING_MORE) for label, values in readings]
         raise Ambiguity(request, question, options)
 
-    def use(self, **changes: object) -> None:
+    def use(self, **changes: Unpack[_Data]) -> None:
         """Changes the request's sources, benchmark or file."""
-        self.request = replace(self.request, **changes)  # type: ignore[arg-type]
+        self.request = replace(self.request, **changes)
 
 
 def as_arguments(values: Mapping[str, str]) -> str:
@@ -100,6 +127,7 @@ def as_arguments(values: Mapping[str, str]) -> str:
 
 
 def _holds_a_figure(token: Token) -> bool:
+    """A symbol does if it looks like a mistyped number, as 1.2.3 and x500 do."""
     if token.shape is Shape.SYMBOL:
         return token.text[0].isdigit() or bool(re.search(r"\d{3}", token.text))
     return token.shape in (Shape.QUANTITY, Shape.DATE, Shape.TABLE)
@@ -112,6 +140,7 @@ def quote_with_neighbour(sentence: Sentence, token: Token) -> str:
 
 
 def suits(field: Field, quantity: Quantity) -> bool:
+    """Whether the quantity's unit and size are those of the field."""
     unit = quantity.unit
     match field.kind:
         case FieldType.RATE:
@@ -130,13 +159,11 @@ def suits(field: Field, quantity: Quantity) -> bool:
 def written(quantity: Quantity, field: Field) -> str:
     """The quantity as a field's text, which reads the same in every language."""
     if field.kind is FieldType.YEARS:
-        if quantity.may_be_months:
-            return span_text(quantity.value / 1e6 / 12)
-        return span_text(quantity.value)
+        return span_text(quantity.value / MILLION / 12 if quantity.may_be_months else quantity.value)
     if quantity.unit is Unit.PERCENT or field.kind not in (FieldType.AMOUNT, FieldType.FLOW):
-        figure = brief(quantity.value) + ("%" if quantity.unit is Unit.PERCENT else "")
-        is_yearly = quantity.how_often in (0, 1)
-        return figure if is_yearly else f"{figure}/{PERIOD_NAMES.get(quantity.how_often, quantity.how_often)}"
+        if quantity.how_often in (0, 1):
+            return figure_text(quantity)
+        return f"{figure_text(quantity)}/{PERIOD_NAMES.get(quantity.how_often, quantity.how_often)}"
     if not quantity.period or field.kind is FieldType.AMOUNT:
         return amount_text(quantity)
     if quantity.how_often in PERIOD_NAMES:
@@ -144,21 +171,31 @@ def written(quantity: Quantity, field: Field) -> str:
     return f"{amount_text(quantity, abs(quantity.amount) * quantity.how_often / 12)}/month"
 
 
+def figure_text(quantity: Quantity) -> str:
+    """Its value in digits, with its percent sign if it has one."""
+    return brief(quantity.value) + ("%" if quantity.unit is Unit.PERCENT else "")
+
+
 def amount_text(quantity: Quantity, amount: float | None = None) -> str:
     """`amount` in the quantity's currency; by default its own."""
-    if amount is None and _READS_BACK.fullmatch(quantity.text) and not quantity.text.endswith("m"):
+    if amount is None and _READS_BACK.fullmatch(quantity.text):
         return quantity.text
+    signed = quantity.amount if amount is None else amount
+    sign, size = "-" if signed < 0 else "", abs(signed)
     gap = " " if quantity.currency[-1:].isalpha() else ""
-    size = quantity.amount if amount is None else amount
-    digits = (
-        f"{brief(abs(size) / 1e6)}m"
-        if size and size % 1e5 == 0 and 1e6 <= abs(size) < 1e9
-        else brief(round(abs(size), 2))
-    )
-    return f"{'-' if size < 0 else ''}{quantity.currency}{gap}{digits}"
+    is_round_millions = MILLION <= size < _BILLION and size % _ROUND_MILLIONS == 0
+    digits = f"{brief(size / MILLION)}m" if is_round_millions else brief(round(size, 2))
+    return f"{sign}{quantity.currency}{gap}{digits}"
 
 
 def span_text(years: float) -> str:
+    """Whole and half years as a number, and other whole months as months."""
     months = years * 12
-    is_in_months = abs(months - round(months)) < 1e-6 and not (years * 2).is_integer() if abs(years) < 1e6 else False
-    return f"{round(months)} months" if is_in_months else brief(years)
+    is_whole_months = abs(years) < _LONGEST_SPAN and abs(months - round(months)) < _FLOAT_ERROR
+    return f"{round(months)} months" if is_whole_months and not (years * 2).is_integer() else brief(years)
+
+
+def adds_up(parts: Iterable[Quantity], tolerance: float) -> bool:
+    """Whether weights or probabilities make a whole, as fractions or as percentages."""
+    total = sum(part.value for part in parts)
+    return any(abs(total / whole - 1) <= tolerance for whole in (1, WHOLE))
