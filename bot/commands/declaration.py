@@ -127,7 +127,9 @@ class Command:
     aliases: tuple[str, ...] = ()
     """Other names that reach it, in groups too."""
     listed: bool = True
-    """It is in the command menu and in /help."""
+    """It is in /help."""
+    in_menu: bool = True
+    """If listed, it is in the command menu too."""
     bare: tuple[str, ...] = ()
     """The fields that unnamed numbers fill, in order."""
     leads_to: tuple[str, ...] = ()

@@ -97,6 +97,7 @@ SAVE = Command(
         "series does. What is saved in a group belongs to the group."
     ),
     examples=("/save pension 4 6 5 3 7", "/save classic VOO 60 BND 40"),
+    in_menu=False,
     takes=Takes.SERIES,
     fields=(NAME, *READING),
     action=_save,

@@ -42,7 +42,6 @@ async def test_menu_and_description_are_published(bot, telegram):
     await telegram.until(lambda: telegram.call_counts["setMyShortDescription"], 30)
     menus = [call.params["commands"] for call in telegram.calls if call.method == "setMyCommands"]
     assert [entry["command"] for entry in menus[0]][:3] == ["stdev", "sharpe", "project"]
-    assert {entry["command"] for entry in menus[0]} == {
-        name for name, each in (COMMANDS | PAGES).items() if each.listed
-    }
+    assert len(menus[0]) <= 13
+    assert {entry["command"] for entry in menus[0]} >= {"risk", "whatif", "settings", "privacy", "help"}
     assert telegram.call_counts["setMyDescription"] == 1

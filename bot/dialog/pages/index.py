@@ -46,10 +46,8 @@ LOOK_UP = pgettext("button", "Look up {ticker}")
 RUN_COMMAND = pgettext("button", "Run /{name}")
 GUIDE_ME = pgettext("button: ask me for each value in turn", "Guide me")
 
-ASK, HELP, START, CANCEL = "ask", "help", "start", "cancel"
+ASK, HELP, START, CANCEL, PRIVACY = "ask", "help", "start", "cancel", "privacy"
 _MAIN_COMMANDS = 3
-
-
 _MOST_OFFERED = 2
 
 
@@ -60,8 +58,7 @@ class Page(NamedTuple):
     show: Callable[[Resources, str, str], Awaitable[Screen]]
     """Takes what was typed after the command, and the value of the button that was pressed."""
     listed: bool = True
-    in_groups: bool = True
-    """It is in a group's command menu too."""
+    """It is in /help."""
 
 
 def _page(*lines: Text) -> Screen:
@@ -86,7 +83,7 @@ async def _help(resources: Resources, typed: str, pressed: str) -> Screen:
     unknown = "" if name in ("", HELP) else UNKNOWN_COMMAND.format(name=shorten(name, 32))
     calculators = [command for command in CALCULATORS if command.listed]
     listing = [joined(" ", [f"/{command.name}", command.summary]) for command in calculators]
-    others = [f"/{name}" for name in menu() if name not in (HELP, ASK, *(each.name for each in calculators))]
+    others = [f"/{name}" for name in _listed() if name not in (HELP, ASK, *(each.name for each in calculators))]
     rows = rows_of([button(command.name, Verb.OPEN, HELP, command.name) for command in calculators])
     lines = paragraphs(
         [unknown],
@@ -137,9 +134,9 @@ PAGES = {
     ASK: Page(_("Ask in your own words"), _how_to_ask),
     EXPLAIN: Page(_("What a figure means, such as /explain sharpe"), explain_page),
     SAVED: Page(_("Use or delete what is saved in this chat"), saved_page),
-    EXPORT: Page(_("Your saved series as CSV files"), export_page, in_groups=False),
-    "privacy": Page(_("What I keep, and for how long"), privacy_page),
-    FORGET: Page(_("Delete all that is yours"), forget_page, in_groups=False),
+    EXPORT: Page(_("Your saved series as CSV files"), export_page),
+    PRIVACY: Page(_("What I keep, and for how long"), privacy_page),
+    FORGET: Page(_("Delete all that is yours"), forget_page),
     HELP: Page(_("All commands, with examples"), _help),
     START: Page(_("What I do, with examples to tap"), _start, listed=False),
     CANCEL: Page(_("Stop the questions"), _nothing_to_cancel),
@@ -148,10 +145,16 @@ COMMAND_NAMES = (*COMMANDS, *PAGES, *(alias for command in COMMANDS.values() for
 """Every name that the bot answers to."""
 
 
+def _listed() -> list[str]:
+    return [name for name, each in (*COMMANDS.items(), *PAGES.items()) if each.listed]
+
+
 def menu(*, in_group: bool = False) -> dict[str, Text]:
-    """The listed commands and their summaries, in the order of Telegram's command menu."""
-    pages = {name: page.summary for name, page in PAGES.items() if page.listed and (page.in_groups or not in_group)}
-    return {name: command.summary for name, command in COMMANDS.items() if command.listed} | pages
+    """Telegram's command menu, in order. It is kept short: /help and the buttons lead to the rest."""
+    commands = {name: command.summary for name, command in COMMANDS.items() if command.listed and command.in_menu}
+    # In private a question needs no command.
+    pages = (ASK, SAVED, PRIVACY, HELP) if in_group else (SAVED, PRIVACY, HELP)
+    return commands | {name: PAGES[name].summary for name in pages}
 
 
 def introduction() -> Screen:
