@@ -13,11 +13,9 @@ from contextlib import AsyncExitStack, asynccontextmanager, suppress
 import uvloop
 
 from bot.config import Settings
-from bot.delivery import operator_messages
-from bot.delivery.contract import FatalError, Handlers
-from bot.delivery.service import Service
+from bot.delivery import FatalError, Handlers, Service, operator_messages
 from bot.logs import configure_logging
-from bot.store.database import UnusableDatabaseError
+from bot.store import UnusableDatabaseError
 
 log = logging.getLogger(__name__)
 

@@ -10,23 +10,19 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from bot.charts.descriptions import Chart
+from bot.charts import Chart
+from bot.dialog import Mode, Resources, Screen, open_message
 from bot.dialog.checking import check_picture
-from bot.dialog.messages import open_message
 from bot.dialog.requests.pictures import picture_source
-from bot.dialog.resources import Resources
 from bot.dialog.screens.pictures import LOOKS_RIGHT
-from bot.dialog.state import Mode, Screen
 from bot.market import Market, Relay, build_market
 from bot.problems import Choices, Refusal
 from bot.reading.files.formats import is_picture
 from bot.reading.limits import FILE_BYTES
-from bot.replies.reply import Reply
-from bot.replies.text import to_plain
-from bot.series.saved import SavedEntry
-from bot.series.series import Reading
+from bot.replies import Reply, to_plain
+from bot.series import Reading, SavedEntry
 from bot.text import ENGLISH, Language, _, word
-from bot.understanding.request import Origin, Source
+from bot.understanding import Origin, Source
 
 KEEPS_NOTHING = _("riskbot ask keeps nothing, so saving and settings need a chat.")
 ADD_YES = _("If it looks right, run the same command with --yes. To correct a value, use: riskbot try")

@@ -5,8 +5,7 @@ import logging
 import threading
 
 from bot.charts.descriptions import Chart
-from bot.workers.protocol import Call
-from bot.workers.supervisor import Setup, Worker, WorkerDied, WorkerError
+from bot.workers import Call, Setup, Worker, WorkerDied, WorkerError
 
 log = logging.getLogger(__name__)
 

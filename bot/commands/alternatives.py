@@ -4,8 +4,8 @@ import numpy as np
 
 from bot.problems import Option
 from bot.reading.fields import AsRead
-from bot.replies.reply import Button, Verb, button
-from bot.series.series import PERIODS_PER_YEAR, Series
+from bot.replies import Button, Verb, button
+from bot.series import PERIODS_PER_YEAR, Series
 from bot.text import pgettext
 from bot.text.currencies import currency_code
 

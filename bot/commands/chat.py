@@ -3,8 +3,8 @@
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from typing import Protocol
 
-from bot.replies.text import Lines
-from bot.series.saved import SavedEntry
+from bot.replies import Lines
+from bot.series import SavedEntry
 from bot.text import Text
 
 

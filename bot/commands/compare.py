@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from bot.charts.descriptions import CorrelationChart, Curve, GrowthChart
+from bot.charts import CorrelationChart, Curve, GrowthChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import READING, RISK_FREE
 from bot.commands.shared import labels
@@ -16,11 +16,10 @@ from bot.commands.shared.periods import (
     value_periods,
 )
 from bot.commands.shared.ranking import assets_chart, leader_headline, ranking_lines, sharpe_order
-from bot.replies.reply import Verb, button
+from bot.replies import Verb, button, paragraphs
 from bot.replies.tables import columns, figures
-from bot.replies.text import paragraphs
+from bot.series import Series
 from bot.series.align import Aligned, align
-from bot.series.series import Series
 from bot.text import (
     Text,
     _,

@@ -5,14 +5,13 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
 
-from bot.charts.descriptions import Chart
+from bot.charts import Chart
 from bot.commands.chat import Chat
 from bot.reading.fields import Field, Flow, Rate
 from bot.reading.numbers.values import Number
 from bot.reading.statements.account import Account
-from bot.replies.reply import Button, Document, Reply
-from bot.replies.text import Lines
-from bot.series.series import Series
+from bot.replies import Button, Document, Lines, Reply
+from bot.series import Series
 from bot.text import Text
 
 MAIN_VIEW = ""

@@ -12,12 +12,9 @@ from bot.commands.sharpe import SHARPE
 from bot.commands.stdev import STDEV
 from bot.problems import Refusal
 from bot.reading.fields import BadValue, Field, FieldType
-from bot.replies import readings
-from bot.replies.reply import Button, Reply, Verb, button
-from bot.replies.text import Bold, paragraphs
+from bot.replies import Bold, Button, Reply, Verb, button, paragraphs, readings
+from bot.series import SavedEntry, Series
 from bot.series.packing import pack
-from bot.series.saved import SavedEntry
-from bot.series.series import Series
 from bot.text import Text, _, joined, ngettext, pgettext
 
 FULL = ngettext(

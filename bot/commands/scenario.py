@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bot.charts.descriptions import ScenarioChart
+from bot.charts import ScenarioChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import CURRENCY, LARGEST_AMOUNT, RISK_FREE, ROUNDING_IN_PERCENT, SCALE, UNIT
 from bot.commands.shared import labels
@@ -13,10 +13,9 @@ from bot.commands.shared.measures import Reward
 from bot.problems import Doubt, Option
 from bot.reading.fields import BadValue, Field, FieldType
 from bot.reading.numbers.values import Number
-from bot.replies.reply import Verb, button
+from bot.replies import Verb, button, paragraphs
 from bot.replies.tables import columns, figures
-from bot.replies.text import paragraphs
-from bot.series.series import Floats
+from bot.series import Floats
 from bot.text import (
     Exact,
     Message,

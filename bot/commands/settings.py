@@ -5,8 +5,7 @@ from bot.commands.declaration import Command, Inputs
 from bot.commands.fields import CURRENCY, INFLATION, RISK_FREE, spelt
 from bot.problems import Option, Refusal
 from bot.reading.fields import Field, FieldType
-from bot.replies.reply import Reply, Verb, button, rows_of
-from bot.replies.text import Bold, paragraphs
+from bot.replies import Bold, Reply, Verb, button, paragraphs, rows_of
 from bot.text import SPOKEN, Text, _, joined, pgettext
 
 OWN = _("Your settings")

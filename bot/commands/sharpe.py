@@ -8,10 +8,9 @@ from bot.commands.fields import DOWNSIDE, READING, RETURN, RISK_FREE, VOLATILITY
 from bot.commands.shared import labels
 from bot.commands.shared.measures import Reward, display_name, rating, subtitle
 from bot.reading.fields import Field, FieldType
-from bot.replies.reply import Button, Verb, button
+from bot.replies import Button, Verb, button, paragraphs
 from bot.replies.tables import figures
-from bot.replies.text import paragraphs
-from bot.series.series import Series
+from bot.series import Series
 from bot.text import (
     Exact,
     Text,

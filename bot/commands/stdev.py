@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from bot.charts.descriptions import ReturnsChart
+from bot.charts import ReturnsChart
 from bot.commands.alternatives import offered_unit
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import READING, RISK_FREE, spelt
@@ -19,11 +19,9 @@ from bot.commands.shared.periods import (
 )
 from bot.problems import Option
 from bot.reading.fields import Field, FieldType
-from bot.replies.reply import Button, Document, Verb, button
-from bot.replies.spreadsheet import as_text, csv_document
+from bot.replies import Button, Document, Verb, as_text, button, csv_document, paragraphs
 from bot.replies.tables import columns, figures, stacked
-from bot.replies.text import paragraphs
-from bot.series.series import Series
+from bot.series import Series
 from bot.text import (
     Text,
     _,

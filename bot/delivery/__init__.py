@@ -3,3 +3,8 @@
 `inbound` stores each update, `processing` runs its handler and commits the outcome, and `outbound` paces and retries
 the calls that the handler makes. `service` starts and stops them all.
 """
+
+from bot.delivery.contract import FatalError, Handlers
+from bot.delivery.service import Service
+
+__all__ = ["FatalError", "Handlers", "Service"]

@@ -9,8 +9,7 @@ from telegram import Update
 from telegram.ext import Application, ContextTypes
 
 from bot.market import MarketSettings
-from bot.store.database import Database
-from bot.store.outcome import Outcome
+from bot.store import Database, Outcome
 
 AnyApplication = Application[Any, Any, Any, Any, Any, Any]
 

@@ -7,8 +7,7 @@ from functools import partial
 from sqlalchemy.exc import SQLAlchemyError
 
 from bot.delivery.inbound.envelope import Envelope
-from bot.store.database import Database
-from bot.store.library import get_preferences
+from bot.store import Database, get_preferences
 from bot.text import Language, language_for
 
 _READING_SECONDS = 1

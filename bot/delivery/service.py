@@ -28,8 +28,7 @@ from bot.delivery.processing.dispatcher import Dispatcher
 from bot.delivery.processing.inline import InlineQueries
 from bot.delivery.processing.worker import Worker
 from bot.delivery.waiting import Tasks, backoff
-from bot.store import inbox
-from bot.store.database import Database, describe_outage, is_outage
+from bot.store import Database, describe_outage, inbox, is_outage
 
 log = logging.getLogger(__name__)
 

@@ -17,9 +17,8 @@ from bot.dialog.screens.changes import CHANGE_MENU, change_menu
 from bot.dialog.state import Draft, Mode, Screen
 from bot.problems import Doubt, Refusal
 from bot.reading.fields import BadValue, Field
-from bot.replies.reply import Verb
-from bot.understanding.request import Request
-from bot.understanding.values import check_conflicts, is_needed, read_values, with_assumptions, with_plain_rates
+from bot.replies import Verb
+from bot.understanding import Request, check_conflicts, is_needed, read_values, with_assumptions, with_plain_rates
 
 
 async def advance(draft: Draft, resources: Resources, view: str = MAIN_VIEW) -> Screen:

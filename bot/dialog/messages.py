@@ -10,9 +10,9 @@ from bot.dialog.requests.sources.own_money.intake import split_pasted, take_in, 
 from bot.dialog.resources import Resources
 from bot.dialog.router import open_request, run_command
 from bot.dialog.state import Draft, Mode, Screen
-from bot.replies.reply import Action, Verb
+from bot.replies import Action, Verb
 from bot.text import word
-from bot.understanding.request import Origin, Source
+from bot.understanding import Origin, Source
 
 
 async def open_message(text: str, context: Context, resources: Resources) -> Screen:

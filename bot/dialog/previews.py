@@ -7,10 +7,9 @@ from bot.dialog.resources import Resources
 from bot.dialog.router import open_request, run_command
 from bot.dialog.state import Mode, Screen
 from bot.dialog.turns import press
-from bot.replies.reply import Action, Verb
-from bot.replies.text import Bold, Lines
+from bot.replies import Action, Bold, Lines, Verb
 from bot.text import Text, _, joined
-from bot.understanding.request import Request
+from bot.understanding import Request
 
 START_TYPING = _("Ask me, such as: how risky is Apple?")
 FOR_EXAMPLE = _("Try: {example}")

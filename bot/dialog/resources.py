@@ -7,9 +7,9 @@ from typing import Protocol
 from bot.commands.chat import Library
 from bot.market import MarketData
 from bot.problems import Choices
-from bot.series.series import Reading
+from bot.series import Reading
 from bot.text import ENGLISH, Language
-from bot.understanding.request import Request
+from bot.understanding import Request
 
 
 class ReadFile(Protocol):

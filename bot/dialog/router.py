@@ -15,12 +15,9 @@ from bot.dialog.state import Draft, Mode, Screen
 from bot.dialog.turns import press
 from bot.problems import Refusal
 from bot.reading.numbers.values import normalise
-from bot.replies.reply import Action, Verb
-from bot.understanding.follow_ups import follow_up, may_follow
+from bot.replies import Action, Verb
+from bot.understanding import Declined, Request, Sender, follow_up, may_follow, with_alias
 from bot.understanding.intent.named import EXPLAIN
-from bot.understanding.problems import Declined
-from bot.understanding.request import Request
-from bot.understanding.understand import Sender, with_alias
 
 _CASHTAG = re.compile(r"\$[\^\w][\w.=&-]*")
 

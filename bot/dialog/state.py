@@ -8,9 +8,9 @@ from bot.commands.declaration import Command
 from bot.dialog.asking import About, Asking
 from bot.problems import Option
 from bot.reading.fields import Field
-from bot.replies.reply import Reply
+from bot.replies import Reply
 from bot.text import Text
-from bot.understanding.request import Request
+from bot.understanding import Request
 
 
 @dataclass(frozen=True)

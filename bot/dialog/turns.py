@@ -30,11 +30,8 @@ from bot.market.lookup import SYMBOL
 from bot.problems import Doubt, Option, Refusal
 from bot.reading.fields import FieldType
 from bot.reading.typed.paste import join_parts, may_be_cut
-from bot.replies.reply import Action, Reply, Verb
-from bot.understanding.follow_ups import is_a_question_of_its_own
-from bot.understanding.problems import Ambiguity
-from bot.understanding.request import Request, Source, with_file
-from bot.understanding.understand import Sender
+from bot.replies import Action, Reply, Verb
+from bot.understanding import Ambiguity, Request, Sender, Source, is_a_question_of_its_own, with_file
 
 TOO_MANY_PARTS = 25  # Under the 30 requests a minute past which a part would be skipped.
 

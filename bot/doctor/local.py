@@ -7,14 +7,13 @@ from pathlib import Path
 from sqlalchemy import Connection
 from sqlalchemy.exc import DBAPIError
 
-from bot.charts.descriptions import Notice
+from bot.charts import Notice
 from bot.config import Settings
 from bot.doctor.findings import PATIENCE_SECONDS, Finding, Status
 from bot.market import build_market
 from bot.reading.files.isolation import FileReader
 from bot.reading.pictures.isolation import is_installed, try_a_picture
-from bot.store import inbox
-from bot.store.database import Database, UnusableDatabaseError, describe_outage, is_up_to_date
+from bot.store import Database, UnusableDatabaseError, describe_outage, inbox, is_up_to_date
 from bot.text import word
 
 # A letter of each script that the bundled font lacks, or cannot join without FriBiDi.

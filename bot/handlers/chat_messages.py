@@ -3,14 +3,22 @@
 from telegram import Message, Update
 
 from bot.commands import command_named
-from bot.dialog import turns, wording
-from bot.dialog.messages import is_chatter, open_message, take_answer, without_ask
+from bot.dialog import (
+    Mode,
+    Screen,
+    is_cashtag,
+    is_chatter,
+    looks_like_data,
+    open_message,
+    take_answer,
+    turns,
+    without_ask,
+    wording,
+)
 from bot.dialog.pages.glossary import EXPLAIN
 from bot.dialog.pages.index import ASK, CANCEL, START
 from bot.dialog.pages.language import offer_language, written_language
 from bot.dialog.requests.beginning import COMMAND
-from bot.dialog.router import is_cashtag, looks_like_data
-from bot.dialog.state import Mode, Screen
 from bot.handlers.cards.links import open_card
 from bot.handlers.chat.addressing import (
     address_of,
@@ -30,8 +38,7 @@ from bot.handlers.chat.outbox import Shown
 from bot.handlers.chat.stored import Conversation
 from bot.handlers.context import BotContext
 from bot.problems import Refusal
-from bot.replies.reply import Reply
-from bot.replies.text import Bold, Code
+from bot.replies import Bold, Code, Reply
 from bot.store import messages
 from bot.text import language_for
 from bot.understanding.command_line import command_line

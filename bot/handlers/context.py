@@ -9,7 +9,7 @@ from telegram.ext import Application, CallbackContext, ContextTypes, ExtBot
 
 from bot.handlers.runtime.compute_slot import ComputeSlot
 from bot.handlers.runtime.services import Services
-from bot.store.outcome import Outcome
+from bot.store import Outcome
 
 AnyApplication = Application[Any, Any, Any, Any, Any, Any]
 

@@ -2,15 +2,14 @@
 
 from telegram import Message, Update
 
-from bot.dialog.router import looks_like_data
-from bot.dialog.state import Mode, Screen
+from bot.dialog import Mode, Screen, looks_like_data
 from bot.handlers import wording
 from bot.handlers.chat.addressing import address_of, is_for_us, is_our_command, mentions, replied_id, text_of
 from bot.handlers.chat.dialog_manager import DialogManager, Target
 from bot.handlers.chat.outbox import Shown
 from bot.handlers.chat_messages import is_only_a_remark, screen_for
 from bot.handlers.context import BotContext
-from bot.replies.reply import Reply
+from bot.replies import Reply
 from bot.store import messages
 
 

@@ -20,8 +20,8 @@ from bot.handlers.runtime.services import OfferedCard
 from bot.market import Relay
 from bot.market.providers.provider import Instrument, Reach
 from bot.problems import Refusal
-from bot.replies.text import length, shorten
-from bot.series.series import Series
+from bot.replies import length, shorten
+from bot.series import Series
 from bot.store import messages
 from bot.text import word
 

@@ -8,17 +8,15 @@ from telegram import CallbackQuery, Message, Update
 from telegram.error import BadRequest
 
 from bot.api_errors import says
-from bot.dialog import turns
-from bot.dialog.messages import run_button
+from bot.dialog import Mode, Screen, run_button, turns
 from bot.dialog.pages.index import PAGES
-from bot.dialog.state import Mode, Screen
 from bot.handlers import wording
 from bot.handlers.chat.addressing import Address
 from bot.handlers.chat.dialog_manager import DialogManager, Target
 from bot.handlers.chat.outbox import Shown
 from bot.handlers.chat.stored import ID_LENGTH, SCREEN, Conversation, StoredScreen
 from bot.handlers.context import BotContext
-from bot.replies.reply import Action, Reply, Verb
+from bot.replies import Action, Reply, Verb
 from bot.store import messages
 from bot.text import Language, Text, language_for, language_named, word
 

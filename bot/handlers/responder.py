@@ -16,9 +16,7 @@ from bot.handlers.runtime.compute_slot import ComputeSlot
 from bot.handlers.runtime.services import Services, open_services
 from bot.handlers.runtime.warm_up import warm_up
 from bot.market import MarketSettings
-from bot.store import retention
-from bot.store.database import Database
-from bot.store.outcome import Outcome
+from bot.store import Database, Outcome, retention
 
 
 class Responder:

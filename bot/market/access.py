@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 from bot.market.providers.provider import Instrument, Reach
 
 if TYPE_CHECKING:
-    from bot.series.series import Series
+    from bot.series import Series
 
 
 class MarketData(Protocol):

@@ -12,7 +12,7 @@ from bot.market.settings import TIINGO, MarketSettings, sources_in
 
 if TYPE_CHECKING:
     from bot.market.providers.folder import ReadFile
-    from bot.store.database import Database
+    from bot.store import Database
 
 
 def build_market(settings: MarketSettings, database: Database | None, read_file: ReadFile) -> Market:

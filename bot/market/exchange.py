@@ -11,10 +11,8 @@ from bot.market.failures import UnknownTicker, Unusable
 from bot.market.quotes import latest_quotes
 from bot.market.repairs import with_jump_warning
 from bot.problems import Refusal
-from bot.series.notes import is_warning, until
+from bot.series import FEWEST_RETURNS, Dates, Floats, Series, is_warning, notes_from, until
 from bot.series.period_numbers import Mask, dates_of, opening_day
-from bot.series.reshape import FEWEST_RETURNS, notes_from
-from bot.series.series import Dates, Floats, Series
 from bot.text import Text, _, date
 from bot.text.currencies import currency_of
 

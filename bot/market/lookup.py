@@ -17,7 +17,7 @@ from bot.market.names import KnownInstrument, known_as
 from bot.market.providers.provider import Instrument, Reach
 from bot.market.tickers import is_isin, looks_like_isin, looks_like_ticker, spellings_of
 from bot.problems import Doubt, Option, Refusal
-from bot.series.series import Series
+from bot.series import Series
 from bot.text import _, shorten
 
 WHICH = _('Which one do you mean by "{name}"?')

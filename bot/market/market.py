@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from bot.market.providers.provider import Check, Instrument, Provider, Reach
 
 if TYPE_CHECKING:
-    from bot.series.series import Series
+    from bot.series import Series
 
 T = TypeVar("T")
 _Fetch = Callable[[str], Coroutine[Any, Any, T]]

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from bot.series import Dates, Floats
 from bot.series.period_numbers import DAY
-from bot.series.series import Dates, Floats
 
 _LONGEST_CLOSURE = 7 * DAY  # Beyond its usual step: a holiday week, or a file that is updated weekly.
 

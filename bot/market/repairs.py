@@ -5,9 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from bot.reading.tables.to_series.checks import jump_notes
-from bot.series.notes import until
+from bot.series import Floats, Series, until
 from bot.series.period_numbers import Numbers, dates_of
-from bot.series.series import Floats, Series
 from bot.text import date, ngettext
 
 MENDED = ngettext(

@@ -9,8 +9,8 @@ from bot.market.access import MarketData
 from bot.market.providers.provider import EURO_SHORT_TERM_RATE, US_BILLS
 from bot.market.quotes import latest_quotes
 from bot.problems import Refusal
+from bot.series import Series
 from bot.series.period_numbers import DAY, dates_of, opening_day
-from bot.series.series import Series
 from bot.text import Message, Text, _, percent
 from bot.text.currencies import currency_code
 

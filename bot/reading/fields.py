@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from bot.problems import Doubt, Option, Refusal
 from bot.reading.numbers.values import Number, normalise, read_number, read_numbers
-from bot.series.series import Series
+from bot.series import Series
 from bot.text import MONTHS, YEARS, Message, Text, _, number, percent, pgettext, shorten
 from bot.text.currencies import currency_code
 

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from bot.series.notes import Note, is_warning
-from bot.series.series import EVERY_DAY, Series
+from bot.series import EVERY_DAY, Note, Series, is_warning
 from bot.text import Exact, Message, Text, _, date, joined, listed, ngettext, shorten, shortened
 
 READ_AS = _("Read as {extent}")

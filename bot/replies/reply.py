@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import NamedTuple
 
-from bot.charts.descriptions import Chart, worded_chart
+from bot.charts import Chart, worded_chart
 from bot.replies.text import Lines, worded
 from bot.text import ENGLISH, Language, Text, word
 

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 
 from sqlalchemy import Connection, delete, func, select
 
-from bot.series.saved import SavedEntry, pack_summary, unpack_summary
+from bot.series import SavedEntry, pack_summary, unpack_summary
 from bot.store import retention
 from bot.store.database import Database, Write
 from bot.store.messages import upsert

@@ -9,9 +9,8 @@ from urllib.parse import quote
 from aiohttp import web
 from aiohttp.typedefs import Handler
 
+from bot.fake_telegram import Message, Seat, TooLongError
 from bot.fake_telegram.files import MEGABYTE, UPLOAD_LIMITS
-from bot.fake_telegram.model import Message
-from bot.fake_telegram.people import Seat, TooLongError
 from bot.fake_telegram.protocol import Json
 from bot.text import SPOKEN
 from bot.trial import wording

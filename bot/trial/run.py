@@ -15,8 +15,7 @@ from pydantic import SecretStr
 
 from bot.app import running
 from bot.config import Settings
-from bot.fake_telegram.people import Seat
-from bot.fake_telegram.server import StandIn
+from bot.fake_telegram import Seat, StandIn
 from bot.fake_telegram.webhook import is_loopback
 from bot.trial import wording
 from bot.trial.page import ChatPage

@@ -4,3 +4,47 @@
 and `plans`, `readers` or `declared` fill its fields. Whatever has no role is asked about (`problems`). `answers` and
 `follow_ups` change a request that exists, `values` checks one, and `command_line` writes one back as a message.
 """
+
+from bot.understanding.answers import answer_field
+from bot.understanding.follow_ups import follow_up, is_a_question_of_its_own, may_follow
+from bot.understanding.languages import language_of
+from bot.understanding.problems import Ambiguity, Declined, Misspelling
+from bot.understanding.request import Origin, Request, Source, with_file
+from bot.understanding.understand import ANYONE, Question, Sender, merge, read_sentence, with_alias
+from bot.understanding.values import (
+    check_conflicts,
+    is_needed,
+    keeping,
+    read_values,
+    with_assumptions,
+    with_plain_rates,
+    with_values,
+)
+
+__all__ = [
+    "ANYONE",
+    "Ambiguity",
+    "Declined",
+    "Misspelling",
+    "Origin",
+    "Question",
+    "Request",
+    "Sender",
+    "Source",
+    "answer_field",
+    "check_conflicts",
+    "follow_up",
+    "is_a_question_of_its_own",
+    "is_needed",
+    "keeping",
+    "language_of",
+    "may_follow",
+    "merge",
+    "read_sentence",
+    "read_values",
+    "with_alias",
+    "with_assumptions",
+    "with_file",
+    "with_plain_rates",
+    "with_values",
+]

@@ -4,3 +4,8 @@ In go a function's name and its arguments. Out comes its result, its `Refusal` o
 `protocol` is what both sides agree on, `supervisor` starts, times and ends a worker, and `child` runs inside it.
 Charts, files and pictures each add their own policy: how many workers there are, and how long each is kept.
 """
+
+from bot.workers.protocol import Call
+from bot.workers.supervisor import ForkServer, Setup, Worker, WorkerDied, WorkerError, WorkerFault, WorkerTimedOut
+
+__all__ = ["Call", "ForkServer", "Setup", "Worker", "WorkerDied", "WorkerError", "WorkerFault", "WorkerTimedOut"]

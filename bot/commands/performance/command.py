@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from bot.charts.descriptions import AccountChart, AmountLine
+from bot.charts import AccountChart, AmountLine
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, OwnMoney, Result
 from bot.commands.fields import CURRENCY
 from bot.commands.performance.fields import EXCHANGE_RATE, FLOWS, OPENING, WORTH
@@ -12,9 +12,9 @@ from bot.commands.performance.history import History, listed_total
 from bot.commands.performance.index import in_index
 from bot.reading.statements.statement import RowType
 from bot.reading.statements.true_returns import arrays, series_of
-from bot.replies.reply import Verb, button
+from bot.replies import Verb, button
 from bot.replies.tables import columns, figures
-from bot.series.series import Series
+from bot.series import Series
 from bot.text import Text, _, amount, date, duration, exact_amount, listed, percent, pgettext
 from core.own_returns import MoneyWeighted
 from core.risk import cagr

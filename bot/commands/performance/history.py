@@ -14,7 +14,7 @@ from bot.reading.statements.account import Account
 from bot.reading.statements.questions import totals
 from bot.reading.statements.statement import Entry, RowType
 from bot.reading.statements.true_returns import TrueReturns, arrays, true_returns
-from bot.series.series import Dates, Floats
+from bot.series import Dates, Floats
 from bot.text import Text, _, amount, date, joined
 from core.own_returns import DAYS_A_YEAR, MoneyWeighted, money_weighted_returns
 

@@ -7,8 +7,8 @@ import numpy as np
 from bot.commands.performance.history import History
 from bot.commands.shared.measures import display_name
 from bot.problems import Refusal
+from bot.series import Dates, Floats, Series
 from bot.series.period_numbers import opening_day
-from bot.series.series import Dates, Floats, Series
 from bot.text import Text, _, date, pgettext
 from core.own_returns import DAYS_A_YEAR, units_bought
 from core.risk import growth_curve

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from bot.charts.descriptions import FrontierChart, RiskPoint, RiskShareChart
+from bot.charts import FrontierChart, RiskPoint, RiskShareChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, OwnMoney, Result, Takes
 from bot.commands.fields import INFLATION, READING, RISK_FREE
 from bot.commands.portfolio.holdings import AMOUNTS, MOST_HOLDINGS, MOST_IN_CHART, with_others
@@ -17,11 +17,10 @@ from bot.commands.shared.assets import common_span, names_of, returns_table
 from bot.commands.shared.measures import MIX_NAME, Reward
 from bot.commands.shared.weights import REBALANCE, REBALANCED, WEIGHTS, mixing_saved, read_weights, rebalancing_flags
 from bot.problems import Refusal
-from bot.replies.reply import Verb, button
+from bot.replies import Table, Verb, button, paragraphs
 from bot.replies.tables import columns
-from bot.replies.text import Table, paragraphs
+from bot.series import PERIODS_PER_YEAR, Floats, Series
 from bot.series.align import Aligned, align
-from bot.series.series import PERIODS_PER_YEAR, Floats, Series
 from bot.text import (
     Text,
     _,

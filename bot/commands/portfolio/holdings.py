@@ -8,7 +8,7 @@ import numpy as np
 from bot.commands.declaration import Inputs
 from bot.commands.fields import RISK_FREE
 from bot.reading.fields import Field, FieldType
-from bot.series.series import Floats, Series
+from bot.series import Floats, Series
 from bot.text import Text, _, ngettext, percent, pgettext
 from core.risk import growth_curve
 

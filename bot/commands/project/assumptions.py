@@ -6,7 +6,7 @@ from bot.commands.declaration import Inputs
 from bot.commands.project.question import Question, Unknown
 from bot.problems import Refusal
 from bot.reading.fields import BadValue
-from bot.series.series import Series
+from bot.series import Series
 from bot.text import _
 from core import GrowthModel
 from core.draws import MOST_YEARS

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from bot.charts.descriptions import AccountChart, AmountLine, Bar, BarsChart, Mark
+from bot.charts import AccountChart, AmountLine, Bar, BarsChart, Mark
 from bot.commands.declaration import Inputs
 from bot.commands.project.answers import Answer
 from bot.commands.project.question import Unknown

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bot.charts.descriptions import FanChart
+from bot.charts import FanChart
 from bot.commands.declaration import Result
 from bot.commands.project import reading, steady
 from bot.commands.project.answers import Answer, is_falling
@@ -13,9 +13,8 @@ from bot.commands.project.question import Unknown
 from bot.commands.project.ranges import Outlook, is_mean, outlook_in
 from bot.commands.shared.measures import Reward, display_name
 from bot.commands.shared.periods import period_named
-from bot.replies.reply import Button, Verb, button
+from bot.replies import Button, Verb, button, paragraphs
 from bot.replies.tables import figures
-from bot.replies.text import paragraphs
 from bot.replies.wording import EDUCATION
 from bot.text import YEARS, Text, _, brief, joined, ngettext, number, percent, pgettext
 from bot.text.message import Capitalised

@@ -9,7 +9,7 @@ from bot.commands.project import steady
 from bot.commands.project.answers import Answer
 from bot.commands.project.money import money
 from bot.commands.project.question import Unknown
-from bot.series.series import Floats
+from bot.series import Floats
 from bot.text import Text, _, chance, percent
 from core import GrowthModel, Plan
 from core.paths import Market

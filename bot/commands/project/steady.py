@@ -11,9 +11,8 @@ from bot.commands.project.fields import FLOWS
 from bot.commands.project.findings import finding
 from bot.commands.project.money import money, span
 from bot.commands.project.question import Unknown
-from bot.replies.reply import Button, Verb, button
+from bot.replies import Button, Lines, Verb, button, paragraphs
 from bot.replies.tables import columns, figures
-from bot.replies.text import Lines, paragraphs
 from bot.replies.wording import EDUCATION
 from bot.text import Text, _, joined, percent, pgettext
 from core.rates import effective_rate

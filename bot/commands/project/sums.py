@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
-from bot.charts.descriptions import AmountLine
+from bot.charts import AmountLine
 from bot.commands.declaration import Inputs, Result
 from bot.commands.project import reading
 from bot.commands.project.assumptions import USUAL_START, monthly, steady_rate, yearly
@@ -11,9 +11,8 @@ from bot.commands.project.charts import bars_chart, lines_chart
 from bot.commands.project.money import every, flow, money, span
 from bot.commands.project.question import Question, Unknown
 from bot.commands.project.steady import A_MONTH, A_YEAR
-from bot.replies.reply import Verb, button
+from bot.replies import Verb, button, paragraphs
 from bot.replies.tables import figures
-from bot.replies.text import paragraphs
 from bot.replies.wording import EDUCATION
 from bot.text import Text, _, joined, number, percent, pgettext, years_and_months
 from core.rates import recovery_gain, yearly_rate

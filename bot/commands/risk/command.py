@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from bot.charts.descriptions import Curve, DrawdownChart
+from bot.charts import Curve, DrawdownChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result, Takes
 from bot.commands.fields import INFLATION, READING, RISK_FREE
 from bot.commands.risk.crises import CRISES_VIEW, crises_buttons, crises_view
@@ -19,10 +19,10 @@ from bot.commands.shared.periods import (
     when,
     years_between,
 )
+from bot.replies import paragraphs
 from bot.replies.tables import figures
-from bot.replies.text import paragraphs
+from bot.series import Series
 from bot.series.align import align
-from bot.series.series import Series
 from bot.text import (
     Text,
     _,

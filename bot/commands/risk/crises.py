@@ -6,16 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bot.charts.descriptions import Bar, BarsChart
+from bot.charts import Bar, BarsChart
 from bot.commands.declaration import Inputs, Result
 from bot.commands.fields import CONVERT, FREQUENCY, WINDOW
 from bot.commands.shared.measures import subtitle
 from bot.commands.shared.periods import when, years_between
-from bot.replies.reply import Button, Verb, button
+from bot.replies import Button, Verb, button, paragraphs
 from bot.replies.tables import columns
-from bot.replies.text import paragraphs
+from bot.series import PERIODS_PER_YEAR, Series
 from bot.series.period_numbers import dates_of, opening_day
-from bot.series.series import PERIODS_PER_YEAR, Series
 from bot.text import Text, _, amount, duration, joined, percent, pgettext
 from core import Drawdown
 from core.risk import worst_drawdown_between

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from bot.charts.descriptions import CalendarChart, RollingVolatilityChart
+from bot.charts import CalendarChart, RollingVolatilityChart
 from bot.commands.declaration import Inputs, Result
 from bot.commands.shared import labels
 from bot.commands.shared.measures import (
@@ -22,10 +22,9 @@ from bot.commands.shared.periods import (
     PERIOD_COUNT,
     return_periods,
 )
-from bot.replies.reply import Button, Verb, button
+from bot.replies import Button, Verb, button, paragraphs
 from bot.replies.tables import columns, figures
-from bot.replies.text import paragraphs
-from bot.series.series import Series
+from bot.series import Series
 from bot.text import (
     Text,
     _,

@@ -9,7 +9,7 @@ from bot.commands.shared.periods import (
     RETURNS,
     date_range,
 )
-from bot.series.series import Floats, Series
+from bot.series import Floats, Series
 from bot.text import (
     Text,
     _,

@@ -3,7 +3,7 @@
 from bot.commands.declaration import Result
 from bot.commands.shared.measures import or_too_large
 from bot.problems import Refusal
-from bot.series.series import Series
+from bot.series import Series
 from bot.text import Message, _, duration, joined, percent
 from core import cagr
 

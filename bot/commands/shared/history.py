@@ -8,8 +8,7 @@ from bot.commands.declaration import Command, Value
 from bot.commands.fields import CONVERT, CURRENCY, FREQUENCY, KIND, RISK_FREE, UNIT, WINDOW
 from bot.problems import Choices, Refusal
 from bot.reading.fields import Amount, BadValue, Flow
-from bot.series.reshape import resample, window
-from bot.series.series import PERIODS_PER_YEAR, Series
+from bot.series import PERIODS_PER_YEAR, Series, resample, window
 
 WHOLE_HISTORY = "max"
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from bot.charts.descriptions import HistogramChart, RiskPoint, SharpeChart
+from bot.charts import HistogramChart, RiskPoint, SharpeChart
 from bot.commands.declaration import Inputs
 from bot.commands.shared.periods import (
     FREQUENCY,
@@ -13,7 +13,7 @@ from bot.commands.shared.periods import (
     ByPeriod,
     date_range,
 )
-from bot.series.series import Series
+from bot.series import Series
 from bot.text import (
     Text,
     _,

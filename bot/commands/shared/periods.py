@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from bot.charts.descriptions import Periods
+from bot.charts import Periods
 from bot.reading.fields import TIMES_A_YEAR
-from bot.series.series import Series
+from bot.series import Series
 from bot.text import DAYS, MONTHS, YEARS, Message, Text, _, date, ngettext, pgettext
 
 

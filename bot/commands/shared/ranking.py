@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from bot.charts.descriptions import AssetsChart
+from bot.charts import AssetsChart
 from bot.commands.shared import labels
 from bot.commands.shared.measures import Reward
 from bot.replies.tables import columns

@@ -10,7 +10,7 @@ from bot.commands.declaration import Inputs
 from bot.commands.fields import ROUNDING_IN_PERCENT, SCALE, spelt
 from bot.problems import Doubt, Option
 from bot.reading.fields import BadValue, Field, FieldType
-from bot.series.series import Floats, Series
+from bot.series import Floats, Series
 from bot.text import (
     Exact,
     Text,

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from bot.charts.descriptions import Bar, BarsChart
+from bot.charts import Bar, BarsChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result
 from bot.commands.fields import RETURN, RISK_FREE, VOLATILITY
 from bot.commands.shared import labels
@@ -10,10 +10,9 @@ from bot.commands.shared.measures import Reward
 from bot.commands.shared.periods import PER_PERIOD, ByPeriod, for_period, period_named
 from bot.problems import Option
 from bot.reading.fields import TIMES_A_YEAR, Field, FieldType
-from bot.replies.reply import Verb, button
+from bot.replies import Verb, button, paragraphs
 from bot.replies.tables import columns
-from bot.replies.text import paragraphs
-from bot.series.series import EVERY_DAY, PERIODS_PER_YEAR
+from bot.series import EVERY_DAY, PERIODS_PER_YEAR
 from bot.text import Exact, Text, _, joined, number, percent, pgettext
 from core.rates import compounded_return, scaled_volatility
 

@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from bot.charts.descriptions import Bar, BarsChart, Chart
+from bot.charts import Bar, BarsChart, Chart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result
 from bot.commands.fields import RISK_FREE
 from bot.commands.shared import labels
@@ -15,9 +15,9 @@ from bot.commands.shared.ranking import assets_chart
 from bot.commands.shared.weights import WEIGHTS, mixing_saved, read_weights
 from bot.commands.textbook.figures import NAMES, RETURNS, VOLATILITIES, StatedAssets
 from bot.reading.fields import BadValue, Field, FieldType
+from bot.replies import Table, paragraphs
 from bot.replies.tables import columns, figures, stacked
-from bot.replies.text import Table, paragraphs
-from bot.series.series import Floats
+from bot.series import Floats
 from bot.text import Exact, Text, _, joined, number, percent, pgettext, shortened
 from core.portfolio import Diversification, correlations_from_pairs, expected_mix_return, stated_diversification
 

@@ -3,15 +3,14 @@
 import math
 from dataclasses import replace
 
-from bot.charts.descriptions import Bar, BarsChart
+from bot.charts import Bar, BarsChart
 from bot.commands.declaration import MAIN_VIEW, Command, Inputs, Result
 from bot.commands.fields import RISK_FREE
 from bot.commands.shared import labels
 from bot.commands.shared.measures import Reward
 from bot.commands.shared.ranking import assets_chart, leader_headline, ranking_lines, sharpe_order
 from bot.commands.textbook.figures import NAMES, RETURNS, VOLATILITIES, StatedAssets
-from bot.replies.reply import Verb, button
-from bot.replies.text import paragraphs
+from bot.replies import Verb, button, paragraphs
 from bot.text import Text, _, joined, number, percent
 
 TIED = _("A tie at a Sharpe ratio of {sharpe}: {names}")

@@ -9,7 +9,7 @@ from bot.commands.project.money import check_one_currency
 from bot.commands.shared import weights
 from bot.commands.shared.history import money_currency
 from bot.reading.fields import BadValue
-from bot.series.series import Series
+from bot.series import Series
 from bot.text import _
 from bot.text.currencies import currency_code, may_be_one_currency
 from core.backtest import Payments

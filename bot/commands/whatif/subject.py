@@ -13,10 +13,8 @@ from bot.commands.shared.measures import display_name
 from bot.commands.shared.periods import when
 from bot.commands.shared.weights import read_weights, rebalancing_flags
 from bot.commands.whatif.fields import WEIGHTS, WINDOW
-from bot.series import wording
+from bot.series import Series, opening_day, wording
 from bot.series.align import Aligned, align
-from bot.series.reshape import opening_day
-from bot.series.series import Series
 from bot.text import Message, Text, _, date, shortened
 from core.backtest import History, Holdings
 

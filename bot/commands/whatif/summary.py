@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from bot.charts.descriptions import AccountChart, AmountLine, Mark
+from bot.charts import AccountChart, AmountLine, Mark
 from bot.commands.declaration import Inputs, Result
 from bot.commands.fields import READING
 from bot.commands.project.fields import STEP_UP
@@ -13,9 +13,8 @@ from bot.commands.shared.periods import DATE_RANGE, PER_PERIOD, for_period, peri
 from bot.commands.shared.weights import REBALANCE, REBALANCED
 from bot.commands.whatif.fields import ADD, START, WEIGHTS, WITHDRAW, currency_for, is_start_assumed, read_payments
 from bot.commands.whatif.subject import Subject, is_mix, late_start
-from bot.replies.reply import Button, Verb, button
+from bot.replies import Button, Verb, button, paragraphs
 from bot.replies.tables import columns, figures
-from bot.replies.text import paragraphs
 from bot.replies.wording import EDUCATION
 from bot.text import Text, _, amount, duration, joined, ngettext, percent, pgettext, shortened, years_and_months
 from core.backtest import Backtest, Payments, backtest

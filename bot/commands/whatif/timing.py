@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from bot.charts.descriptions import AccountChart, AmountLine, Mark
+from bot.charts import AccountChart, AmountLine, Mark
 from bot.commands.declaration import Inputs, Result
 from bot.commands.whatif.subject import Subject
 from bot.commands.whatif.summary import END_VALUE, PAID_IN, WORST, Replay, span_text, summary_of
+from bot.replies import paragraphs
 from bot.replies.tables import columns
-from bot.replies.text import paragraphs
-from bot.series.series import Floats
+from bot.series import Floats
 from bot.text import Text, _, chance, ngettext, pgettext
 from core.backtest import Payments, Spans, backtest, end_values, regular_count, spans_like
 

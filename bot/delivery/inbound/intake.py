@@ -17,9 +17,8 @@ from bot.delivery.outbound.client import Client
 from bot.delivery.outbound.notices import Notices
 from bot.delivery.processing.dispatcher import Dispatcher
 from bot.delivery.processing.inline import InlineQueries
-from bot.store import inbox
+from bot.store import inbox, is_outage
 from bot.store.albums import OWN_FIELDS, AlbumPart
-from bot.store.database import is_outage
 
 log = logging.getLogger(__name__)
 

@@ -17,8 +17,7 @@ from bot.config import Settings
 from bot.delivery import metrics, operator_messages
 from bot.delivery.contract import FatalError
 from bot.delivery.inbound.envelope import read_envelope
-from bot.store import inbox
-from bot.store.database import Database
+from bot.store import Database, inbox
 
 LARGEST_BODY = 1024 * 1024
 _CHECK_SECONDS = 3

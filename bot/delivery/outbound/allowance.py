@@ -8,9 +8,8 @@ from typing import NamedTuple, Protocol
 from sqlalchemy import Connection
 from sqlalchemy.exc import SQLAlchemyError
 
-from bot.store import allowances
+from bot.store import Database, allowances
 from bot.store.allowances import ALL_CHATS, Times
-from bot.store.database import Database
 
 log = logging.getLogger(__name__)
 

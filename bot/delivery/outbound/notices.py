@@ -15,7 +15,7 @@ from bot.delivery.languages import language_of
 from bot.delivery.outbound.client import Client
 from bot.delivery.outbound.retries import RetryingLimiter
 from bot.delivery.waiting import Tasks
-from bot.store.database import Database, describe_outage
+from bot.store import Database, describe_outage
 from bot.text import Text, language_for, word
 
 log = logging.getLogger(__name__)

@@ -18,8 +18,7 @@ from sqlalchemy.exc import DBAPIError
 
 from bot.delivery.inbound.envelope import Envelope
 from bot.delivery.languages import language_of
-from bot.store import inbox
-from bot.store.database import Database
+from bot.store import Database, inbox
 from bot.text import Language
 
 INNOCENT_STARTS = 2

@@ -14,8 +14,7 @@ from sqlalchemy import Connection, text
 from bot.delivery import operator_messages
 from bot.delivery.contract import FatalError
 from bot.delivery.processing.ordering import next_in_turn
-from bot.store import inbox
-from bot.store.database import Database, make_private
+from bot.store import Database, inbox, make_private
 
 log = logging.getLogger(__name__)
 

@@ -11,7 +11,7 @@ from bot.delivery import metrics
 from bot.delivery.outbound.notices import Notices
 from bot.delivery.processing.claims import Claims, claim_alone
 from bot.delivery.waiting import Tasks
-from bot.store.database import Database, is_outage
+from bot.store import Database, is_outage
 from bot.store.inbox import StartedUpdate
 
 T = TypeVar("T")

@@ -11,8 +11,7 @@ from bot.delivery import metrics
 from bot.delivery.contract import Responder
 from bot.delivery.processing.worker import tidy
 from bot.delivery.waiting import Tasks
-from bot.store.database import Database
-from bot.store.outcome import Outcome
+from bot.store import Database, Outcome
 
 log = logging.getLogger(__name__)
 

@@ -18,9 +18,7 @@ from bot.delivery.outbound.notices import Notices, new_reference
 from bot.delivery.processing.attempt import MOST_STRIKES, Attempt, Shared
 from bot.delivery.waiting import Tasks, backoff
 from bot.logs import mask
-from bot.store import inbox
-from bot.store.database import Database, Write, is_outage
-from bot.store.outcome import Outcome
+from bot.store import Database, Outcome, Write, inbox, is_outage
 
 log = logging.getLogger(__name__)
 T = TypeVar("T")

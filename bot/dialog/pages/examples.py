@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from bot.replies.reply import Button, Verb, button
+from bot.replies import Button, Verb, button
 from bot.text import pgettext
 
 EXAMPLES = {

@@ -10,8 +10,7 @@ from bot.dialog.pages.terms import TERMS
 from bot.dialog.resources import Resources
 from bot.dialog.state import Mode, Screen
 from bot.reading.numbers.values import normalise
-from bot.replies.reply import Reply, Verb, button, rows_of
-from bot.replies.text import Bold, Code, Lines
+from bot.replies import Bold, Code, Lines, Reply, Verb, button, rows_of
 from bot.text import ENGLISH, Language, _, pgettext, shorten, word
 
 WHICH = _("What shall I explain?")

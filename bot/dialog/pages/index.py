@@ -15,11 +15,10 @@ from bot.dialog.resources import Resources
 from bot.dialog.state import Mode, Screen
 from bot.market import looks_like_ticker
 from bot.reading.fields import Field, FieldType
-from bot.replies.reply import Reply, Verb, button, rows_of
-from bot.replies.text import Aside, Bold, Code, paragraphs
+from bot.replies import Aside, Bold, Code, Reply, Verb, button, paragraphs, rows_of
 from bot.replies.wording import EDUCATION
 from bot.text import Text, _, joined, pgettext, shorten
-from bot.understanding.problems import Declined
+from bot.understanding import Declined
 
 TAGLINE = _("Quick checks of investment risk and return")
 WELCOME = _(

@@ -4,10 +4,9 @@ from bot.commands.settings import LANGUAGE, SETTINGS
 from bot.dialog.requests.beginning import COMMAND
 from bot.dialog.resources import Resources
 from bot.dialog.state import Draft, Mode, Screen
-from bot.replies.reply import Reply, Verb, button
+from bot.replies import Reply, Verb, button
 from bot.text import ENGLISH, SPOKEN, _, language_for
-from bot.understanding.languages import language_of
-from bot.understanding.request import Request
+from bot.understanding import Request, language_of
 
 OFFER = _("I can reply in this language. Tap it to switch, or change it at any time under /settings.")
 

@@ -3,8 +3,7 @@
 from bot.dialog import wording
 from bot.dialog.resources import Resources
 from bot.dialog.state import Mode, Screen
-from bot.replies.reply import Reply, Verb, button
-from bot.replies.text import Bold, paragraphs
+from bot.replies import Bold, Reply, Verb, button, paragraphs
 from bot.text import _, joined, pgettext
 
 WHAT_I_KEEP = _("What I keep")

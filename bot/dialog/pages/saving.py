@@ -11,12 +11,9 @@ from bot.dialog.requests.names import EVERYTHING_SAVED
 from bot.dialog.requests.sources import current
 from bot.dialog.resources import Resources
 from bot.dialog.state import Mode, Screen
-from bot.replies.reply import Button, Document, Reply, Verb, button, rows_of
-from bot.replies.spreadsheet import csv_document
-from bot.replies.text import Bold, Code, paragraphs
+from bot.replies import Bold, Button, Code, Document, Reply, Verb, button, csv_document, paragraphs, rows_of
+from bot.series import SavedEntry, Series
 from bot.series.packing import unpack
-from bot.series.saved import SavedEntry
-from bot.series.series import Series
 from bot.text import Text, _, joined, pgettext, shorten
 
 NOTHING_SAVED = _("Nothing is saved in this chat yet. Save a series like this:")

@@ -6,11 +6,8 @@ from bot.commands import COMMANDS
 from bot.dialog.asking import BENCHMARK, FILE, About, Asking
 from bot.problems import ABOUT_VALUES, COLUMN
 from bot.reading.fields import FieldType
-from bot.understanding.answers import answer_field
+from bot.understanding import Request, Sender, Source, answer_field, keeping, merge, with_values
 from bot.understanding.readers.series import source_from
-from bot.understanding.request import Request, Source
-from bot.understanding.understand import Sender, merge
-from bot.understanding.values import keeping, with_values
 
 
 def answered(request: Request, asking: Asking, text: str, sender: Sender) -> Request:

@@ -15,9 +15,7 @@ from bot.dialog.state import Draft, Paste, Screen
 from bot.problems import Refusal
 from bot.reading.fields import FieldType
 from bot.reading.typed.paste import may_be_cut
-from bot.understanding.request import Origin, Request, Source, with_file
-from bot.understanding.understand import Question, Sender, merge
-from bot.understanding.values import is_needed
+from bot.understanding import Origin, Question, Request, Sender, Source, is_needed, merge, with_file
 
 COMMAND = re.compile(r"\s*/([A-Za-z][A-Za-z0-9_]*)(?:@(\w+))?(.*)", re.DOTALL)
 

@@ -7,8 +7,7 @@ from bot.commands.declaration import Command, Takes
 from bot.problems import Doubt, Refusal
 from bot.reading.fields import BadValue, FieldType
 from bot.text import _, shorten
-from bot.understanding.request import Origin, Request, Source
-from bot.understanding.understand import merge
+from bot.understanding import Origin, Request, Source, merge
 
 BAD_NAME = _('I can\'t use "{name}" as a name. It should be one word of up to 32 letters, digits, - or _.')
 TAKEN_WORD = _('"{name}" already means something in my commands, so it can\'t be a name.')

@@ -7,7 +7,7 @@ from bot.commands.chat import Library
 from bot.dialog.requests.sources.reading import attachment_of
 from bot.dialog.resources import Resources
 from bot.reading.pictures.transcript import Transcript
-from bot.understanding.request import Origin, Request, Source
+from bot.understanding import Origin, Request, Source
 
 
 def picture_source(transcript: Transcript, name: str, library: Library, *, replied_to: bool = False) -> Source:

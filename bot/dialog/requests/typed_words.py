@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from bot.dialog import wording
 from bot.problems import Option
-from bot.replies.reply import Verb
+from bot.replies import Verb
 from bot.text import ENGLISH, Language, Text, pgettext, word
 
 STOP = pgettext("a word that a person types", "stop")

@@ -11,12 +11,10 @@ from bot.dialog.screens.labels import label_of
 from bot.dialog.state import Draft, Mode, Screen
 from bot.problems import COLUMN
 from bot.reading.fields import AsRead, Field, FieldType
-from bot.replies import readings
-from bot.replies.reply import Button, Reply, Verb, button, rows_of
-from bot.replies.text import Bold, paragraphs
-from bot.series.series import Series
+from bot.replies import Bold, Button, Reply, Verb, button, paragraphs, readings, rows_of
+from bot.series import Series
 from bot.text import pgettext
-from bot.understanding.request import Origin, Request
+from bot.understanding import Origin, Request
 
 NOT_THIS = pgettext("button: pick another instrument", "Not {symbol}?")
 

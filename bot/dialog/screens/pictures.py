@@ -11,9 +11,7 @@ from bot.reading.pictures import transcript as headings
 from bot.reading.pictures.corrections import REMOVE, figure_columns
 from bot.reading.pictures.transcript import Content, Reason, Transcript
 from bot.reading.pictures.wording import SEND_TABLE
-from bot.replies import tables
-from bot.replies.reply import Document, Reply, Verb, button, rows_of
-from bot.replies.text import Aside, Bold, Code, Table, paragraphs
+from bot.replies import Aside, Bold, Code, Document, Reply, Table, Verb, button, paragraphs, rows_of, tables
 from bot.text import Text, _, joined, ngettext, pgettext, shorten, word
 
 CHECK = _("This is what I read from the picture. Does it look right?")

@@ -20,11 +20,9 @@ from bot.dialog.screens.labels import label_of
 from bot.dialog.state import Draft, Mode, Screen
 from bot.problems import Doubt, Option, Refusal
 from bot.reading.fields import Field, FieldType, written_number
-from bot.replies.reply import Button, Keyboard, Reply, Verb, button, rows_of
-from bot.replies.text import Aside, Bold, Code, paragraphs
+from bot.replies import Aside, Bold, Button, Code, Keyboard, Reply, Verb, button, paragraphs, rows_of
 from bot.text import Text, joined, shortened
-from bot.understanding.problems import Ambiguity, Misspelling
-from bot.understanding.request import Origin, Request, Source
+from bot.understanding import Ambiguity, Misspelling, Origin, Request, Source
 
 _SERIES_EXAMPLE = "4 6 5 3 7"
 _TICKER_EXAMPLE = "SPY"

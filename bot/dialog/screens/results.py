@@ -11,13 +11,27 @@ from bot.dialog.requests.sources import Loaded
 from bot.dialog.screens.changes import can_change, changeable_fields, other_match_buttons
 from bot.dialog.screens.labels import label_of
 from bot.dialog.state import Draft, Mode, Screen
-from bot.replies import readings
-from bot.replies.reply import Action, Button, Keyboard, Reply, Verb, button
-from bot.replies.text import CAPTION_LIMIT, Aside, Bold, Code, Lines, Table, length, paragraphs
-from bot.series.notes import is_warning
+from bot.replies import (
+    CAPTION_LIMIT,
+    Action,
+    Aside,
+    Bold,
+    Button,
+    Code,
+    Keyboard,
+    Lines,
+    Reply,
+    Table,
+    Verb,
+    button,
+    length,
+    paragraphs,
+    readings,
+)
+from bot.series import is_warning
 from bot.text import Language, Text, joined
+from bot.understanding import Request
 from bot.understanding.command_line import command_line
-from bot.understanding.request import Request
 
 # Two views that every result has. Each is followed by its argument.
 _NOTES_VIEW = "notes "  # the index of the first note on the page

@@ -13,18 +13,17 @@ from telegram.constants import ParseMode
 from telegram.helpers import create_deep_linked_url
 
 from bot.commands.settings import LANGUAGE
+from bot.dialog import Resources
 from bot.dialog.previews import Preview
-from bot.dialog.resources import Resources
 from bot.handlers import wording
 from bot.handlers.cards.links import spelt_payload, stored_payload
 from bot.handlers.chat.outbox import NO_PREVIEW
 from bot.handlers.chat.stored import REQUESTS, content_id
 from bot.handlers.context import BotContext
 from bot.market import MarketData
-from bot.replies.text import Lines, to_html
-from bot.series.saved import SavedEntry
-from bot.store import messages
-from bot.store.library import StoredLibrary
+from bot.replies import Lines, to_html
+from bot.series import SavedEntry
+from bot.store import StoredLibrary, messages
 from bot.text import Language, Text, language_for, word
 
 

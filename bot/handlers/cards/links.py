@@ -9,23 +9,19 @@ from dataclasses import replace
 from functools import partial
 
 from bot.commands import CALCULATORS
-from bot.dialog.flow import advance
+from bot.dialog import Draft, Mode, Screen, advance
 from bot.dialog.pages.examples import EXAMPLES, FIRST_EXAMPLES
 from bot.dialog.requests.beginning import COMMAND
-from bot.dialog.state import Draft, Mode, Screen
 from bot.handlers import wording
 from bot.handlers.chat.dialog_manager import DialogManager
 from bot.handlers.chat.stored import ID_LENGTH, REQUESTS
 from bot.market.lookup import is_read_as_symbol
 from bot.problems import Refusal
-from bot.replies.reply import Reply
-from bot.replies.text import Code
-from bot.store import messages
-from bot.store.library import StoredLibrary
+from bot.replies import Code, Reply
+from bot.store import StoredLibrary, messages
 from bot.text import joined
+from bot.understanding import Origin, Request, Source, merge
 from bot.understanding.command_line import command_line
-from bot.understanding.request import Origin, Request, Source
-from bot.understanding.understand import merge
 
 INLINE_HELP = "inline"
 

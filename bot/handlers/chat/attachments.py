@@ -17,7 +17,7 @@ from bot.reading.files.formats import is_picture
 from bot.reading.limits import FILE_BYTES
 from bot.reading.pictures.isolation import require_installed
 from bot.text import word
-from bot.understanding.request import Origin, Request, Source
+from bot.understanding import Origin, Request, Source
 
 _ALBUM_BYTES = 2 * FILE_BYTES  # They are all in memory at once.
 

@@ -15,22 +15,18 @@ from telegram.constants import ChatAction, InlineKeyboardButtonLimit
 from telegram.error import BadRequest, ChatMigrated, TelegramError
 
 from bot.commands.settings import LANGUAGE
-from bot.dialog import wording
+from bot.dialog import Mode, Resources, Screen, wording
 from bot.dialog.pages.index import COMMAND_NAMES
-from bot.dialog.resources import Resources
-from bot.dialog.state import Mode, Screen
 from bot.handlers.chat.addressing import Address
 from bot.handlers.chat.outbox import Outbox, Shown
 from bot.handlers.chat.stored import PROGRESS, SCREEN, Conversation, Progress, StoredScreen, content_id
 from bot.handlers.context import BotContext
 from bot.market import Relay
-from bot.replies.reply import Keyboard, Reply, Verb, button
-from bot.replies.text import Aside, Table, reworded
-from bot.store import messages, retention
-from bot.store.library import StoredLibrary, get_preferences
+from bot.replies import Aside, Keyboard, Reply, Table, Verb, button, reworded
+from bot.store import StoredLibrary, get_preferences, messages, retention
 from bot.store.messages import Answer, ConversationRow, ScreenRow
 from bot.text import Language, language_for, word
-from bot.understanding.request import Request
+from bot.understanding import Request
 
 T = TypeVar("T")
 

@@ -18,14 +18,13 @@ from telegram.constants import ParseMode
 from telegram.error import BadRequest
 
 from bot.api_errors import says
-from bot.charts.descriptions import Chart, Notice
+from bot.charts import Chart, Notice
 from bot.charts.fingerprint import fingerprint
 from bot.handlers import wording
 from bot.handlers.chat.addressing import Address
 from bot.handlers.runtime.compute_slot import ComputeSlot
 from bot.handlers.runtime.services import Services
-from bot.replies.reply import Reply
-from bot.replies.text import CAPTION_LIMIT, TEXT_LIMIT, clip, length, to_html
+from bot.replies import CAPTION_LIMIT, TEXT_LIMIT, Reply, clip, length, to_html
 from bot.text import Language, word
 
 log = logging.getLogger(__name__)

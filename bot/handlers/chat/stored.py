@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 from pydantic import TypeAdapter
 
-from bot.dialog.state import Draft, Mode
-from bot.replies.reply import Action
+from bot.dialog import Draft, Mode
+from bot.replies import Action
 from bot.store.messages import ConversationRow
 from bot.store.retention import CONVERSATION_SECONDS
 from bot.text import ENGLISH
-from bot.understanding.request import Request
+from bot.understanding import Request
 
 ID_LENGTH = 16
 

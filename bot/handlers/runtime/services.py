@@ -8,15 +8,15 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import asynccontextmanager
 from typing import Generic, NamedTuple, TypeVar
 
-from bot.charts.descriptions import Chart
+from bot.charts import Chart
 from bot.charts.worker import ChartWorker
 from bot.market import MarketSettings, build_market
 from bot.problems import Choices
 from bot.reading.files.isolation import FileReader
 from bot.reading.pictures.isolation import PictureReader
 from bot.reading.pictures.transcript import Transcript
-from bot.series.series import Reading
-from bot.store.database import Database
+from bot.series import Reading
+from bot.store import Database
 
 K = TypeVar("K")
 V = TypeVar("V")

@@ -7,12 +7,10 @@ from typing import Any, NoReturn
 from sqlalchemy import Connection
 from telegram import Update
 
-from bot.dialog.resources import Resources
-from bot.dialog.router import open_request
+from bot.dialog import Resources, open_request
 from bot.handlers.runtime.services import Services
 from bot.market import Market
-from bot.store import inbox, messages
-from bot.store.library import StoredLibrary, get_preferences
+from bot.store import StoredLibrary, get_preferences, inbox, messages
 from core import draws
 
 log = logging.getLogger(__name__)

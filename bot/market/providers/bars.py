@@ -7,10 +7,8 @@ import numpy as np
 from bot.market import wording
 from bot.market.failures import Unusable
 from bot.market.providers.origins import provider_origin
-from bot.series.notes import until
+from bot.series import EVERY_DAY, FEWEST_RETURNS, PERIODS_PER_YEAR, Dates, Floats, Series, until
 from bot.series.period_numbers import DAY, SATURDAY, SUNDAY, Mask, closing_days, dates_of, gaps, weekdays
-from bot.series.reshape import FEWEST_RETURNS
-from bot.series.series import EVERY_DAY, PERIODS_PER_YEAR, Dates, Floats, Series
 from bot.text import Text, _, date
 
 NOT_DAILY = {

@@ -17,10 +17,9 @@ from bot.market.failures import UnknownTicker, unknown
 from bot.market.providers.provider import Check, Instrument, Provider, Reach
 from bot.market.tickers import looks_like_ticker
 from bot.problems import Refusal
+from bot.series import Series
 from bot.series.packing import pack, unpack
-from bot.series.series import Series
-from bot.store import prices
-from bot.store.database import Database
+from bot.store import Database, prices
 from bot.text import date
 
 FRESH_SECONDS = 6 * 3600

@@ -13,7 +13,7 @@ from bot.market.tickers import looks_like_isin
 from bot.problems import Refusal
 
 if TYPE_CHECKING:
-    from bot.series.series import Series
+    from bot.series import Series
 
 
 class Chain(Provider):

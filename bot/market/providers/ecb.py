@@ -5,7 +5,7 @@ from bot.market.failures import unknown
 from bot.market.providers.http import HttpProvider
 from bot.market.providers.provider import EURO_SHORT_TERM_RATE, Check
 from bot.market.providers.yields import yields_from_csv
-from bot.series.series import Series
+from bot.series import Series
 
 _PATH = "/service/data/EST/B.EU000A2X2A25.WT"
 

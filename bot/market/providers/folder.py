@@ -17,7 +17,7 @@ from bot.market.providers.provider import Check, Instrument, Provider, Reach
 from bot.market.providers.yields import as_yields, yields_from_csv
 from bot.market.repairs import without_jump_warning
 from bot.problems import Choices, Doubt, Refusal
-from bot.series.series import Reading, Series
+from bot.series import Reading, Series
 from bot.text import _
 
 NO_FILES = _("It holds no price files.")

@@ -10,7 +10,7 @@ from bot.market.failures import unknown
 from bot.text import Text
 
 if TYPE_CHECKING:
-    from bot.series.series import Series
+    from bot.series import Series
 
 US_BILLS = "^IRX"
 EURO_SHORT_TERM_RATE = "ESTR"

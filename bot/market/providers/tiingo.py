@@ -16,7 +16,7 @@ from bot.market.providers.http import HttpProvider
 from bot.market.providers.provider import Check, Instrument
 from bot.market.providers.remote import RateLimited
 from bot.market.tickers import looks_like_isin
-from bot.series.series import Series
+from bot.series import Series
 
 # Indexes, currencies, coins and other countries' listings are spelt otherwise, and are left to the next provider.
 _US_SYMBOL = re.compile(r"[A-Z]{1,5}(-[A-Z])?")

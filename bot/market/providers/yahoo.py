@@ -22,7 +22,7 @@ from bot.market.providers.remote import CALL_TIMEOUT_SECONDS, RateLimited, Remot
 from bot.market.providers.yields import as_yields
 from bot.market.tickers import looks_like_isin, looks_like_ticker
 from bot.problems import Refusal
-from bot.series.series import Series
+from bot.series import Series
 
 _SEARCH_URL = "https://query2.finance.yahoo.com/v1/finance/search"
 _MOST_HITS = 10

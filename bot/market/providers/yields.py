@@ -6,7 +6,7 @@ from datetime import date
 
 import numpy as np
 
-from bot.series.series import PERIODS_PER_YEAR, Dates, Floats, Series
+from bot.series import PERIODS_PER_YEAR, Dates, Floats, Series
 
 # In order of preference: the ECB's headers, then Yahoo's and other downloads'.
 _DATE_HEADERS = ("time_period", "date", "observation_date")

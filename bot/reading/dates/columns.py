@@ -13,7 +13,7 @@ from bot.reading import remedies
 from bot.reading.dates import wording
 from bot.reading.dates.shapes import Shape, plain_cells, recognise, rows_by_key
 from bot.reading.quoting import quote
-from bot.series.series import EVERY_DAY, Dates
+from bot.series import EVERY_DAY, Dates
 from bot.series.spacing import FRIDAY, SATURDAY, regularity, weekdays
 from bot.text import Language, Text, Wordable, date
 

@@ -11,8 +11,7 @@ from bot.reading import remedies
 from bot.reading.dates import wording
 from bot.reading.dates.columns import Stamps, spell
 from bot.reading.quoting import quote
-from bot.series import spacing
-from bot.series.series import Dates, Floats, SeriesKind
+from bot.series import Dates, Floats, SeriesKind, spacing
 from bot.text import Text, joined
 
 Rows = NDArray[np.intp]

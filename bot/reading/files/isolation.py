@@ -13,9 +13,8 @@ from bot.problems import STATEMENT, Choices, Refusal
 from bot.reading import limits, remedies
 from bot.reading.files import wording
 from bot.reading.files.read import read_file
-from bot.series.series import Reading
-from bot.workers.protocol import Call
-from bot.workers.supervisor import ForkServer, Setup, Worker, WorkerDied, WorkerFault, WorkerTimedOut
+from bot.series import Reading
+from bot.workers import Call, ForkServer, Setup, Worker, WorkerDied, WorkerFault, WorkerTimedOut
 
 _log = logging.getLogger(__name__)
 

@@ -15,7 +15,7 @@ from bot.reading.tables.layout import find_tables
 from bot.reading.tables.table import Table
 from bot.reading.tables.wording import NO_TABLE
 from bot.reading.typed.text import find_typed_tables
-from bot.series.series import Reading
+from bot.series import Reading
 
 _LONGEST_FREE_TEXT = 300_000  # The reader of typed text is slow, and this takes it a few seconds.
 _DIGITS_IN_DATA = 0.05  # Prose has fewer digits than this, even with dates and sums in it.

@@ -11,8 +11,7 @@ from bot.reading.limits import require_size
 from bot.reading.pictures import limits, wording
 from bot.reading.pictures.transcript import Transcript
 from bot.text import word
-from bot.workers.protocol import Call
-from bot.workers.supervisor import Setup, Worker, WorkerError, WorkerFault, WorkerTimedOut
+from bot.workers import Call, Setup, Worker, WorkerError, WorkerFault, WorkerTimedOut
 
 _log = logging.getLogger(__name__)
 

@@ -11,7 +11,7 @@ from bot.reading.statements.account import Account
 from bot.reading.statements.statement import Entry
 from bot.reading.tables.assets import read_tables
 from bot.reading.tables.table import Column, Table
-from bot.series.series import Dates, Floats, Series
+from bot.series import Dates, Floats, Series
 from bot.text import Text
 from core.own_returns import FlowTiming, modified_dietz, returns_between_values
 from core.risk import growth_curve

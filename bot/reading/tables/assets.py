@@ -17,7 +17,7 @@ from bot.reading.tables.choosing.symbols import split_by_symbol
 from bot.reading.tables.table import Column, Table, spread
 from bot.reading.tables.to_series.assemble import Assembler
 from bot.reading.tables.to_series.dividends import lists_dividends
-from bot.series.series import Reading, Series
+from bot.series import Reading, Series
 from bot.text import Text
 
 NAMES_ONLY: Choices = {"only": "columns"}

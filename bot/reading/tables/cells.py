@@ -12,7 +12,7 @@ from bot.reading.dates.shapes import plain_cells, rows_by_key
 from bot.reading.numbers.numerals import MARKS, Written, parse, settled_mark
 from bot.reading.quoting import quote
 from bot.reading.tables import wording
-from bot.series.series import Floats
+from bot.series import Floats
 from bot.text import Exact, Text
 
 Flags = NDArray[np.bool_]

@@ -16,7 +16,7 @@ from bot.reading.typed.labels import are_years, bare_year
 from bot.reading.typed.lines import Line, labelled_rows, read_lines
 from bot.reading.typed.lists import Token, read_list
 from bot.reading.typed.tables import aligned_tables, delimited_tables, spaced_tables
-from bot.series.series import Reading
+from bot.series import Reading
 
 _MOST_UNNAMED_COLUMNS = 4  # Longer lines of bare numbers are a list that wraps.
 

@@ -13,7 +13,7 @@ from bot.problems import Doubt, Refusal
 from bot.reading.tables.choosing.names import matching_columns
 from bot.series.packing import pack, unpack
 from bot.text import _
-from bot.understanding.request import Origin, Request, Source
+from bot.understanding import Origin, Request, Source
 
 TOO_FEW_SAVED = _("Fewer than two series are saved in this chat. /save adds one.")
 

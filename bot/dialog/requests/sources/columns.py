@@ -10,8 +10,7 @@ from bot.problems import Doubt, Refusal
 from bot.reading.pictures.transcript import Transcript
 from bot.reading.tables.assets import NAMES_ONLY
 from bot.reading.tables.headers import own_header
-from bot.understanding.request import Origin, Request, Source
-from bot.understanding.understand import Question, merge
+from bot.understanding import Origin, Question, Request, Source, merge
 
 
 async def column_names(file: Source, resources: Resources) -> tuple[str, ...]:

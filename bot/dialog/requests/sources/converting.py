@@ -10,7 +10,7 @@ from bot.dialog.resources import Resources
 from bot.market import MarketData
 from bot.market.exchange import Rates, exchange_rates
 from bot.reading.fields import Amount, Flow
-from bot.series.series import Series
+from bot.series import Series
 from bot.text import Text, _, amount, date, joined
 from bot.text.currencies import currency_code, currency_of, may_be_one_currency
 

@@ -10,7 +10,7 @@ from bot.market.names import known_as
 from bot.market.tickers import looks_like_isin
 from bot.problems import Refusal
 from bot.text import _, joined, shorten
-from bot.understanding.request import Source
+from bot.understanding import Source
 
 UNKNOWN_WORD = _('"{word}" is not a number or a saved name.')
 MISSPELT_NAME = _('Nothing is saved as "{word}". Did you mean "{meant}"?')

@@ -26,13 +26,11 @@ from bot.market.repairs import with_jump_warning
 from bot.market.risk_free import risk_free_for
 from bot.problems import Doubt, Refusal
 from bot.reading.fields import BadValue, Rate
-from bot.series.notes import warning
+from bot.series import Series, warning
 from bot.series.period_numbers import dates_of
-from bot.series.series import Series
 from bot.text import Text, _, date
 from bot.text.currencies import currency_code
-from bot.understanding.request import Origin, Request, Source
-from bot.understanding.values import read_values
+from bot.understanding import Origin, Request, Source, read_values
 from bot.understanding.wording import ONE_AT_A_TIME
 
 COMPARE_FILES = _("To see these files side by side, edit their caption to /compare")

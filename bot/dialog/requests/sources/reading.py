@@ -6,10 +6,10 @@ from dataclasses import replace
 from bot.dialog.resources import Resources
 from bot.problems import Choices, Refusal
 from bot.reading.typed.text import read_text
+from bot.series import Reading
 from bot.series.packing import unpack
-from bot.series.series import Reading
 from bot.text import _, shorten, word
-from bot.understanding.request import Origin, Source
+from bot.understanding import Origin, Source
 
 NO_SUCH_COLUMN = _('The file has no column called "{word}".')
 SAVED_AS = {

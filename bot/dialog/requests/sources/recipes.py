@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cache
 from typing import TYPE_CHECKING
 
-from bot.understanding.request import Request
+from bot.understanding import Request
 
 if TYPE_CHECKING:
     from pydantic import TypeAdapter

@@ -13,7 +13,7 @@ from bot.reading.dates.columns import possible_dates
 from bot.reading.dates.shapes import plain_cells, recognise
 from bot.reading.numbers.numerals import MARKS
 from bot.reading.tables.cells import Numbers, read_cells
-from bot.series.series import Dates
+from bot.series import Dates
 
 LARGEST_AMOUNT = 1e15
 """Beyond it a cell is an id or a fault, and sums of such cells could overflow."""

@@ -18,7 +18,7 @@ from bot.reading.statements.extraction.row_types import said_in
 from bot.reading.statements.extraction.tables import StatementTable, is_total
 from bot.reading.statements.statement import Entry, RowType
 from bot.reading.statements.vocabulary import listed
-from bot.series.series import Floats
+from bot.series import Floats
 
 _VALUE_ROLES = ("worth", "value", "balance", "nav")
 _MOST_ACCOUNTS = 60  # Each is read apart, at a cost of its own.

@@ -4,7 +4,7 @@ import numpy as np
 
 from bot.reading.tables import headers
 from bot.reading.tables.table import Column, Table
-from bot.series.series import Floats
+from bot.series import Floats
 
 _UNIT_PRICES = ("adjusted", "close", "last", "price")  # An account's whole worth may be called its NAV.
 _SAME_RETURN = 0.1  # A return column is rounded, so it may be a tenth off the change that it was worked out from.

@@ -7,7 +7,7 @@ import numpy as np
 
 from bot.reading.tables.cells import read_cells
 from bot.reading.tables.table import Column
-from bot.series.series import Floats
+from bot.series import Floats
 
 _WINDOW = 150  # Rows: half a year of days shows how columns relate, and keeps a long file quick.
 _MOST_COLUMNS = 80  # Forty shares and their returns. Columns are compared in pairs, so the cost grows with the square.

@@ -4,7 +4,7 @@ import numpy as np
 
 from bot.reading.tables import headers
 from bot.reading.tables.table import Column
-from bot.series.series import Floats
+from bot.series import Floats
 
 _SAME_ASSET = 0.9  # Correlation of moves. Dividends take a little off it, most of all in a short table.
 _AS_LONG = 0.9  # A total return that starts much later would cut the history short.

@@ -28,8 +28,7 @@ from bot.reading.tables.to_series.prices_or_returns import (
     kind_from_words,
     stated_kind,
 )
-from bot.series import spacing
-from bot.series.series import PERIODS_PER_YEAR, Floats, Series, SeriesKind
+from bot.series import PERIODS_PER_YEAR, Floats, Series, SeriesKind, spacing
 from bot.text import Text
 
 _FIRST_PERIOD = 2  # Times the largest later return. A larger first total was built up before the table starts.

@@ -6,8 +6,7 @@ from bot.reading.tables import headers, wording
 from bot.reading.tables.choosing.flows import includes_flows
 from bot.reading.tables.table import Column, Table
 from bot.reading.tables.to_series.checks import jump_notes
-from bot.series.notes import warning
-from bot.series.series import Series
+from bot.series import Series, warning
 from bot.text import Text
 
 

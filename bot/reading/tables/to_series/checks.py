@@ -8,8 +8,7 @@ from bot.problems import Refusal
 from bot.reading.quoting import quote
 from bot.reading.tables import wording
 from bot.reading.tables.cells import Flags
-from bot.series.notes import warning
-from bot.series.series import PERIODS_PER_YEAR, Dates, Floats, SeriesKind
+from bot.series import PERIODS_PER_YEAR, Dates, Floats, SeriesKind, warning
 from bot.text import Exact, Message, Text, date, percent
 
 _LARGEST = 1e18  # Beyond any price or balance, even in a hyperinflation.

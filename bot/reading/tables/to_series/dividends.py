@@ -15,7 +15,7 @@ from bot.reading.numbers.numerals import parse
 from bot.reading.tables import headers, wording
 from bot.reading.tables.choosing.names import button_labels, told_apart
 from bot.reading.tables.table import Column, Table
-from bot.series.series import EVERY_DAY, Floats, Series
+from bot.series import EVERY_DAY, Floats, Series
 from bot.text import Text
 
 Moments = NDArray[np.int64]

@@ -5,7 +5,7 @@ import numpy as np
 from bot.reading.tables import headers
 from bot.reading.tables.cells import Flags
 from bot.reading.tables.table import Column, Table
-from bot.series.series import Floats
+from bot.series import Floats
 
 _MISSING_CODES = (-99.99, -999.0)
 """How Ken French's library marks a blank."""

@@ -12,7 +12,7 @@ from bot.reading.tables import headers, wording
 from bot.reading.tables.cells import Flags
 from bot.reading.tables.table import Column, Table
 from bot.reading.tables.to_series import hints
-from bot.series.series import Floats, Unit
+from bot.series import Floats, Unit
 from bot.text import Exact
 
 _WILDEST_YEARLY_DEVIATION = 1.5  # Above bitcoin's in its early years.

@@ -10,7 +10,7 @@ from bot.reading.quoting import quote
 from bot.reading.tables import wording
 from bot.reading.tables.to_series.percent_or_decimals import unit_doubt
 from bot.reading.tables.to_series.prices_or_returns import kind_doubt, moves_like_prices, persists, sample_of
-from bot.series.series import Floats, Series
+from bot.series import Floats, Series
 from bot.text import Exact, joined
 
 _FASTEST_GROWTH = np.log(11)  # 1,000% a year.

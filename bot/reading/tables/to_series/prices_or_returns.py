@@ -19,7 +19,7 @@ from bot.reading.quoting import quote
 from bot.reading.tables import headers, wording
 from bot.reading.tables.table import Column, Table
 from bot.reading.tables.to_series import hints
-from bot.series.series import PERIODS_PER_YEAR, Floats, SeriesKind
+from bot.series import PERIODS_PER_YEAR, Floats, SeriesKind
 
 _WEEKLY = PERIODS_PER_YEAR["weekly"]
 _PRICE_LIKE = 15  # Few lists of returns never dip under 15%.

@@ -22,10 +22,10 @@ from bot.reading.statements.questions import settled
 from bot.reading.statements.statement import Entry, RowType, Statement
 from bot.reading.statements.true_returns import arrays, series_of
 from bot.reading.statements.typed import read_typed, read_value
-from bot.series.series import Floats, Series
+from bot.series import Floats, Series
 from bot.text import Exact, Text, _, joined
 from bot.text.currencies import currency_code, may_be_one_currency
-from bot.understanding.request import Origin, Request
+from bot.understanding import Origin, Request
 
 NO_RATE = _("I have no exchange rate for those dates. How many {target} is one {source}?")
 NO_RATES = _("The amounts are in {currencies}, and I have no exchange rates for those dates.")

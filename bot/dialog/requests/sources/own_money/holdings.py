@@ -21,10 +21,10 @@ from bot.reading.quoting import quote
 from bot.reading.statements.extraction.holdings import merged
 from bot.reading.statements.statement import Holding
 from bot.reading.statements.vocabulary import listed
-from bot.series.notes import warning
+from bot.series import warning
 from bot.text import Text, _, amount, exact_amount, joined, ngettext, percent, shorten
 from bot.text.currencies import currency_code, currency_of, may_be_one_currency
-from bot.understanding.request import Origin, Request, Source
+from bot.understanding import Origin, Request, Source
 
 WRONG_COUNT = _("Holdings: {holdings}. Amounts: {amounts}. There must be one amount for each holding.")
 BAD_AMOUNT = _('"{text}" is not an amount above zero, or a number of shares such as 10sh.')

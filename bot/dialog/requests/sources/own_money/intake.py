@@ -13,8 +13,7 @@ from bot.reading.pictures.transcript import Content, Transcript
 from bot.reading.statements.read import delimiter_of, read_statement
 from bot.reading.statements.statement import Statement, pack, unpack
 from bot.reading.typed.paste import may_be_cut
-from bot.understanding.request import Origin, Request, Source
-from bot.understanding.understand import ANYONE, read_sentence
+from bot.understanding import ANYONE, Origin, Request, Source, read_sentence
 
 Given = Source | tuple[Source, ...] | Request | str | None
 
