@@ -19,6 +19,8 @@ def _default_database_url() -> str:
 
 
 class Settings(BaseSettings):
+    """Read from the environment and `.env`. docs/operating.md says what each does."""
+
     model_config = SettingsConfigDict(
         env_file=".env", env_ignore_empty=True, extra="ignore", hide_input_in_errors=True, str_strip_whitespace=True
     )

@@ -37,6 +37,8 @@ def hide(text: str, secrets: Iterable[str]) -> str:
 
 
 class JsonFormatter(logging.Formatter):
+    """One JSON object a line, with the secrets blanked out."""
+
     def __init__(self, secrets: Iterable[str]) -> None:
         super().__init__()
         self._secrets = list(secrets)

@@ -6,6 +6,8 @@ from typing import Self
 
 
 class Origin(StrEnum):
+    """Where a series comes from, which says what a source's `ref` holds."""
+
     TEXT = "text"  # `ref` is what was typed
     FILE = "file"  # `ref` is an attachment's digest
     PICTURE = "picture"  # `ref` is the digest of a picture's transcript, which becomes a FILE once it is confirmed
@@ -18,6 +20,8 @@ class Origin(StrEnum):
 
 @dataclass(frozen=True)
 class Source:
+    """One series by reference, with the person's answers on how to read it."""
+
     origin: Origin
     ref: str = ""
     name: str = ""
@@ -32,6 +36,8 @@ class Source:
 
 @dataclass(frozen=True)
 class Request:
+    """A command with its values and sources, as text that reads the same in every language."""
+
     command: str
     values: dict[str, str] = field(default_factory=dict)
     """By field name, as typed."""
