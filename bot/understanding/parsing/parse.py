@@ -10,6 +10,8 @@ from bot.understanding.parsing.times import mark_further_spans, mark_years, sett
 from bot.understanding.parsing.tokens import AMOUNT_FIELDS, LONGEST_ABBREVIATION, VERSUS, Sentence, Shape, Token
 from bot.understanding.parsing.words import read_words
 
+_MOST_DIGITS_BEFORE_SCALE = 3
+
 
 def parse(text: str, language: str, *, symbols_first: bool | None = None) -> Sentence:
     """`symbols_first` says whether capitals such as MO and PM are tickers. By default they are beside other tickers."""
@@ -21,6 +23,7 @@ def parse(text: str, language: str, *, symbols_first: bool | None = None) -> Sen
     if symbols_first:
         _read_capitals_as_symbols(sentence)
     _read_accounts_as_amounts(sentence)
+    _settle_number_words(sentence)
     type_quantities(sentence, symbols_first=symbols_first)
     mark_periods(sentence, symbols_first=symbols_first)
     settle_last(sentence)
@@ -50,6 +53,21 @@ def _read_capitals_as_symbols(sentence: Sentence) -> None:
     for token in sentence.tagged("words.grammar", "words.filler", "cues.versus"):
         if token.text.isupper() and token.key != VERSUS:
             token.tags = frozenset()
+
+
+def _settle_number_words(sentence: Sentence) -> None:
+    """Takes the number from a word that is only an article here, and the multiplier from one that is a preposition."""
+    for article in sentence.tagged("cues.article"):
+        if not sentence.following(article).has("units.percent", "cues.point"):
+            article.tags -= {"numbers.1"}  # "eine Rendite", against "ein Prozent"
+    for word in sentence.tagged("cues.by"):
+        if scale := word.value_of("scales"):
+            # "100к" and "100 к" are thousands, where "3000000 к 2040" is "by 2040".
+            previous = sentence.previous(word)
+            is_short = len(previous.text) <= _MOST_DIGITS_BEFORE_SCALE and not previous.text.startswith("0")
+            stands_last = is_short and sentence.following(word).shape is not Shape.DIGITS
+            multiplies = previous.shape is Shape.DIGITS and (stands_last or not sentence.is_apart(word))
+            word.tags = frozenset([f"scales.{scale}"]) if multiplies else word.tags - {f"scales.{scale}"}
 
 
 def _read_accounts_as_amounts(sentence: Sentence) -> None:

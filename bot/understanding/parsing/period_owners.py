@@ -7,6 +7,7 @@ from bot.understanding.parsing.tokens import ASSIGNING_MARKS, Quantity, Sentence
 
 _CAN_REPEAT = (Unit.NONE, Unit.MONEY, Unit.PERCENT)
 _HIGHEST_MONTHLY_RATE = 3  # In percent. Above it, "monthly" beside a rate is more likely about something else.
+_HIGHEST_LED_RATE = 10  # The same where periods come first, in a country whose banks have paid 4% a month.
 _LARGEST_MONTHLY_PLAN = 1e6  # Ten lakh. From there on, the amount after /sip is more likely its goal.
 
 _PAYING = ("cues.deposit", "cues.withdraw")
@@ -22,7 +23,10 @@ _NEW_THOUGHT = ("asks.amount", "asks.years", "asks.rate", "cues.need", "cues.and
 def attach_periods(sentence: Sentence) -> None:
     """Gives each period to the quantity just before it, else to one just after it, else to an amount in its clause."""
     periods = [token for token in sentence.tokens if token.times_a_year and not _is_a_setting(sentence, token)]
-    for find_owner in (_just_before, _just_after, _earlier_in_clause):
+    finders = (
+        (_led_by, _left_behind) if sentence.language.periods_lead else (_just_before, _just_after, _earlier_in_clause)
+    )
+    for find_owner in finders:
         for period in periods:
             if not period.is_used and (quantity := find_owner(sentence, period)):
                 quantity.period, period.is_used = period, True
@@ -45,6 +49,24 @@ def _is_a_setting(sentence: Sentence, period: Token) -> bool:
 def _without_period(token: Token) -> Quantity | None:
     """The token, if it is a quantity that can still be given a period."""
     return token if isinstance(token, Quantity) and token.unit in _CAN_REPEAT and not token.period else None
+
+
+def _led_by(sentence: Sentence, period: Token) -> Quantity | None:
+    """Where periods come first, as in "ayda 5000" and "aylık getiri %3"."""
+    between = list(sentence.after(period, 5))
+    quantity = _without_period(sentence.at(period.index + len(between) + 1))
+    if quantity is None or not all(word.has(*_RATE_NAMES, *_LEADS_TO_AMOUNT) for word in between):
+        return None
+    is_steep = period.times_a_year > 1 and quantity.unit is Unit.PERCENT and quantity.value > _HIGHEST_LED_RATE
+    earlier = _without_period(sentence.previous(period))
+    return None if is_steep and earlier and may_be_money(earlier) else quantity  # "5000 TL her ay %30 getiriyle"
+
+
+def _left_behind(sentence: Sentence, period: Token) -> Quantity | None:
+    """Where periods come first, one that leads to neither a figure nor a question is about the figure before it."""
+    if sentence.has_near(period, "asks.amount", "asks.rate", after=2):
+        return None
+    return _just_before(sentence, period)
 
 
 def _just_before(sentence: Sentence, period: Token) -> Quantity | None:

@@ -13,7 +13,8 @@ def mark_periods(sentence: Sentence, *, symbols_first: bool) -> None:
     tokens: list[Token] = []
     remaining = iter(sentence.tokens)
     for token in remaining:
-        if not token.tags or (symbols_first and token.is_short_capitals and token.text.isalpha()):
+        is_ticker = symbols_first and token.is_short_capitals and token.text.isalpha()
+        if not token.tags or is_ticker or _opens_a_date(sentence, token):
             tokens.append(token)
         elif times := _times_of_pair(token, sentence.following(token)):
             last = next(remaining)
@@ -29,6 +30,14 @@ def mark_periods(sentence: Sentence, *, symbols_first: bool) -> None:
 def may_be_money(quantity: Quantity) -> bool:
     """Unlike `Quantity.is_amount`, this counts 10.000 as ten thousand."""
     return quantity.unit is Unit.MONEY or (quantity.unit is Unit.NONE and abs(quantity.amount) >= LARGEST_RATE)
+
+
+def _opens_a_date(sentence: Sentence, word: Token) -> bool:
+    """As in "im Jahr 2015", where "im Jahr" alone is "a year"."""
+    if not (word.has("cues.in") and sentence.following(word).has("cues.year_name")):
+        return False
+    number = sentence.at(word.index + 2)
+    return isinstance(number, Quantity) and number.is_plain and number.looks_like_year
 
 
 def _times_of_pair(first: Token, second: Token) -> float:

@@ -16,6 +16,7 @@ _PIECE = re.compile(
     r"|(?P<MARK>\n|\S)",
     re.IGNORECASE,
 )
+_YEAR_WITH_ENDING = re.compile(r"(?:19|20)\d\d'(.+)")
 _SHAPES = {shape.name: shape for shape in Shape}
 _LONGEST_FORM = 12  # More lines than a command has fields, so it is a pasted table.
 _OWN_LINES = 3  # At either end of such a table, these may be the command's own words.
@@ -37,6 +38,10 @@ def _pieces(text: str, start: int, end: int) -> Iterator[Token]:
         piece = found[name]
         if name == "DIGITS" and not piece.isdigit() and parse(piece) is None:
             yield from _split_at_commas(piece, found.start())
+        elif name == "DIGITS" and (year := _YEAR_WITH_ENDING.fullmatch(found[0])):
+            # The ending does a preposition's work: 2015'te is "in 2015", and 2015'ten is "from 2015".
+            yield Token(Shape.DIGITS, piece, found.start(), found.end(name), piece)
+            yield Token(Shape.WORD, year[1], found.end(name) + 1, found.end(), fold(year[1]))
         else:
             yield Token(_SHAPES[name], piece, found.start(), found.end(), fold(piece))
 

@@ -100,7 +100,7 @@ def _extend(prefix: _Prefix, sentence: Sentence, token: Token) -> bool:
         prefix.currency = currency
     elif touches_next and following.shape is Shape.DIGITS and (currency := token.value_of("prefixes")):
         prefix.currency = currency
-    elif token.text == "%" and touches_next and not prefix.is_percent:
+    elif not prefix.is_percent and ((token.text == "%" and touches_next) or token.has("cues.percent_lead")):
         prefix.is_percent = True
     else:
         return False
@@ -123,7 +123,8 @@ def _add_unit(
     """Sets the unit from the tokens after the number, and returns the index of the first that is not part of it."""
     following = sentence.at(numeral.end)
     end = _add_currency(sentence, quantity, numeral.end)
-    if quantity.currency or (numeral.scale > 1 and not following.has("units.percent")):
+    is_percent = following.has("units.percent") and not _leads_a_number(sentence, following)
+    if quantity.currency or (numeral.scale > 1 and not is_percent):
         quantity.unit, quantity.value = Unit.MONEY, quantity.amount
         is_whole = (quantity.value / MILLION).is_integer()
         quantity.may_be_months = is_whole and not quantity.currency and sentence.at(end - 1).key == _MILLIONS_OR_MONTHS
@@ -132,7 +133,7 @@ def _add_unit(
         return end
     if following.has("units.basis_point"):
         quantity.unit, quantity.value = Unit.PERCENT, quantity.value / _BASIS_POINTS_IN_A_PERCENT
-    elif following.has("units.percent"):
+    elif is_percent:
         quantity.unit = Unit.PERCENT
     elif following.has("cues.old"):
         quantity.unit, quantity.tags = Unit.AGE, following.tags
@@ -143,6 +144,12 @@ def _add_unit(
     else:
         return add_span(sentence, quantity, end, earlier)
     return end + 1
+
+
+def _leads_a_number(sentence: Sentence, sign: Token) -> bool:
+    """In "5000 %30" the percent sign is the second number's."""
+    following = sentence.following(sign)
+    return sentence.is_apart(sign) and following.shape is Shape.DIGITS and not sentence.is_apart(following)
 
 
 def _add_currency(sentence: Sentence, quantity: Quantity, at: int) -> int:

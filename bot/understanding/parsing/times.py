@@ -9,6 +9,7 @@ OLDEST = 110
 
 _YEAR_CUES = ("cues.in", "cues.since", "cues.by", "cues.until")
 _ROUND_AMOUNT = 100  # "From 2000" or "to 2100" is as likely money as a year.
+_MOST_LONE_YEARS = 2  # More are the labels of a list.
 
 
 def settle_last(sentence: Sentence) -> None:
@@ -60,7 +61,8 @@ def mark_years(sentence: Sentence, numbers: Sequence[Quantity]) -> None:
     is_no_amount = len(sentence.quantities) == 1 or has_amount(sentence)
     for each in years:
         is_an_end = _is_in_range(sentence, each, years) or (is_no_amount and _is_open_end(sentence, each))
-        if _has_year_cue(sentence, each) or (is_an_end and not has_span):
+        is_likely = is_an_end or (len(years) <= _MOST_LONE_YEARS and _stands_alone(sentence, each))
+        if _has_year_cue(sentence, each) or (is_likely and not has_span):
             each.unit = Unit.YEAR
 
 
@@ -71,7 +73,7 @@ def _has_year_cue(sentence: Sentence, number: Quantity) -> bool:
     if previous.has("cues.deposit", "cues.withdraw"):
         return False
     is_bracketed = previous.text == "(" and following.text == ")"
-    return is_bracketed or previous.has(*_YEAR_CUES) or bool(previous.value_of("months"))
+    return is_bracketed or previous.has(*_YEAR_CUES, "cues.year_name") or bool(previous.value_of("months"))
 
 
 def _is_in_range(sentence: Sentence, number: Quantity, years: set[Quantity]) -> bool:
@@ -87,6 +89,13 @@ def _is_in_range(sentence: Sentence, number: Quantity, years: set[Quantity]) -> 
 def _is_open_end(sentence: Sentence, number: Quantity) -> bool:
     """As in "from 2018"."""
     return sentence.previous(number).has("cues.from", "cues.to") and number.value % _ROUND_AMOUNT != 0
+
+
+def _stands_alone(sentence: Sentence, number: Quantity) -> bool:
+    """As in "2016 für 900 € gekauft" and "Nasdaq 2022", in a language that needs no "in" before a year."""
+    if not sentence.language.years_stand_alone or number.value % _ROUND_AMOUNT == 0:
+        return False
+    return bool(sentence.free(Unit.MONEY)) or (len(sentence.quantities) == 1 and sentence.has("words.instruments"))
 
 
 def mark_further_spans(sentence: Sentence, numbers: Sequence[Quantity]) -> None:

@@ -56,7 +56,9 @@ class _Lookup:
             return name_size, name_tags
         if name_size == size > 0:
             return size, tags | name_tags
-        return size, (tags if size > 1 else tags | _currency_tags(word))
+        # A vocabulary's own currency wins, so that "TL" and "lira" are one.
+        is_settled = size > 1 or any(tag.startswith("currencies.") for tag in tags)
+        return size, (tags if is_settled else tags | _currency_tags(word))
 
     def exactly(self, keys: Sequence[str]) -> Tags:
         """The tags of the phrase that is all of these words."""

@@ -78,8 +78,8 @@ def _is_heading(words: Sequence[Token]) -> bool:
 
 def _is_list_label(tokens: Sequence[Token], words: Sequence[Token]) -> bool:
     """As in "My fund: 4 6 5", but not "volatility: 4 6 5"."""
-    if not tokens or tokens[-1].text != ":":
-        return False
+    if not tokens or tokens[-1].text != ":" or (len(tokens) > 1 and tokens[-2].is_used):
+        return False  # The colon of "returns by year:" goes with the words that were read.
     return len(words) <= _LONGEST_LABEL and not any(word.value_of("asks") for word in words)
 
 

@@ -93,6 +93,10 @@ class Vocabulary:
     """Commands' arguments are written in it, and the reader of typed lists knows its words."""
     ages_omit_years: bool = False
     """An age is a bare number, as in "I'm 30", so "I'm 10 years from retiring" gives a span."""
+    years_stand_alone: bool = False
+    """A calendar year needs no preposition, as in German."""
+    periods_lead: bool = False
+    """A period comes before its amount or rate, as in Turkish."""
 
 
 def read_vocabulary(path: Path) -> Vocabulary:
