@@ -72,7 +72,7 @@ def _left_behind(sentence: Sentence, period: Token) -> Quantity | None:
 def _just_before(sentence: Sentence, period: Token) -> Quantity | None:
     """As in "500 a month"."""
     quantity = _without_period(sentence.previous(period))
-    if quantity is None:
+    if quantity is None or _ends_its_sentence(sentence, quantity):
         return None
     if not period.is_adverb:
         return quantity
@@ -83,6 +83,11 @@ def _just_before(sentence: Sentence, period: Token) -> Quantity | None:
         return quantity if _is_paid(sentence, quantity) else None  # "10k annual return 7%"
     later = _just_after(sentence, period)
     return None if later and _prefers_later(sentence, period, quantity, later) else quantity
+
+
+def _ends_its_sentence(sentence: Sentence, quantity: Quantity) -> bool:
+    """In "3 млн. В месяц откладываю…" one full stop ends both the abbreviation and the sentence."""
+    return quantity.text.endswith(".") and sentence.following(quantity).text[:1].isupper()
 
 
 def _is_paid(sentence: Sentence, quantity: Quantity) -> bool:
@@ -138,7 +143,7 @@ def _earlier_in_clause(sentence: Sentence, period: Token) -> Quantity | None:
     """As in "500 into my ISA every month", and "1% interest a month"."""
     between = list(sentence.before(period, 7))
     quantity = _without_period(sentence.at(period.index - len(between) - 1))
-    if quantity is None or sentence.following(period).has(*_RATE_NAMES):
+    if quantity is None or _ends_its_sentence(sentence, quantity) or sentence.following(period).has(*_RATE_NAMES):
         return None
     if any(word.has("cues.paid") for word in between):
         return None  # "5% paid monthly" is still a yearly rate.

@@ -21,6 +21,7 @@ class Hint(IntEnum):
     WAS = 3
 
 
+_LONGEST_CLAUSE = 10
 _HINTS = {
     Hint.GOAL: ("cues.goal", "cues.need"),
     Hint.WAS: ("cues.was",),
@@ -53,13 +54,25 @@ def hint_of(sentence: Sentence, amount: Quantity) -> Hint:
     if sentence.language.cues_follow:
         words = [*sentence.after(amount, 3), *before]
     else:
-        words = [*before[:1], *(word for word in sentence.after(amount, 2) if _trails(sentence, word)), *before[1:]]
+        trailing = [word for word in sentence.after(amount, 2) if _trails(sentence, word)]
+        words = [*final_verb(sentence, amount), *before[:1], *trailing, *before[1:]]
     for word in words:
         if hint := next((hint for hint, tags in _HINTS.items() if word.has(*tags)), None):
             return hint
         if word.has("cues.saves_up") or (word.has("cues.to") and word in before[:1]):
             return Hint.GOAL
     return Hint.GOAL if sentence.following(amount).has("cues.by") else Hint.NONE
+
+
+def final_verb(sentence: Sentence, amount: Quantity) -> list[Token]:
+    """The verb that closes an amount's clause, if any. In "ich will 500 € anlegen" it says more than "will" does."""
+    for token in sentence.tokens[amount.index + 1 : amount.index + _LONGEST_CLAUSE]:
+        if token.has("cues.final_verb"):
+            return [token]
+        is_amount = isinstance(token, Quantity) and token.is_amount
+        if is_amount or token.ends_clause or token.has("words.grammar", "cues.and", "cues.goal"):
+            break
+    return []
 
 
 def _ends_the_question(sentence: Sentence, word: Token) -> bool:

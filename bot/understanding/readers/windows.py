@@ -169,7 +169,7 @@ def _take_one_date(slots: Slots, date: _Date, from_then_on: bool) -> None:
     after = [sentence.following(date.last)] if sentence.language.cues_follow else []
     cues = [sentence.previous(date.first), *after]
     if from_then_on or any(cue.has("cues.since", "cues.from") for cue in cues):
-        slots.set("window", f"since {date.iso}", *after)
+        slots.set("window", f"since {date.iso}", *(cue for cue in after if cue.has(*_DATE_CUES)))
     elif any(cue.has("cues.until", "cues.by", "cues.to") for cue in cues):
         slots.set("window", f"until {date.iso}")
     else:
