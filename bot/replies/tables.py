@@ -1,5 +1,6 @@
 """Monospace tables. They are laid out when they are worded, so that they fit a phone in every language."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -65,12 +66,14 @@ class _Columns(Wordable):
         return self._laid_out(names, cells)
 
     def _laid_out(self, names: list[str], cells: list[list[str]]) -> str:
-        """`cells` holds a list a column. Where they are too wide, headings wrap, and then the table splits in two."""
+        """`cells` holds a list a column. If too wide, headings wrap, figures close up, and then the table splits."""
         widest_name = max(map(display_width, names))
         available = TABLE_WIDTH - min(widest_name, _SHORTEST_NAME)
         widths = [_column_width(column) for column in cells]
         if sum(widths) > available:
             widths = [min(available, _column_width([*heading.split(), *body])) for heading, *body in cells]
+        if sum(widths) > available and (closed := [list(map(_closed_up, column)) for column in cells]) != cells:
+            return self._laid_out(names, closed)
         if sum(widths) > available:
             half = (len(cells) + 1) // 2
             return f"{self._laid_out(names, cells[:half])}\n\n{self._laid_out(names, cells[half:])}"
@@ -85,6 +88,11 @@ class _Columns(Wordable):
                 lines.append(_fitted(name, room) + "".join(map(_flush_right, parts, widths)))
                 name = ""
         return "\n".join(lines)
+
+
+def _closed_up(cell: str) -> str:
+    """Without the fixed spaces that some languages put between thousands and before a percent sign."""
+    return re.sub(r"(?<=\d)[\u00a0\u202f](?=[\d%])", "", cell)
 
 
 def _column_width(cells: Iterable[str]) -> int:

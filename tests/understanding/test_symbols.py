@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bot.market import Market, UnknownTicker
+from bot.market.providers.provider import Provider, Reach
 from tests.dialog.talking import Talk
 
 SUFFIXES = """AS AT AX BA BD BK BO BR CN CO DE DU F HE HK HM IC IL IR IS JK JO KL KQ KS KW L LS MC ME MI MU MX NE NS
@@ -42,10 +43,10 @@ MESSAGES = (
 )
 
 
-class Recorder:
+class Recorder(Provider):
     """A provider that knows no symbol, and notes each that it is asked for."""
 
-    name = "recorder"
+    reach = Reach.ONLINE
 
     def __init__(self):
         self.asked = []
@@ -53,12 +54,6 @@ class Recorder:
     async def history(self, ticker):
         self.asked.append(ticker)
         raise UnknownTicker("unknown")
-
-    async def cached(self, ticker):
-        return None
-
-    async def search(self, words):
-        return []
 
 
 @settings(derandomize=True, deadline=None, max_examples=600, database=None)

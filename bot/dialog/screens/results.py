@@ -52,15 +52,15 @@ def present(draft: Draft, result: Result, loaded: Loaded, view: str, language: L
     """`language` is only for measuring what fits."""
     request = draft.request
     result = replace(result, warnings=(*filter(is_warning, loaded.remarks), *result.warnings))
+    from_market = _from_market(request, result, loaded)
     if view.startswith(_NOTES_VIEW):
-        return Screen(_notes_page(result, int(view.removeprefix(_NOTES_VIEW)), language), Mode.RESULT, Draft(request))
+        page = _notes_page(result, from_market, int(view.removeprefix(_NOTES_VIEW)), language)
+        return Screen(page, Mode.RESULT, Draft(request))
     if view.startswith(_EXPLANATION_VIEW):
         reply = explain_under_chart("", result.terms, view_behind(view), result.explanation)
         return Screen(reply, Mode.RESULT, Draft(request, view=view_behind(view)))
     line = command_line(request) if draft.guided else ""
-    lines, all_fitted = _caption(
-        result, _from_market(request, result, loaded), [wording.NEXT_TIME, Code(line)] if line else [], language
-    )
+    lines, all_fitted = _caption(result, from_market, [wording.NEXT_TIME, Code(line)] if line else [], language)
     buttons = _keyboard(request, result, loaded, view, in_group=in_group, has_more_notes=not all_fitted)
     documents = [result.document] if result.document else []
     return Screen(Reply(lines, buttons, result.chart, documents), Mode.RESULT, Draft(request, view=view))
@@ -106,16 +106,18 @@ def _caption(result: Result, from_market: Lines, shortcut: Lines, language: Lang
 
     if shortcut and length(lines := with_remarks(len(remarks), shortcut), language) <= _ROOM:
         return lines, True
-    # The first warning stays even where the end of the caption then has to be cut.
     for count in range(len(remarks), min(above, 1) - 1, -1):
         lines = with_remarks(count)
         if length(lines, language) <= _ROOM:
-            break
-    return lines, count == len(remarks)
+            return lines, count == len(remarks)
+    # The answer and the first warning leave no room, so how the data was read moves to the notes too.
+    top = (*remarks[:1], "") if above else ()
+    more = wording.MORE_NOTES.format(count=len(remarks) - min(above, 1) + len(reading))
+    return (*top, *answer, "", *paragraphs([more], [Aside(result.small_print)])), False
 
 
-def _notes_page(result: Result, first: int, language: Language) -> Reply:
-    notes = _remarks(result)
+def _notes_page(result: Result, from_market: Lines, first: int, language: Language) -> Reply:
+    notes = [*_remarks(result), *readings.describe(result.used), *from_market]
     last = first + 1
     while last < len(notes) and length([wording.NOTES, *notes[first : last + 1]], language) <= _ROOM:
         last += 1

@@ -26,7 +26,8 @@ def mark_ages(sentence: Sentence, whole_numbers: Sequence[Quantity]) -> None:
             span.unit = Unit.AGE
     has_age = bool(sentence.free(Unit.AGE)) or sentence.has("cues.newborn")
     # With no age and no percentage, the number in "at 20" may still be the rate.
-    if sentence.has(*_LATER_AGE_CUES) and (has_age or sentence.free(Unit.PERCENT)):
+    is_alone = len(sentence.quantities) == 1 and sentence.has("cues.until", "cues.by")  # "and until 50?"
+    if sentence.has(*_LATER_AGE_CUES) and (has_age or is_alone or sentence.free(Unit.PERCENT)):
         _mark_later_ages(sentence, set(numbers), has_age)
         _mark_present_ages(sentence, numbers)
 

@@ -1,9 +1,12 @@
 """Turns numbers that only count or label things back into words: "two funds", "fund 1", "which one"."""
 
+from itertools import pairwise
+
 from bot.understanding.parsing.times import repeats
 from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Token
 
 _LARGEST_COUNT = 9  # People describe only a handful of funds or outcomes in one message.
+_MOST_FIGURES_WITH_SPLIT = 5  # Its two parts, a return, a volatility and a risk-free rate.
 _LARGEST_PRONOUN = 2  # "One" and "two" also stand for things: "which of the two".
 
 
@@ -11,11 +14,25 @@ def drop_counts(sentence: Sentence) -> None:
     numbered = [label for label in sentence.tagged("cues.label") if sentence.following(label).text in ("1", "2")]
     small = [each for each in sentence.quantities if 1 <= each.value <= _LARGEST_COUNT and each.value.is_integer()]
     dropped = [each for each in small if _holds_no_figure(sentence, each, has_numbered_labels=len(numbered) > 1)]
+    dropped += _split_that_names_a_mix(sentence)
     for each in dropped:
         tags = frozenset(["words.filler" if each.is_spelt else "words.label"])
         sentence.tokens[each.index] = Token(Shape.WORD, each.text, each.start, each.end, each.text.lower(), tags)
     if dropped:
         sentence.renumber()
+
+
+def _split_that_names_a_mix(sentence: Sentence) -> list[Quantity]:
+    """In "my 80/20 returned 8% with 12% vol", there are figures for the whole mix and none for its parts."""
+    if len(sentence.quantities) > _MOST_FIGURES_WITH_SPLIT or not (
+        sentence.has("fields.return") and sentence.has("fields.vol")
+    ):
+        return []
+    for first, second in pairwise(sentence.quantities):
+        is_split = first.is_plain and second.is_plain and sentence.text[first.end : second.start] == "/"
+        if is_split and first.value + second.value == 100:
+            return [first, second]
+    return []
 
 
 def _holds_no_figure(sentence: Sentence, number: Quantity, *, has_numbered_labels: bool) -> bool:

@@ -28,7 +28,8 @@ def attach_periods(sentence: Sentence) -> None:
     )
     for find_owner in finders:
         for period in periods:
-            if not period.is_used and (quantity := find_owner(sentence, period)):
+            quantity = None if period.is_used else find_owner(sentence, period)
+            if quantity and not (period.has("cues.of_rates_only") and may_be_money(quantity)):
                 quantity.period, period.is_used = period, True
     _attach_monthly_plans(sentence)
 

@@ -62,8 +62,24 @@ def mark_years(sentence: Sentence, numbers: Sequence[Quantity]) -> None:
     for each in years:
         is_an_end = _is_in_range(sentence, each, years) or (is_no_amount and _is_open_end(sentence, each))
         is_likely = is_an_end or (len(years) <= _MOST_LONE_YEARS and _stands_alone(sentence, each))
-        if _has_year_cue(sentence, each) or (is_likely and not has_span):
+        if _has_year_cue(sentence, each) or (not has_span and (is_likely or _closes_after_a_name(sentence, each))):
             each.unit = Unit.YEAR
+
+
+def _closes_after_a_name(sentence: Sentence, number: Quantity) -> bool:
+    """As in "AAPL 2015" and "10000 microsoft 2000". In "VOO 1000 BND 2015" each name has an amount."""
+    if number is not sentence.tokens[-1] or len(sentence.quantities) > 2 or not _is_unnamed(sentence, number):
+        return False
+    names = [each.index for each in sentence.tokens if each.is_unknown or each.has("words.instruments")]
+    first = sentence.quantities[0]
+    if not names or first is number:
+        return bool(names) and number.value % _ROUND_AMOUNT != 0
+    return first.amount >= _ROUND_AMOUNT and not names[0] < first.index < names[-1]
+
+
+def _is_unnamed(sentence: Sentence, number: Quantity) -> bool:
+    previous = sentence.previous(number)
+    return isinstance(previous, Quantity) or previous.is_unknown or previous.has("words.instruments")
 
 
 def _has_year_cue(sentence: Sentence, number: Quantity) -> bool:

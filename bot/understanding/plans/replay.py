@@ -1,15 +1,21 @@
 """Reads a plan that is replayed on a history: "what if I had put 1,000 into gold in 2015"."""
 
-from bot.understanding.parsing.tokens import LARGEST_RATE, Sentence, Unit
+from bot.understanding.parsing.tokens import LARGEST_RATE, Sentence, Unit, mark_used
 from bot.understanding.plans.bare import make_money
 from bot.understanding.plans.flows import take_flows, use_names_of_amounts
 from bot.understanding.plans.roles import AMOUNTS
 from bot.understanding.readers.holdings import take_weights
-from bot.understanding.readers.instruments import find_mentions
+from bot.understanding.readers.instruments import find_mentions, sure_mentions
 from bot.understanding.readers.names import link_names, take_link, take_words
+from bot.understanding.readers.reading_words import take_reading_words
+from bot.understanding.readers.runs import run_from
 from bot.understanding.readers.series import take_mentions
-from bot.understanding.readers.slots import Slots, amount_text
+from bot.understanding.readers.slots import FIGURES, Slots, adds_up, amount_text
 from bot.understanding.readers.windows import take_currency, take_window
+from bot.understanding.request import Origin, Source
+
+_FEWEST_RETURNS = 3
+_ROUNDING = 0.002  # Thirds are typed as 33.3.
 
 
 def read_replay(slots: Slots) -> None:
@@ -19,10 +25,13 @@ def read_replay(slots: Slots) -> None:
         if link.quantity.unit is Unit.PERCENT or link.name not in AMOUNTS:
             take_link(slots, link)
     use_names_of_amounts(sentence)
+    is_typed = _take_typed_history(slots)
     take_window(slots, from_then_on=True)
     take_currency(slots)
     _mark_amounts(sentence)
     take_flows(slots, None)
+    if is_typed:
+        take_reading_words(slots, has_list=True)
     mentions = find_mentions(sentence, 0 if slots.request.sources else 1)
     _take_start(slots, len(mentions))
     if mentions:
@@ -33,6 +42,20 @@ def read_replay(slots: Slots) -> None:
             slots.set("weights", "equal", token)
         take_weights(slots, mentions)
     slots.ask_about_leftovers()
+
+
+def _take_typed_history(slots: Slots) -> bool:
+    """Numbers in a row that name nothing and are no weights, as in `/whatif 12 -8 21 start 1000`."""
+    sentence = slots.sentence
+    figures = sentence.free(*FIGURES)
+    if slots.request.sources or not figures or sure_mentions(sentence):
+        return False
+    run = [each for each in run_from(sentence, figures[0]) if each in figures and not each.period]
+    if len(run) < _FEWEST_RETURNS or adds_up(run, _ROUNDING) or find_mentions(sentence, 0):
+        return False
+    slots.use(sources=(Source(Origin.TEXT, sentence.quote(run[0], run[-1])),))
+    mark_used(*run)
+    return True
 
 
 def _mark_amounts(sentence: Sentence) -> None:

@@ -143,7 +143,8 @@ def take_stages(slots: Slots, stages: list[Stage]) -> None:
 
 def _names_of_stages(slots: Slots, count: int, *, saves: bool, spends: bool) -> list[str]:
     sentence = slots.sentence
-    if count == 1 and slots.has("spend") and sentence.has("cues.lasts", "cues.withdraw"):
+    is_typed = any(token.key == "spend" and token.is_used for token in sentence.tokens) and sentence.is_terse
+    if count == 1 and slots.has("spend") and not is_typed and sentence.has("cues.lasts", "cues.withdraw"):
         return ["spend"]  # It changes how long the last result's money lasts.
     if count == 2 and spends:
         return ["years", "spend"]

@@ -166,7 +166,8 @@ def _range_text(start: str, end: str) -> str:
 
 def _take_one_date(slots: Slots, date: _Date, from_then_on: bool) -> None:
     sentence = slots.sentence
-    after = [sentence.following(date.last)] if sentence.language.cues_follow else []
+    following = sentence.following(date.last)
+    after = [following] if sentence.language.cues_follow and following.has(*_DATE_CUES) else []
     cues = [sentence.previous(date.first), *after]
     if from_then_on or any(cue.has("cues.since", "cues.from") for cue in cues):
         slots.set("window", f"since {date.iso}", *(cue for cue in after if cue.has(*_DATE_CUES)))
