@@ -1,14 +1,18 @@
 """Makes one token of each number with its sign, currency and unit."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from bot.understanding.parsing.currencies import currency_after_number, is_ordinary_word
 from bot.understanding.parsing.numbers import Numeral, read_numeral
 from bot.understanding.parsing.spans import add_span
 from bot.understanding.parsing.tokens import FIRST_YEAR, LAST_YEAR, MILLION, Quantity, Sentence, Shape, Token, Unit
+from bot.understanding.vocabulary.phrases import Tags
 
 _MILLIONS_OR_MONTHS = "m"
 _BASIS_POINTS_IN_A_PERCENT = 100
+_OPENING_MARKS = ("-", "+", "%")
+_OPENING_TAGS = ("numbers.", "scales.", "currencies.", "prefixes.", "cues.minus", "spans.", "multiples.", "amounts.")
 _WITHOUT_NUMBER = (("spans", Unit.SPAN, 1 / 12), ("multiples", Unit.MULTIPLE, 1), ("amounts", Unit.MONEY, 1))
 """The vocabulary's sections of such words, each with its unit and the factor from its keys to that unit."""
 
@@ -37,7 +41,7 @@ def type_quantities(sentence: Sentence, *, symbols_first: bool) -> None:
 def _read_token(sentence: Sentence, at: int, earlier: list[Token], symbols_first: bool) -> tuple[Token, int]:
     """The quantity that starts here, or else the token as it is, and the index after it."""
     token = sentence.tokens[at]
-    if not token.tags and token.shape is not Shape.DIGITS and token.text != "-":
+    if token.shape is not Shape.DIGITS and token.text not in _OPENING_MARKS and not _can_open_quantity(token.tags):
         return token, at + 1
     if token.shape is Shape.WORD and (unnumbered := _without_number(token)):
         return unnumbered, at + 1
@@ -56,6 +60,11 @@ def _read_token(sentence: Sentence, at: int, earlier: list[Token], symbols_first
     quantity.end = sentence.tokens[end - 1].end
     quantity.text = sentence.quote(quantity)
     return quantity, end
+
+
+@lru_cache(maxsize=5_000)
+def _can_open_quantity(tags: Tags) -> bool:
+    return any(tag.startswith(_OPENING_TAGS) for tag in tags)
 
 
 def _is_conversion(sentence: Sentence, currency: Token, numeral: Numeral) -> bool:

@@ -13,6 +13,7 @@ from bot.understanding.vocabulary.phrases import Tags, Vocabulary, fold
 
 _SHORTEST_BORROWED = 4  # A shorter word of another language is too likely a ticker, or a word of this one.
 _MOST_CORRECTIONS = 20  # A message with more unknown words than this is not one of typos.
+_LONGEST_MISTYPED = 40  # No cue word is as long, and the work of correcting grows with the square of the length.
 _CURRENCY = re.compile(CURRENCY, re.IGNORECASE)
 _INNER_MARKS = ("-", ".", "_")
 _GRAMMAR = "words.grammar"
@@ -32,20 +33,35 @@ def read_words(text: str, sender_language: str) -> Sentence:
 
 
 class _Lookup:
-    """The vocabularies of one message, asked in order."""
+    """The vocabularies of one message, asked in order. Answers are kept, since a long message repeats its words."""
 
     def __init__(self, vocabularies: Sequence[Vocabulary], sender_language: str) -> None:
         self._vocabularies = vocabularies
         self._trusted = {vocabularies[0].code, ENGLISH, sender_language[:2].lower()}
         self._phrases = [*(each.phrases for each in vocabularies), instrument_names()]
         self._known: dict[str, bool] = {}
-        self._exact: dict[tuple[str, ...], Tags] = {}
+        self._alone: dict[str, tuple[int, Tags]] = {}
+        self._pairs: dict[tuple[str, str], bool] = {}
 
     def longest(self, keys: Sequence[str], start: int) -> tuple[int, Tags]:
         """How many words the longest phrase at `start` has, and its tags. A currency's sign or code counts as none."""
         word = keys[start]
         if not self._knows(word):
             return 0, _NO_TAGS
+        if start + 1 < len(keys) and self._may_be_phrase(word, keys[start + 1]):
+            return self._search(keys, start)
+        if word not in self._alone:
+            self._alone[word] = self._search([word], 0)
+        return self._alone[word]
+
+    def _may_be_phrase(self, first: str, second: str) -> bool:
+        pair = first, second
+        if pair not in self._pairs:
+            self._pairs[pair] = self._knows(second) and any(each.begins_with(*pair) for each in self._phrases)
+        return self._pairs[pair]
+
+    def _search(self, keys: Sequence[str], start: int) -> tuple[int, Tags]:
+        word = keys[start]
         size, tags = 0, _NO_TAGS
         for vocabulary in self._vocabularies:
             found, its_tags = vocabulary.phrases.longest(keys, start)
@@ -62,11 +78,8 @@ class _Lookup:
 
     def exactly(self, keys: Sequence[str]) -> Tags:
         """The tags of the phrase that is all of these words."""
-        phrase = tuple(keys)
-        if phrase not in self._exact:
-            size, tags = self.longest(phrase, 0)
-            self._exact[phrase] = tags if max(size, 1) == len(phrase) else _NO_TAGS
-        return self._exact[phrase]
+        size, tags = self.longest(keys, 0)
+        return tags if max(size, 1) == len(keys) else _NO_TAGS
 
     def _knows(self, key: str) -> bool:
         """Whether it is a word of any phrase, or a currency."""
@@ -81,8 +94,12 @@ class _Lookup:
             if "'" in piece.text:
                 piece.text = piece.text.partition("'")[0]
                 piece.key = fold(piece.text)
-            elif not piece.text.isupper() and (meant := corrected(piece.key, self._vocabularies[0])):
+            elif _may_be_mistyped(piece) and (meant := corrected(piece.key, self._vocabularies[0])):
                 piece.key = piece.meant = meant
+
+
+def _may_be_mistyped(word: Token) -> bool:
+    return not word.text.isupper() and len(word.key) <= _LONGEST_MISTYPED
 
 
 def _can_be_borrowed(word: str) -> bool:

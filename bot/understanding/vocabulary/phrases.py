@@ -72,6 +72,11 @@ class Phrases:
                 found = at - start + 1, tags
         return found
 
+    def begins_with(self, first: str, second: str) -> bool:
+        """Whether any phrase begins with these two words."""
+        nodes = [self._root.next[each] for each in self.spellings(first) if each in self._root.next]
+        return any(each in node.next for node in nodes for each in self.spellings(second))
+
     def single_words(self) -> Iterator[tuple[str, Tags]]:
         return ((word, node.tags) for word, node in self._root.next.items() if node.tags)
 
