@@ -7,6 +7,7 @@ from bot.understanding.parsing.tokens import ASSIGNING_MARKS, MILLION, Quantity,
 
 _YOUNGEST_ADULT = 16  # Below it, "at 7" is far more likely a rate than an age.
 _OLDEST_SAVER = 70  # Above it, an opening "80M" is more likely millions than a man's age.
+_LONGEST_USUAL_SPAN = 40  # "30 saal tak" is for thirty years, and "60 saal tak" is until sixty.
 _FEWEST_FIGURES_WITH_AGE = 4  # A plan takes three, so with fewer "28M" is needed as an amount.
 _AGE_CUES = ("cues.age", "cues.retire")
 _DEADLINE_CUES = ("cues.at", "cues.by", "cues.until")
@@ -90,7 +91,7 @@ def _mark_later_ages(sentence: Sentence, numbers: set[Quantity], has_age: bool) 
 def _is_later_age(sentence: Sentence, number: Quantity, *, has_age: bool, allows_at: bool, allows_range: bool) -> bool:
     previous, following = sentence.previous(number), sentence.following(number)
     if sentence.language.cues_follow and following.has(*_DEADLINE_CUES):
-        return has_age
+        return has_age and (number.unit is not Unit.SPAN or number.value > _LONGEST_USUAL_SPAN)
     if number.unit is Unit.SPAN:
         return previous.has(*_DEADLINE_CUES) and not previous.has("cues.in")
     is_named_after = following.value_of("fields") and not isinstance(sentence.following(following), Quantity)

@@ -88,8 +88,10 @@ def _starts_another(sentence: Sentence, at: int, scale: float) -> bool:
 def _joins(sentence: Sentence, at: int, total: _Sum) -> bool:
     """Whether this is the "and" of "a hundred and fifty", or of "treinta y cinco"."""
     number = sentence.at(at + 1).number_in("numbers")
-    if number is None or total.open is None:
+    if number is None:
         return False
+    if total.open is None:
+        return sentence.language.joins_numbers and number >= _HUNDRED  # "mil e quinhentos"
     return total.can_add(number) and (total.scale > 1 or sentence.language.decimal_mark == ",")
 
 

@@ -123,19 +123,25 @@ def _scaled(sentence: Sentence, numeral: Numeral, symbols_first: bool) -> Numera
     uses_own_mark = sentence.language.decimal_mark in sentence.at(numeral.end - 1).text
     if scale > 1 and not uses_own_mark and numeral.amount != numeral.value:
         value = numeral.amount
+    if scale > 1 and sentence.at(end).has("cues.and_half"):
+        value, end = value + 0.5, end + 1  # "2 million and a half"
     return Numeral(value * scale, value * scale, end, scale)
 
 
 def _smaller_part(sentence: Sentence, larger: Numeral, symbols_first: bool) -> Numeral | None:
     """The "20 lakh" of "1 crore 20 lakh". Both multipliers are full words, since "1m 50k" is two amounts."""
-    if larger.scale == 1 or _is_short(sentence.at(larger.end - 1)) or sentence.at(larger.end).shape is not Shape.DIGITS:
+    is_joined = sentence.language.joins_numbers and sentence.at(larger.end).has("cues.and")
+    start = larger.end + 1 if is_joined else larger.end
+    if larger.scale == 1 or _is_short(sentence.at(larger.end - 1)) or sentence.at(start).shape is not Shape.DIGITS:
         return None
-    digits = _digits(sentence, larger.end)
+    digits = _digits(sentence, start)
     if not 1 < _scaled(sentence, digits, symbols_first).scale < larger.scale:
         return None
     part = _with_scales(sentence, digits, symbols_first)
     following = sentence.at(part.end)
     is_flow = following.value_of("units") or following.has("cues.monthly_plan")
+    if is_joined and (following.has("cues.each") or following.value_of("every")):
+        return None  # "1 milhão e 5 mil por mês" may be a sum and a deposit.
     if part.value >= larger.scale or is_flow or _is_short(sentence.at(part.end - 1)):
         return None
     return part

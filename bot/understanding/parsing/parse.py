@@ -50,7 +50,10 @@ def _read_capitals_as_symbols(sentence: Sentence) -> None:
     """ALL, IT and ON are tickers, unless other words make a sentence."""
     if not all(token.text.isupper() for token in sentence.tagged("words.grammar")):
         return
-    for token in sentence.tagged("words.grammar", "words.filler", "cues.versus"):
+    tags = ["words.grammar", "words.filler", "cues.versus"]
+    if not sentence.language.is_command_language and all(map(_may_be_ticker, sentence.tokens)):
+        tags += [tag for tag in sentence.tags if tag.startswith("cues.")]  # `/compare KO DAL` from a Hindi speaker
+    for token in sentence.tagged(*tags):
         if token.text.isupper() and token.key != VERSUS:
             token.tags = frozenset()
 
@@ -68,6 +71,10 @@ def _settle_number_words(sentence: Sentence) -> None:
             stands_last = is_short and sentence.following(word).shape is not Shape.DIGITS
             multiplies = previous.shape is Shape.DIGITS and (stands_last or not sentence.is_apart(word))
             word.tags = frozenset([f"scales.{scale}"]) if multiplies else word.tags - {f"scales.{scale}"}
+
+
+def _may_be_ticker(token: Token) -> bool:
+    return token.shape is not Shape.DIGITS and token.text == token.text.upper()
 
 
 def _read_accounts_as_amounts(sentence: Sentence) -> None:

@@ -73,9 +73,13 @@ def _left_behind(sentence: Sentence, period: Token) -> Quantity | None:
 def _just_before(sentence: Sentence, period: Token) -> Quantity | None:
     """As in "500 a month"."""
     quantity = _without_period(sentence.previous(period))
-    if quantity is None or _ends_its_sentence(sentence, quantity):
+    if (
+        quantity is None
+        or _ends_its_sentence(sentence, quantity)
+        or _opens_question_about_goal(sentence, period, quantity)
+    ):
         return None
-    if not period.is_adverb:
+    if not period.is_adverb or (quantity.unit is Unit.PERCENT and sentence.language.adjectives_follow):
         return quantity
     if sentence.is_terse and sentence.has_near(quantity, *_ALWAYS_YEARLY, before=2):
         return None  # `rf 2 monthly` is a rate and a frequency.
@@ -89,6 +93,13 @@ def _just_before(sentence: Sentence, period: Token) -> Quantity | None:
 def _ends_its_sentence(sentence: Sentence, quantity: Quantity) -> bool:
     """In "3 млн. В месяц откладываю…" one full stop ends both the abbreviation and the sentence."""
     return quantity.text.endswith(".") and sentence.following(quantity).text[:1].isupper()
+
+
+def _opens_question_about_goal(sentence: Sentence, period: Token, amount: Quantity) -> bool:
+    """As in "target 500 juta sebulan nabung berapa", where the deposit is monthly and the goal is not."""
+    verb = sentence.following(period)
+    asks_deposit = verb.has("cues.deposit") and sentence.following(verb).has("asks.amount")
+    return asks_deposit and sentence.previous(amount).has("cues.goal")
 
 
 def _is_paid(sentence: Sentence, quantity: Quantity) -> bool:
@@ -116,6 +127,9 @@ def _just_after(sentence: Sentence, period: Token) -> Quantity | None:
     if quantity is None or sentence.following(quantity).times_a_year:
         return None
     if not may_be_money(quantity):
+        name = sentence.previous(period)
+        if sentence.language.adjectives_follow and name.has(*_RATE_NAMES, *_PAYING):
+            between.insert(0, name)  # "tasa mensual del 2%"
         return quantity if _leads_to_small_figure(sentence, period, between, quantity) else None
     leads_to_it = all(word.has(*_LEADS_TO_AMOUNT) for word in between)
     return quantity if leads_to_it and not _is_asked_for(sentence, period, between) else None
@@ -148,6 +162,9 @@ def _earlier_in_clause(sentence: Sentence, period: Token) -> Quantity | None:
         return None
     if any(word.has("cues.paid") for word in between):
         return None  # "5% paid monthly" is still a yearly rate.
+    precedes_question = sentence.language.cues_follow and sentence.following(period).has("asks.amount")
+    if precedes_question or _opens_question_about_goal(sentence, period, quantity):
+        return None  # "1 crore se har mahine kitna" asks for the monthly amount.
     if may_be_money(quantity):
         is_broken = any(word.has(*_NEW_THOUGHT) and not word.has("cues.link") for word in between)
         return None if is_broken else quantity

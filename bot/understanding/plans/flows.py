@@ -140,7 +140,8 @@ def _stated_direction(sentence: Sentence, flow: Quantity) -> str | None:
             return "withdraw"
         if word.has("cues.deposit") and not is_the_pot:
             return "add"
-        if word.has("cues.need", "cues.goal") and word in before and not word.has("cues.have"):
+        is_needed_after = sentence.language.cues_follow and word is words[0] and word.has("cues.need")
+        if is_needed_after or (word.has("cues.need", "cues.goal") and word in before and not word.has("cues.have")):
             return "withdraw"
     return None
 

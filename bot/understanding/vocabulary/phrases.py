@@ -92,6 +92,10 @@ class Vocabulary:
     """It writes 1 500 for fifteen hundred."""
     cues_follow: bool = False
     """Verbs and prepositions come after their number, as in Turkish and Hindi."""
+    adjectives_follow: bool = False
+    """A word such as "yearly" comes after what it describes: "10% anual"."""
+    joins_numbers: bool = False
+    """Its "and" stands between the parts of one number: "mil e quinhentos", "1 milhão e 200 mil"."""
     mixes_with_english: bool = False
     """Most words of a message in it may be English ones, as in "sip 5000 for 20 years me kitna banega"."""
     is_command_language: bool = False
