@@ -97,4 +97,5 @@ def _is_label(token: Token) -> bool:
         return token.looks_like_year
     if token.shape is Shape.SYMBOL:
         return len(token.text) <= _LONGEST_LABEL
-    return token.shape is Shape.DATE or bool(token.value_of("months")) or token.has("units.year", "units.month")
+    is_unit = token.has("units.year", "units.month") and not token.times_a_year
+    return token.shape is Shape.DATE or bool(token.value_of("months")) or is_unit

@@ -47,9 +47,9 @@ def has_amount(sentence: Sentence) -> bool:
 
 
 def whole_numbers(sentence: Sentence) -> list[Quantity]:
-    """The bare numbers that could be years, spans or ages."""
+    """The bare numbers that could be years, spans or ages. 20.000 is none of them."""
     wholes = (each for each in sentence.quantities if each.is_plain and each.value.is_integer() and each.value >= 0)
-    return [each for each in wholes if not repeats(sentence, each)]
+    return [each for each in wholes if each.amount == each.value and not repeats(sentence, each)]
 
 
 def mark_years(sentence: Sentence, numbers: Sequence[Quantity]) -> None:
