@@ -8,7 +8,17 @@ from bot.text import shorten
 from bot.understanding import wording
 from bot.understanding.parsing.tokens import Quantity, Sentence, Token, Unit
 from bot.understanding.plans.asked import Asked, amount_asked_for
-from bot.understanding.plans.roles import FLOWS, RATES, Hint, hint_of, is_salary, leads_a_figure, name_before, states
+from bot.understanding.plans.roles import (
+    FLOWS,
+    RATES,
+    Hint,
+    final_verb,
+    hint_of,
+    is_salary,
+    leads_a_figure,
+    name_before,
+    states,
+)
 from bot.understanding.readers.names import percent_text
 from bot.understanding.readers.slots import LONGEST_QUOTE, PERIOD_NAMES, Reading, Slots, amount_text, written
 
@@ -132,7 +142,7 @@ def _stated_direction(sentence: Sentence, flow: Quantity) -> str | None:
         after = [
             word for word in sentence.after(flow, 2) if not (word.has("cues.and") or leads_a_figure(sentence, word))
         ]
-        words = [*before[:3], *after, *before[3:]]
+        words = [*final_verb(sentence, flow), *before[:3], *after, *before[3:]]
     for word in words:
         # "From my savings I'd like 2000 a month" pays nothing in.
         is_the_pot = word.has("cues.pot_or_deposit") and word in before[1:]
