@@ -114,6 +114,8 @@ def ask(message: str, file: Path | None, chart: Path | None, language: Language 
             print(*(f"- {word(option.label, language)}" for option in screen.draft.options), sep="\n")
         if chart and (drawn := screen.reply.worded(language).chart):
             _write_chart(drawn, chart)
+    except BrokenPipeError:
+        return 1  # The reader, such as `head`, has had enough.
     except OSError as error:
         print(f"riskbot: {error.filename}: {error.strerror}", file=sys.stderr)
         return 1

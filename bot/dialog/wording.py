@@ -23,8 +23,10 @@ USE_WORD = pgettext("button", 'Use "{word}"')
 NEXT_PAGE = pgettext("button", "More ({page}/{pages})")
 PASTE_DONE = pgettext("button", "That's all")
 FLOW_A_PERIOD = {
+    "day": pgettext("button", "{amount}/day"),
     "week": pgettext("button", "{amount}/week"),
     "month": pgettext("button", "{amount}/month"),
+    "quarter": pgettext("button", "{amount}/quarter"),
     "year": pgettext("button", "{amount}/year"),
 }
 

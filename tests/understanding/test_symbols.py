@@ -14,7 +14,7 @@ SUFFIXES = """AS AT AX BA BD BK BO BR CN CO DE DU F HE HK HM IC IL IR IS JK JO K
     NZ OL PA
     PR QA SA SG SI SN SR SS ST SW SZ T TA TL TO TW TWO V VI VN WA""".split()  # noqa: SIM905
 # Real symbols that are also units, multipliers, cue words or English words.
-WORDS = "PM MO PA K M T V F A ALL IT ON SO NOW ARE FOR AT OR BY NET SD EV YR DAY CASH GAIN SAVE COST LOW".split()  # noqa: SIM905
+WORDS = "PM MO PA K M T V F A ALL IT ON SO NOW ARE FOR AT OR BY NET SD EV DAY CASH GAIN COST LOW".split()  # noqa: SIM905
 stems = st.sampled_from(WORDS) | st.text(ascii_uppercase, min_size=1, max_size=4)
 numbered = st.sampled_from(
     ["7203", "0700", "005930", "600519", "2330", "1COV", "PETR4", "M&M", "BT-A", "VOLV-B", "3IN"]

@@ -52,6 +52,7 @@ MULTIPLIES = _("{span} to reach {multiple} times the start")
 SAVE_FOR = _("Save for {span}, to a pot of {pot}")
 ALREADY = _("You already have enough")
 NEVER = _("Never: it does not get to {goal} at this rate")
+NEVER_FALLS = _("Never: it stays above {goal} at this rate")
 NOT_IN_A_CENTURY = _("Never: even 100 years of saving is not enough")
 
 GOAL_AFTER = _("It passes {goal} after {span}.")
@@ -234,7 +235,8 @@ def _rate(answer: Answer) -> Finding:
 def _years(answer: Answer) -> Finding:
     inputs, question, goal = answer.inputs, answer.question, money(answer.goal, answer.inputs)
     if answer.figure is None:
-        headline = NOT_IN_A_CENTURY if question.is_phased else NEVER.format(goal=goal)
+        never = NEVER_FALLS if is_falling(answer.assumed) else NEVER
+        headline = NOT_IN_A_CENTURY if question.is_phased else never.format(goal=goal)
         return Finding(headline, _ways_there(answer, answer.schedule.changing(0, years=_YEARS_TO_SUGGEST)))
     if not answer.figure:
         return Finding(ALREADY)

@@ -21,7 +21,7 @@ from bot.text.message import Capitalised
 from core import GrowthModel
 from core.draws import MOST_YEARS
 from core.paths import Market, ResampledHistory
-from core.plan import PERCENTILES
+from core.plan import LASTING_PERCENT, PERCENTILES
 from core.schedule import Schedule
 
 MEDIAN_AFTER = _("Median {median} after {horizon}")
@@ -179,6 +179,8 @@ def _advice(answer: Answer, outlook: Outlook) -> Text | None:
     if plan and plan.goal_start and unknown is Unknown.START:
         return START_NEEDED.format(amount=money(plan.goal_start.rounded_up, inputs))
     if plan and answer.withdrawal and unknown is not Unknown.ADD:
+        if round(plan.chance_of_lasting * 100) == LASTING_PERCENT:
+            return None
         safe = plan.lasting_withdrawal.rounded_down
         return SAFE_WITHDRAWAL.format(monthly=money(safe, inputs), yearly=money(safe * 12, inputs))
     if plan and plan.goal_saving:

@@ -16,7 +16,7 @@ from bot.dialog.asking import (
     About,
     Asking,
 )
-from bot.dialog.screens.labels import label_of
+from bot.dialog.screens.labels import given_value, label_of
 from bot.dialog.state import Draft, Mode, Screen
 from bot.problems import Doubt, Option, Refusal
 from bot.reading.fields import Field, FieldType, written_number
@@ -140,10 +140,10 @@ def _optional_buttons(draft: Draft, field: Field) -> list[Button]:
 
 
 def _so_far(draft: Draft, but: Field | None = None) -> Text:
-    """What was given before, as it would be typed."""
+    """What was given before."""
     request, fields = draft.request, draft.command.by_name
     given = [(fields[name], text) for name, text in request.values.items() if name in fields and text]
-    kept: list[Text] = [_as_typed(field, text) for field, text in given if field is not but]
+    kept: list[Text] = [given_value(field, text) for field, text in given if field is not but]
     if but and not but.from_history:
         kept = [*map(_name_of, request.sources), *kept]
     return Aside(wording.SO_FAR.format(values=shortened(joined(", ", kept), 200))) if kept else ""
@@ -151,11 +151,6 @@ def _so_far(draft: Draft, but: Field | None = None) -> Text:
 
 def _name_of(source: Source) -> Text:
     return source.name or (wording.YOUR_STATEMENT if source.origin is Origin.STATEMENT else wording.YOUR_SERIES)
-
-
-def _as_typed(field: Field, text: str) -> str:
-    has_unit = field.kind is FieldType.YEARS and text[-1].isalpha()
-    return text if field.about_history or has_unit else f"{field.name} {text}"
 
 
 def _way_out(draft: Draft) -> list[Button]:

@@ -16,6 +16,7 @@ _MOST_DIGITS_BEFORE_SCALE = 3
 def parse(text: str, language: str, *, symbols_first: bool | None = None) -> Sentence:
     """`symbols_first` says whether capitals such as MO and PM are tickers. By default they are beside other tickers."""
     sentence = read_words(normalise(text).strip(), language)
+    _read_opening_symbol(sentence)
     if is_shouted(sentence):
         symbols_first = False
     elif symbols_first is None:
@@ -46,8 +47,21 @@ def _is_ordinary_word(token: Token) -> bool:
     return is_known and len(token.text) > LONGEST_ABBREVIATION and not token.has("words.instruments")
 
 
+def _read_opening_symbol(sentence: Sentence) -> None:
+    """In "ON 20y" and "PM $1000 since 2020", only a ticker would be in capitals."""
+    first, second = sentence.at(0), sentence.at(1)
+    is_capitals = first.is_short_capitals and len(first.text) > 1 and not sentence.text.isupper()
+    leads_a_figure = second.shape is Shape.DIGITS or second.value_of("currencies")
+    is_plain_word = first.has("words.grammar", "words.filler", "words.joining") or first.value_of("every")
+    is_cue = first.value_of("asks") or first.value_of("fields") or first.has("cues.monthly_plan", "cues.age")
+    is_alone = all(token is first for token in sentence.tagged("words.grammar"))
+    if is_capitals and leads_a_figure and is_plain_word and is_alone and not is_cue:
+        first.tags = frozenset()
+        sentence.renumber()
+
+
 def _read_capitals_as_symbols(sentence: Sentence) -> None:
-    """ALL, IT and ON are tickers, unless other words make a sentence."""
+    """ALL, IT and ON are tickers, unless other words make a sentence. So is the one SD of "VOO 50 SD 50"."""
     if not all(token.text.isupper() for token in sentence.tagged("words.grammar")):
         return
     tags = ["words.grammar", "words.filler", "cues.versus"]
@@ -56,6 +70,10 @@ def _read_capitals_as_symbols(sentence: Sentence) -> None:
     for token in sentence.tagged(*tags):
         if token.text.isupper() and token.key != VERSUS:
             token.tags = frozenset()
+    known = [token for token in sentence.tokens if token.shape is Shape.WORD and not token.is_unknown]
+    has_ticker = any(token.is_unknown and len(token.text) > 1 for token in sentence.tokens)
+    if has_ticker and sentence.text.isupper() and len(known) == 1 and known[0].has("fields.vol"):
+        known[0].tags = frozenset()
 
 
 def _settle_number_words(sentence: Sentence) -> None:

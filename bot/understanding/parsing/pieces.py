@@ -20,16 +20,32 @@ _YEAR_WITH_ENDING = re.compile(r"(?:19|20)\d\d'(.+)")
 _SHAPES = {shape.name: shape for shape in Shape}
 _LONGEST_FORM = 12  # More lines than a command has fields, so it is a pasted table.
 _OWN_LINES = 3  # At either end of such a table, these may be the command's own words.
+_MOST_PIECES = 900  # About what a full message of prose has. One with more is a list.
+_OWN_PIECES = 100  # At either end of such a list, these may be the command's own words.
 
 
 def cut(text: str) -> list[Token]:
-    """The middle of a long table stays one token."""
+    """The middle of a long table or list stays one token, which also bounds the work on any message."""
     breaks = [found.start() for found in re.finditer("\n", text)]
     if len(breaks) < _LONGEST_FORM:
-        return list(_pieces(text, 0, len(text)))
+        return _with_middle_joined(text, list(_pieces(text, 0, len(text))))
     first, last = breaks[_OWN_LINES - 1] + 1, breaks[-_OWN_LINES]
     table = Token(Shape.TABLE, text[first:last], first, last)
-    return [*_pieces(text, 0, first), table, *_pieces(text, last, len(text))]
+    return _with_middle_joined(text, [*_pieces(text, 0, first), table, *_pieces(text, last, len(text))])
+
+
+def _with_middle_joined(text: str, pieces: list[Token]) -> list[Token]:
+    if len(pieces) <= _MOST_PIECES:
+        return pieces
+    head, tail = _after_a_space(text, pieces, _OWN_PIECES), _after_a_space(text, pieces, len(pieces) - _OWN_PIECES)
+    start, end = pieces[head].start, pieces[tail - 1].end
+    return [*pieces[:head], Token(Shape.TABLE, text[start:end], start, end), *pieces[tail:]]
+
+
+def _after_a_space(text: str, pieces: list[Token], at: int) -> int:
+    """The nearest place at or before `at` that parts no number from its sign."""
+    places = range(at, at - _OWN_PIECES // 2, -1)
+    return next((each for each in places if text[pieces[each].start - 1].isspace()), at)
 
 
 def _pieces(text: str, start: int, end: int) -> Iterator[Token]:

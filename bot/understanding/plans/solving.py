@@ -33,7 +33,11 @@ def is_inflation_alone(slots: Slots, asked: Asked | None) -> bool:
     if not states(slots, "inflation") or has_rate(slots) or len(amounts) != 1:
         return False
     is_deposit = amounts[0].is_flow and sentence.has_near(amounts[0], "cues.deposit", before=3)
-    return not (is_deposit or asked in (Asked.DEPOSIT, Asked.WITHDRAWAL) or sentence.has("asks.rate", "cues.lasts"))
+    asks_worth = sentence.has("asks.inflation", "cues.cost", "cues.today", "cues.withdraw") or amounts[0].is_flow
+    is_goal = sentence.has_near(amounts[0], "cues.goal", "cues.need", before=2) and not asks_worth
+    return not (
+        is_deposit or is_goal or asked in (Asked.DEPOSIT, Asked.WITHDRAWAL) or sentence.has("asks.rate", "cues.lasts")
+    )
 
 
 def take_inflation_question(slots: Slots) -> None:
