@@ -12,7 +12,17 @@ from bot.understanding.vocabulary.phrases import Tags
 _MILLIONS_OR_MONTHS = "m"
 _BASIS_POINTS_IN_A_PERCENT = 100
 _OPENING_MARKS = ("-", "+", "%")
-_OPENING_TAGS = ("numbers.", "scales.", "currencies.", "prefixes.", "cues.minus", "spans.", "multiples.", "amounts.")
+_OPENING_TAGS = (
+    "numbers.",
+    "scales.",
+    "currencies.",
+    "prefixes.",
+    "cues.minus",
+    "cues.percent_lead",
+    "spans.",
+    "multiples.",
+    "amounts.",
+)
 _WITHOUT_NUMBER = (("spans", Unit.SPAN, 1 / 12), ("multiples", Unit.MULTIPLE, 1), ("amounts", Unit.MONEY, 1))
 """The vocabulary's sections of such words, each with its unit and the factor from its keys to that unit."""
 
