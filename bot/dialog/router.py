@@ -3,12 +3,12 @@
 import re
 from difflib import get_close_matches
 
-from bot.commands import CALCULATORS, FOR_NAMES, FOR_SEVERAL, command_named
+from bot.commands import CALCULATORS, COMMANDS, FOR_NAMES, FOR_SEVERAL, command_named
 from bot.commands.declaration import Command, Takes
 from bot.dialog.flow import advance
 from bot.dialog.pages import index as pages
 from bot.dialog.pages.glossary import explain_page
-from bot.dialog.requests.beginning import COMMAND, Context, begin, question_in
+from bot.dialog.requests.beginning import COMMAND, Context, begin, carry, question_in
 from bot.dialog.resources import Resources
 from bot.dialog.screens import questions
 from bot.dialog.state import Draft, Mode, Screen
@@ -16,7 +16,16 @@ from bot.dialog.turns import press
 from bot.problems import Refusal
 from bot.reading.numbers.values import normalise
 from bot.replies import Action, Verb
-from bot.understanding import Declined, Request, Sender, follow_up, may_follow, with_alias
+from bot.understanding import (
+    Declined,
+    Request,
+    Sender,
+    command_asked_of_the_last,
+    follow_up,
+    may_follow,
+    with_alias,
+    with_any_rate,
+)
 from bot.understanding.intent.named import EXPLAIN
 
 _CASHTAG = re.compile(r"\$[\^\w][\w.=&-]*")
@@ -75,10 +84,14 @@ async def _run(name: str | None, text: str, context: Context, resources: Resourc
 
 async def _follow_up(text: str, resources: Resources) -> Screen | None:
     sender = Sender(resources.language.code)
-    if not may_follow(text, sender) or (last := await resources.last_request()) is None:
+    name = command_asked_of_the_last(text, sender)
+    if not (name or may_follow(text, sender)) or (last := await resources.last_request()) is None:
         return None
     try:
-        changed = follow_up(last, text, sender)
+        if name and last.sources:
+            changed: Request | None = with_any_rate(carry(last, COMMANDS[name]), text, sender)
+        else:
+            changed = None if name else follow_up(last, text, sender)
     except Refusal as refusal:
         return questions.refusal(Draft(last), refusal)
     return await advance(Draft(changed), resources) if changed else None

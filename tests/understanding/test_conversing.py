@@ -6,10 +6,12 @@ import pytest
 
 from bot.dialog import turns
 from bot.dialog.state import Mode
+from bot.text import ENGLISH
 from tests.dialog.talking import Talk
 from tests.market.folders import market_of
 
 GROWTH = "10k at 7% for 20 years"
+MONTHLY = "$300 a month at 7% for 20 years"
 
 
 def grown(start=0, monthly=0, rate=0.07, years=20):
@@ -44,6 +46,20 @@ def talk(market_folder):
         ("how long for 10k to reach 50k at 7%", "in 20 years?", grown(10_000)),
         ("how long does 500k last at 0% if I take 2000 a month", "what about 5000 a month", "8 years 4 months"),
         ("I'm 30, 500 a month at 7% until 60", "and until 50?", grown(0, 500)),
+        (MONTHLY, "what if the return is 2% lower", grown(0, 300, 0.05)),
+        (MONTHLY, "what if I add 300 more a month", "$" + grown(0, 600)),
+        (MONTHLY, "and with 50 less a month", grown(0, 250)),
+        (MONTHLY, "what if I start 5 years later", grown(0, 300, years=15)),
+        (MONTHLY, "5 more years", grown(0, 300, years=25)),
+        (MONTHLY, "lower it to 5%", grown(0, 300, 0.05)),
+        (MONTHLY, "what if I make it 700?", "$" + grown(0, 700)),
+        (MONTHLY, "and with 10k to start", grown(10_000, 300)),
+        (MONTHLY, "I already have 50k", grown(50_000, 300)),
+        (MONTHLY, "und mit 100 mehr im Monat", grown(0, 400)),
+        ("I'm 30, 500 a month at 7% until 60", "what if I retire 10 years earlier", grown(0, 500)),
+        ("how long does 300k last at 0% if I take 2500 a month", "and if I get a pension of 1500 a month", "25 years"),
+        ("how risky is apple", "compare it with gold", "leads"),
+        ("my returns were 10, 20, 30, 20, 20", "what's the sharpe with 5% risk free", f"{15 / 50**0.5:.2f}"),
         ("/sharpe 12 18", "and at 3%?", "ratio 0.50"),
         ("how risky is apple", "what about gold", "GC=F"),
         ("how risky is apple", "since 2020", "2019-12 to"),
@@ -55,6 +71,18 @@ async def test_follow_up(talk, first, then, shows):
     await talk.send(first)
     assert shows in await talk.send(then)
     assert talk.screen.mode is Mode.RESULT
+
+
+async def test_an_amount_that_could_replace_either_of_two_is_asked_about(talk):
+    await talk.send("20k and 500 a month at 7% for 20 years")
+    await talk.send("what if I make it 700?")
+    assert grown(20_000, 700) in await talk.tap("Deposit: 700")
+
+
+async def test_a_pension_beside_spending_is_not_added_to_it(talk):
+    await talk.send("I have 300k, spend 2500 a month and get a pension of 1500 a month, how long does it last at 0%")
+    assert talk.screen.mode is Mode.CHOICE
+    assert "25 years" in await talk.tap(talk.screen.reply.worded(ENGLISH).buttons[0][0].label)
 
 
 @pytest.mark.parametrize("remark", ["thanks", "ok cool", "and you?", "5", "see you in 10 minutes"])

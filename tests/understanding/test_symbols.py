@@ -3,7 +3,7 @@
 import asyncio
 from string import ascii_uppercase
 
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from bot.market import Market, UnknownTicker
@@ -59,6 +59,7 @@ class Recorder(Provider):
 @settings(derandomize=True, deadline=None, max_examples=600, database=None)
 @given(SYMBOLS, st.sampled_from(MESSAGES))
 def test_a_symbol_reaches_the_provider_whole(symbol, message):
+    assume(symbol != "ALL" or not message.startswith(("/compare", "/portfolio", "/whatif")))  # Every saved series.
     provider = Recorder()
     asyncio.run(Talk(Market(provider)).send(message.format(symbol)))
     assert symbol in provider.asked

@@ -90,6 +90,8 @@ def _mark_later_ages(sentence: Sentence, numbers: set[Quantity], has_age: bool) 
 
 def _is_later_age(sentence: Sentence, number: Quantity, *, has_age: bool, allows_at: bool, allows_range: bool) -> bool:
     previous, following = sentence.previous(number), sentence.following(number)
+    if has_age and previous.has("cues.possessive", "words.grammar") and not previous.has(*_LATER_AGE_CUES):
+        previous = sentence.previous(previous)  # "by her 18th birthday"
     if sentence.language.cues_follow and following.has(*_DEADLINE_CUES):
         return has_age and (number.unit is not Unit.SPAN or number.value > _LONGEST_USUAL_SPAN)
     if number.unit is Unit.SPAN:

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from bot.understanding.parsing.times import repeats
-from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Token
+from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Token, Unit
 
 _LARGEST_COUNT = 9  # People describe only a handful of funds or outcomes in one message.
 _MOST_FIGURES_WITH_SPLIT = 5  # Its two parts, a return, a volatility and a risk-free rate.
@@ -14,12 +14,21 @@ def drop_counts(sentence: Sentence) -> None:
     numbered = [label for label in sentence.tagged("cues.label") if sentence.following(label).text in ("1", "2")]
     small = [each for each in sentence.quantities if 1 <= each.value <= _LARGEST_COUNT and each.value.is_integer()]
     dropped = [each for each in small if _holds_no_figure(sentence, each, has_numbered_labels=len(numbered) > 1)]
+    dropped += [each for each in sentence.free(Unit.SPAN) if _is_one_of_several_periods(sentence, each)]
     dropped += _split_that_names_a_mix(sentence)
     for each in dropped:
         tags = frozenset(["words.filler" if each.is_spelt else "words.label"])
         sentence.tokens[each.index] = Token(Shape.WORD, each.text, each.start, each.end, each.text.lower(), tags)
     if dropped:
         sentence.renumber()
+
+
+def _is_one_of_several_periods(sentence: Sentence, span: Quantity) -> bool:
+    """As in "up 20% one year, down 12% the next"."""
+    previous = sentence.previous(span)
+    follows_a_return = isinstance(previous, Quantity) and previous.unit is Unit.PERCENT
+    is_one = span.is_spelt and span.time_unit == "year" and span.value == 1
+    return is_one and follows_a_return and len(sentence.free(Unit.PERCENT)) > 1 and sentence.has("cues.more")
 
 
 def _split_that_names_a_mix(sentence: Sentence) -> list[Quantity]:

@@ -1,11 +1,13 @@
 """Reads one number from tokens: digits with any multiplier, or else words."""
 
+import re
 from typing import NamedTuple
 
 from bot.reading.numbers.numerals import parse
 from bot.understanding.parsing.number_words import read_number_words
 from bot.understanding.parsing.tokens import AMOUNT_FIELDS, Sentence, Shape, Token
 
+_DECIMAL_POINT = re.compile(r"\b0\.\d|\d\.(?:\d\d?|\d{4,})\b|-\d+\.\d")
 _GROUP_DIGITS = 3
 _MOST_GROUPS = 3  # After the first digits: enough for billions.
 _MOST_PLAIN_DIGITS = 99  # A longer number goes through the number reader, which checks that it is finite.
@@ -50,7 +52,15 @@ def _digits(sentence: Sentence, at: int) -> Numeral:
         return Numeral(written.value("."), written.value("."), end)
     # 1,500 is one and a half as a rate, and fifteen hundred as an amount.
     own_mark, other_mark = (",", ".") if "," in written.digits else (".", ",")
+    if own_mark == "." and sentence.language.decimal_mark == "," and _only_groups_thousands(sentence, end):
+        return Numeral(written.value(other_mark), written.value(other_mark), end)
     return Numeral(written.value(own_mark), written.value(other_mark), end)
+
+
+def _only_groups_thousands(sentence: Sentence, end: int) -> bool:
+    """Whether nothing suggests that this writer uses a point for decimals, where the language has a comma."""
+    is_rate = sentence.at(end).has("units.percent") or sentence.at(end).value_of("scales")
+    return not is_rate and not _DECIMAL_POINT.search(sentence.text)
 
 
 def _end_of_groups(sentence: Sentence, at: int) -> int:

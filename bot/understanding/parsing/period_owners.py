@@ -72,11 +72,14 @@ def _left_behind(sentence: Sentence, period: Token) -> Quantity | None:
 
 def _just_before(sentence: Sentence, period: Token) -> Quantity | None:
     """As in "500 a month"."""
-    quantity = _without_period(sentence.previous(period))
+    previous = sentence.previous(period)
+    is_a_step = previous.has("cues.higher", "cues.lower") and not period.is_adverb  # "50 less a month"
+    quantity = _without_period(sentence.previous(previous) if is_a_step else previous)
     if (
         quantity is None
         or _ends_its_sentence(sentence, quantity)
         or _opens_question_about_goal(sentence, period, quantity)
+        or _belongs_to_closing_question(sentence, period, quantity)
     ):
         return None
     if not period.is_adverb or (quantity.unit is Unit.PERCENT and sentence.language.adjectives_follow):
@@ -100,6 +103,14 @@ def _opens_question_about_goal(sentence: Sentence, period: Token, amount: Quanti
     verb = sentence.following(period)
     asks_deposit = verb.has("cues.deposit") and sentence.following(verb).has("asks.amount")
     return asks_deposit and sentence.previous(amount).has("cues.goal")
+
+
+def _belongs_to_closing_question(sentence: Sentence, period: Token, rate: Quantity) -> bool:
+    """As in "bunga 8% per bulan berapa", which asks how much a month."""
+    is_high = rate.unit is Unit.PERCENT and period.times_a_year > 1 and rate.value > _HIGHEST_MONTHLY_RATE
+    question = sentence.following(period)
+    is_last = all(token.shape is Shape.MARK for token in sentence.tokens[question.index + 1 : question.index + 3])
+    return is_high and question.has("asks.amount") and is_last
 
 
 def _is_paid(sentence: Sentence, quantity: Quantity) -> bool:

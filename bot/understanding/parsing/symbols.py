@@ -19,6 +19,7 @@ _LONGEST_EXCHANGE = 3  # .TWO
 _LONGEST_SHARE_CLASS = 2  # BRK-B, BAC-PL
 _SHORTEST_PROSE_WORD = 4  # A shorter known word is as likely part of a ticker.
 _SHORTEST_PREFIXED_AMOUNT = 3  # In digits: R250 is money, where R25 is more likely a name.
+_SHORTEST_SCALE_WORD = 3  # K, M and BN may be the next ticker.
 _WRITTEN_AGAINST_NUMBER = ("fields.", "currencies.", "cues.a", "units.y")
 """How the tags of such words begin: rf2, Rs500, age30, year1. "cues.a" takes in `age`, `at` and `and`."""
 
@@ -26,8 +27,11 @@ _WRITTEN_AGAINST_NUMBER = ("fields.", "currencies.", "cues.a", "units.y")
 def keep_symbols_whole(text: str, pieces: Sequence[Token], tags_of: TagsOf) -> list[Token]:
     """The pieces, with one token in place of those of each symbol."""
     tokens: list[Token] = []
+    passed = 0
     for run in _runs(pieces):
-        if len(run) > 1 and _is_symbol(run, tags_of):
+        passed += len(run)
+        is_scaled = passed < len(pieces) and _is_prefixed_amount(run, pieces[passed], tags_of)
+        if len(run) > 1 and not is_scaled and _is_symbol(run, tags_of):
             whole = text[run[0].start : run[-1].end]
             tokens.append(Token(Shape.SYMBOL, whole, run[0].start, run[-1].end, fold(whole)))
         else:
@@ -64,6 +68,13 @@ def _continues(pieces: Sequence[Token], start: int, at: int) -> bool:
         # Only a currency pair's X or a future's F follows, so that VOO=60 is a symbol and its weight.
         return pieces[at + 1].key in ("x", "f")
     return pieces[at + 1].shape in _ALPHANUMERIC
+
+
+def _is_prefixed_amount(run: Sequence[Token], following: Token, tags_of: TagsOf) -> bool:
+    """As in "R2 million" and "Ksh1.5 million", whether or not the currency is known."""
+    if len(run) != 2 or run[1].shape is not Shape.DIGITS or len(following.text) < _SHORTEST_SCALE_WORD:
+        return False
+    return any(tag.startswith("scales.") for tag in tags_of([following.key]))
 
 
 def _is_symbol(run: Sequence[Token], tags_of: TagsOf) -> bool:

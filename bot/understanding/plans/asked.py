@@ -89,7 +89,8 @@ def _trails(sentence: Sentence, word: Token) -> bool:
 def _asked_by(sentence: Sentence, words: list[Token], *, is_question: bool) -> Asked | None:
     tags = frozenset().union(*(word.tags for word in words))
     needs, names_pot = "cues.need" in tags, "asks.pot" in tags
-    has_period = any(word.times_a_year and not sentence.following(word).value_of("fields") for word in words)
+    periods = (word for word in words if word.times_a_year and not word.has("cues.of_rates_only"))
+    has_period = any(not sentence.following(word).value_of("fields") for word in periods)
     verbs = [word for word in words if word.has("cues.result", "cues.deposit", "cues.withdraw")]
     if "asks.start" in tags:
         return Asked.START

@@ -48,8 +48,11 @@ def _follows_money_word(sentence: Sentence, number: Quantity) -> bool:
     word = next(
         (each for each in sentence.before(number, 3) if each.has("cues.was") or not each.has("cues.link")), None
     )
-    if word is None or not word.has(*_MONEY_WORDS) or sentence.following(number).text == "-":
+    following = sentence.following(number)
+    if word is None or not word.has(*_MONEY_WORDS) or following.text == "-":
         return False
+    if following.is_unknown and following.text.islower():
+        return False  # The word after so small an amount may be a mistyped "million".
     # "At 7" is a rate, but "bought at 40" is a price.
     return not sentence.previous(number).has("cues.at") or word.has("cues.was", "cues.end")
 

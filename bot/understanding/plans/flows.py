@@ -181,6 +181,10 @@ def _take_together(slots: Slots, name: str, flows: Sequence[Quantity]) -> None:
     if len(flows) == 1 or (len(set(yearly)) == 1 and not sentence.has("cues.employer")):
         slots.set(name, written(first, slots.fields[name]), *flows)
         return
+    incomes = [each for each in flows if sentence.has_near(each, "cues.other_income", before=4, after=2)]
+    if name == "withdraw" and len(flows) == 2 and len(incomes) == 1:
+        _ask_about_other_income(slots, first if incomes[0] is last else last, incomes[0])
+        return
     between = sentence.tokens[first.index : last.index + 3]
     if any(word.has("cues.then", "cues.grows", "fields.stepup", "cues.afterwards") for word in between):
         raise Refusal(wording.CHANGING_DEPOSIT.format(text=shorten(last.text, LONGEST_QUOTE)))
@@ -191,3 +195,15 @@ def _take_together(slots: Slots, name: str, flows: Sequence[Quantity]) -> None:
     else:
         for flow in flows:
             slots.take(name, flow)
+
+
+def _ask_about_other_income(slots: Slots, spending: Quantity, income: Quantity) -> None:
+    """A pension may pay part of the spending, or come on top of what is taken out."""
+    spending.is_used = income.is_used = True
+    whole = spending.amount * spending.how_often / 12
+    label, readings = slots.fields["withdraw"].label, list[Reading]()
+    for monthly in (max(whole - income.amount * income.how_often / 12, 0), whole):
+        text = amount_text(spending, monthly)
+        value = wording.EVERY_MONTH.format(amount=text)
+        readings.append((wording.LABELLED.format(label=label, value=value), {"withdraw": f"{text}/month"}))
+    slots.ask(wording.WHICH_READING.format(text=shorten(income.text, LONGEST_QUOTE)), readings)

@@ -136,6 +136,9 @@ def take_other_rates(slots: Slots) -> None:
     if not states(slots, *RATES):
         _take_range(slots)
     rates = sentence.free(Unit.PERCENT)
+    if len(rates) == 2 and not states(slots, *RATES) and sentence.previous(rates[1]).has("cues.versus"):
+        _take_return(slots)  # "5% for 10 years vs 7%"
+        rates = sentence.free(Unit.PERCENT)
     if len(rates) > 1 or states(slots, *RATES):
         for rate in rates[:_MOST_RATES]:
             _take_by_hint(slots, rate)

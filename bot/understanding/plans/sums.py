@@ -51,6 +51,8 @@ def _flow_without_period(slots: Slots, amount: Quantity, sums: Sequence[Quantity
     if (
         verb is None
         or verb.has("cues.telling_command")
+        or sentence.following(amount).has("asks.pot")
+        or (sentence.previous(verb).text == "/" and sentence.loose_periods and sentence.has("asks.amount"))
         or (verb.index > amount.index and not verb.has("cues.trailing"))
     ):
         return None
@@ -126,7 +128,7 @@ def _role_by_question(slots: Slots, amount: Quantity, asked: Asked | None, has_s
     if asked is Asked.DEPOSIT or (asked is Asked.START and not is_only_inflation):
         return "goal"
     if is_only_inflation:
-        return "start"
+        return by_hint
     return _role_for_an_unnamed_flow(slots.sentence, hint) if asked is Asked.NEED else by_hint
 
 
@@ -165,6 +167,8 @@ def _take_two(slots: Slots, sums: Sequence[Quantity], asked: Asked | None, has_s
             _ask_about_second(slots, start, goal)
             return
         start, goal = sorted(sums, key=lambda each: each.amount)
+    if is_spent and hints[goal] is not Hint.GOAL and hints[start] is not Hint.WAS and not states(slots, "add"):
+        goal, start = sorted(sums, key=lambda each: each.amount)  # A pot that is spent from leaves less behind.
     slots.take("start", start)
     has_fallen = hints[start] is Hint.WAS and slots.sentence.has("cues.fell")
     _take_end(slots, start, goal, may_be_lower=hints[goal] < Hint.NONE or has_fallen or has_rate(slots))
