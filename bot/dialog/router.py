@@ -83,7 +83,7 @@ async def _run(name: str | None, text: str, context: Context, resources: Resourc
 
 
 async def _follow_up(text: str, resources: Resources) -> Screen | None:
-    sender = Sender(resources.language.code)
+    sender = Sender(resources.language.telegram_code)
     name = command_asked_of_the_last(text, sender)
     if not (name or may_follow(text, sender)) or (last := await resources.last_request()) is None:
         return None

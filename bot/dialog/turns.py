@@ -58,7 +58,11 @@ async def answer(
         return await _set(draft, asking, option.value, resources)
     if field and not draft.is_required(field) and field.kind not in _TAKES_ANY_WORD and declines(given, language):
         return await _skip(draft, resources, finish=False)
-    if not resources.in_group and not takes_a_list(draft) and is_a_question_of_its_own(given, Sender(language.code)):
+    if (
+        not resources.in_group
+        and not takes_a_list(draft)
+        and is_a_question_of_its_own(given, Sender(language.telegram_code))
+    ):
         return None
     if draft.options and not field:
         return await _other_answer(draft, asking, given, resources)
@@ -190,7 +194,7 @@ async def _set(draft: Draft, asking: Asking, text: str, resources: Resources) ->
         paste = replace(draft.paste, choices={**draft.paste.choices, asking.name: text})
         return await _finish_paste(replace(draft, paste=paste), resources)
     try:
-        request = answered(draft.request, asking, text, Sender(resources.language.code))
+        request = answered(draft.request, asking, text, Sender(resources.language.telegram_code))
     except Doubt as doubt:
         return questions.about_doubt(draft, doubt)
     except Ambiguity as ambiguity:

@@ -35,6 +35,7 @@ SPOKEN = {
 }
 """By the two-letter code that Telegram uses."""
 
+_RUPIAH = ("IDR", "RP")
 _RUPEES = ("₹", "INR", "Rs", "Rs.", "")  # An Indian reader's amounts are rupees unless they say otherwise.
 
 
@@ -47,6 +48,11 @@ class Language:
 
     def __reduce__(self) -> tuple[object, tuple[str]]:
         return language_named, (self.code,)  # What it has loaded stays behind when it goes to a worker process.
+
+    @cached_property
+    def telegram_code(self) -> str:
+        """Such as `hi` for `en_IN`: the language that its readers write in."""
+        return next((code for code, each in SPOKEN.items() if each.locale == self.code), self.code)
 
     @cached_property
     def catalogue(self) -> gettext.NullTranslations:
@@ -81,6 +87,8 @@ class Language:
         """$12, CHF 12, 12 € or ₹12,00,000."""
         if self.counts_in_lakhs(currency):
             digits = re.sub(r"[\d,]+(?=,\d{3})", _in_pairs, digits)
+        if currency.upper() in _RUPIAH and self.code == "id":
+            return _signed(digits, "Rp", "")
         pattern = self.locale.currency_formats["standard"]
         before, after = (part[0].replace("¤", currency) for part in (pattern.prefix, pattern.suffix))
         return _signed(digits, before + " " if before[-1:].isalpha() else before, after) if currency else digits

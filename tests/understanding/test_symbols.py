@@ -59,7 +59,8 @@ class Recorder(Provider):
 @settings(derandomize=True, deadline=None, max_examples=600, database=None)
 @given(SYMBOLS, st.sampled_from(MESSAGES))
 def test_a_symbol_reaches_the_provider_whole(symbol, message):
-    assume(symbol != "ALL" or not message.startswith(("/compare", "/portfolio", "/whatif")))  # Every saved series.
+    # Among several series these mean every saved one, and money.
+    assume(symbol not in ("ALL", "CASH") or not message.startswith(("/compare", "/portfolio", "/whatif")))
     provider = Recorder()
     asyncio.run(Talk(Market(provider)).send(message.format(symbol)))
     assert symbol in provider.asked

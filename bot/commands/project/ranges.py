@@ -56,6 +56,9 @@ def _exact(answer: Answer, schedule: Schedule, gross: GrowthModel) -> Outlook:
     # The fan opens fastest at first, so the points are closest there.
     times = np.linspace(0, 1, _FAN_POINTS) ** 2 * years
     fan = np.array([model.percentile_curve(level, start=start, times=times) for level in PERCENTILES])
+    reach = model.chance_of_goal(start=start, goal=goal, years=years) if goal else 0
+    if model.log_deviation > 0:
+        reach = min(max(reach, 1e-9), 1 - 1e-9)  # Floating point alone would make it certain.
     if is_mean(answer):
         total = MEAN_TOTAL, percent(model.total_return(years=years))
     else:
@@ -67,7 +70,7 @@ def _exact(answer: Answer, schedule: Schedule, gross: GrowthModel) -> Outlook:
         end=dict(zip(PERCENTILES, fan[:, -1].tolist(), strict=True)),
         mean=model.mean(start=start, years=years),
         chance_rows=[total, (CHANCE_OF_LOSS, chance(model.chance_of_loss(years=years)))],
-        chance_of_goal=chance(model.chance_of_goal(start=start, goal=goal, years=years)) if goal else "",
+        chance_of_goal=chance(reach) if goal else "",
         chance_of_lasting="",
         plan=simulate_schedule(gross, schedule, goal=goal) if goal else None,
     )

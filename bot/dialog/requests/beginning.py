@@ -36,7 +36,7 @@ async def question_in(text: str, name: str | None, context: Context, resources: 
     # Saved names are fetched only where one could stand among other words.
     could_name_one = len(start.split()) > 1 and (takes_several or len(re.findall(r"\d+", start)) < 2)
     saved = await resources.library.entries() if could_name_one else ()
-    sender = Sender(resources.language.code, frozenset(entry.name.casefold() for entry in saved))
+    sender = Sender(resources.language.telegram_code, frozenset(entry.name.casefold() for entry in saved))
     return Question(text, name, sender, has_data=context is not None)
 
 

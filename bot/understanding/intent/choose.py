@@ -40,7 +40,7 @@ def choose_command(sentence: Sentence, given: str | None, *, has_data: bool = Fa
 def _is_whole_plan(sentence: Sentence) -> bool:
     """An amount and a span with a rate or a second amount, and no dates or list."""
     evidence = Evidence(sentence)
-    if evidence.is_list or evidence.is_past or evidence.instruments or not sentence.free(Unit.SPAN):
+    if evidence.is_list or evidence.is_past or evidence.instruments or not evidence.times:
         return False
     return len(evidence.amounts) > 1 or bool(evidence.amounts and evidence.rates)
 
@@ -106,7 +106,8 @@ def _for_a_command(evidence: Evidence, given: str) -> str:
     sentence = evidence.sentence
     if given == "project" or evidence.is_list:
         return given
-    is_plan = evidence.rates and evidence.times and evidence.amounts and len(evidence.instruments) < 2
+    has_time = evidence.times or sentence.has("asks.years")
+    is_plan = evidence.rates and has_time and evidence.amounts and len(evidence.instruments) < 2
     is_recovery = evidence.rates and sentence.has("asks.recover") and not evidence.instruments
     if is_plan or is_recovery:
         return "project"

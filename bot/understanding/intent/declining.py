@@ -68,6 +68,10 @@ def _check_word(evidence: Evidence, word: Token, may_be_a_plan: bool) -> None:
     text = shorten(evidence.sentence.quote(word, last), LONGEST_QUOTE)
     if word.has("declines.tax"):
         raise Declined(wording.NO_TAX.format(text=text))
+    if evidence.sentence.has("asks.sharpe") and evidence.named["vol"] and evidence.named["return"]:
+        if isinstance(following, Quantity) and following.is_plain:
+            following.is_used = True
+        return  # An exercise may give a beta that the Sharpe ratio does not need.
     # The beta of an instrument is in its /risk, and "option A" is only a label.
     is_about_a_history = not evidence.rates and (bool(evidence.instruments) or not may_be_a_plan)
     if not is_about_a_history and not word.has("cues.label"):

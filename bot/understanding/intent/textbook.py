@@ -14,6 +14,7 @@ def textbook_command(evidence: Evidence, given: str | None) -> str | None:
     if is_pasted or evidence.flows or given == "project":
         return None
     asides = {each for name, figures in named.items() if name not in ("return", "vol") for each in figures}
+    asides |= {each for each in evidence.figures if each.is_used}
     figures = [each for each in evidence.figures if each not in asides]
     if given is None and _is_scenario(evidence, figures):
         return "scenario"
@@ -28,6 +29,8 @@ def textbook_command(evidence: Evidence, given: str | None) -> str | None:
 
 
 def _is_scenario(evidence: Evidence, figures: list[Quantity]) -> bool:
+    if evidence.sentence.has("cues.even_odds") and len(figures) > 1:
+        return True
     if len(figures) <= 2 or evidence.named["vol"] or len(evidence.times) > 1:
         return False
     return evidence.sentence.has("cues.chance") or (evidence.sentence.has("asks.scenario") and not evidence.times)

@@ -9,6 +9,7 @@ _YOUNGEST_ADULT = 16  # Below it, "at 7" is far more likely a rate than an age.
 _OLDEST_SAVER = 70  # Above it, an opening "80M" is more likely millions than a man's age.
 _LONGEST_USUAL_SPAN = 40  # "30 saal tak" is for thirty years, and "60 saal tak" is until sixty.
 _FEWEST_FIGURES_WITH_AGE = 4  # A plan takes three, so with fewer "28M" is needed as an amount.
+_LATEST_INTRODUCTION = 6  # In tokens: "Long time lurker. 34M".
 _AGE_CUES = ("cues.age", "cues.retire")
 _DEADLINE_CUES = ("cues.at", "cues.by", "cues.until")
 _LATER_AGE_CUES = (*_DEADLINE_CUES, "cues.to", "cues.from")
@@ -35,13 +36,15 @@ def mark_ages(sentence: Sentence, whole_numbers: Sequence[Quantity]) -> None:
 
 def _mark_age_with_sex(sentence: Sentence) -> None:
     """A message that opens with "28M" or "34F" gives an age, as on forums."""
-    if len(sentence.quantities) < _FEWEST_FIGURES_WITH_AGE or sentence.quantities[0].index > 2:
+    if len(sentence.quantities) < _FEWEST_FIGURES_WITH_AGE or sentence.quantities[0].index > _LATEST_INTRODUCTION:
         return
     first = sentence.quantities[0]
     following = sentence.following(first)
     is_male = first.may_be_months and (following.text == "," or following.has("words.filler", "words.grammar"))
     age = first.value / MILLION
-    if is_male and _YOUNGEST_ADULT <= age <= _OLDEST_SAVER and sentence.has(*_LATER_AGE_CUES, "cues.retire"):
+    has_own_sum = following.text == "," and any(each.is_sum for each in sentence.quantities[1:])
+    is_likely = sentence.has(*_LATER_AGE_CUES, "cues.retire") if first.index <= 2 else has_own_sum
+    if is_male and _YOUNGEST_ADULT <= age <= _OLDEST_SAVER and is_likely and first.text.endswith(("M", "m")):
         first.unit, first.value, first.may_be_months = Unit.AGE, age, False
     elif first.is_plain and following.has("cues.sex") and following.start == first.end:
         first.unit = Unit.AGE
@@ -119,4 +122,5 @@ def _mark_present_ages(sentence: Sentence, numbers: Sequence[Quantity]) -> None:
 def _is_about_now(sentence: Sentence, number: Quantity) -> bool:
     previous = sentence.previous(number)
     opens = number.index == 0 or (number.index == 1 and previous.has("cues.have", "cues.link"))
-    return opens or previous.has("cues.today") or sentence.following(number).has("cues.today", "cues.to")
+    introduces = previous.ends_clause and sentence.following(number).has("cues.starting_from")  # ", 48 with 30k"
+    return opens or introduces or previous.has("cues.today") or sentence.following(number).has("cues.today", "cues.to")

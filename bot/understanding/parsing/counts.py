@@ -66,6 +66,8 @@ def _is_pronoun(sentence: Sentence, number: Quantity) -> bool:
     """As in "which one", but not "one, five and three" or "inflation is two"."""
     if number.value > _LARGEST_PRONOUN or any(_has_neighbour(sentence, number, step) for step in (-1, 1)):
         return False
+    if sentence.previous(number).has("cues.rose", "cues.fell"):
+        return False
     if sentence.previous(number).has("cues.versus", "cues.or", "cues.and"):
         return True
     return not any(word.value_of("fields") for word in sentence.before(number, 2))

@@ -8,6 +8,7 @@ from bot.understanding.parsing.periods import mark_periods
 from bot.understanding.parsing.quantities import type_quantities
 from bot.understanding.parsing.times import mark_further_spans, mark_years, settle_last, whole_numbers
 from bot.understanding.parsing.tokens import AMOUNT_FIELDS, LONGEST_ABBREVIATION, VERSUS, Sentence, Shape, Token
+from bot.understanding.parsing.variances import read_variances
 from bot.understanding.parsing.words import read_words
 
 _MOST_DIGITS_BEFORE_SCALE = 3
@@ -28,6 +29,7 @@ def parse(text: str, language: str, *, symbols_first: bool | None = None) -> Sen
     type_quantities(sentence, symbols_first=symbols_first)
     mark_periods(sentence, symbols_first=symbols_first)
     settle_last(sentence)
+    read_variances(sentence)
     drop_counts(sentence)
     numbers = whole_numbers(sentence)
     mark_years(sentence, numbers)

@@ -196,7 +196,7 @@ def _is_goal_or_pot(sentence: Sentence, amount: Quantity) -> bool:
     has_flow = any(each.period and may_be_money(each) for each in sentence.quantities)
     has_loose_period = any(period.times_a_year > 1 for period in sentence.loose_periods)
     is_flow_asked_for = has_loose_period and sentence.has("asks.amount", "cues.need")
-    return has_flow or is_flow_asked_for or amount.amount >= _LARGEST_MONTHLY_PLAN
+    return (has_flow and not sentence.has("cues.then")) or is_flow_asked_for or amount.amount >= _LARGEST_MONTHLY_PLAN
 
 
 def _amount_beside(sentence: Sentence, word: Token) -> Quantity | None:

@@ -17,6 +17,7 @@ def settle_last(sentence: Sentence) -> None:
     words = [word for word in sentence.tagged("cues.last") if word.has("cues.lasts")]
     for word in words:
         is_verb = _is_subject(sentence.previous(word)) or not isinstance(sentence.following(word), Quantity)
+        is_verb = is_verb and not sentence.following(word).has("cues.singular")  # "last week"
         word.tags -= {"cues.last", "cues.past"} if is_verb else {"cues.lasts"}
     if words:
         sentence.renumber()

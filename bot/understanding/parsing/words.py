@@ -94,8 +94,19 @@ class _Lookup:
             if "'" in piece.text:
                 piece.text = piece.text.partition("'")[0]
                 piece.key = fold(piece.text)
+            elif name := self._name_without_ending(piece.text):
+                piece.text, piece.key = name, fold(name)
             elif _may_be_mistyped(piece) and (meant := corrected(piece.key, self._vocabularies[0])):
                 piece.key = piece.meant = meant
+
+    def _name_without_ending(self, word: str) -> str | None:
+        """An instrument's name in another case, as "теслой" is."""
+        endings = self._vocabularies[0].name_endings
+        for ending in (each for each in endings if word.lower().endswith(each)):
+            for name in (word[: -len(ending)] + each for each in ("", *endings)):
+                if len(name) >= _SHORTEST_BORROWED - 1 and instrument_names().longest([fold(name)], 0)[0]:
+                    return name
+        return None
 
 
 def _may_be_mistyped(word: Token) -> bool:
@@ -139,6 +150,10 @@ def _with_phrases(text: str, pieces: Sequence[Token], lookup: _Lookup) -> list[T
     while at < len(kept):
         first = kept[at]
         size, tags = lookup.longest(keys, at)
+        if size > 1 and "asks.years" in tags and at and kept[at - 1].shape is Shape.DIGITS:
+            size, tags = _as_unit(lookup, keys[at]) or (size, tags)
+        if size > 1 and "asks.rate" in tags and keys[at + size : at + size + 1] == ["%"]:
+            size, tags = lookup.longest(keys[: at + size - 1], at)  # In "gerekir getiri %5" the rate is given.
         tags, carried = tags | carried, _NO_TAGS
         if size > 1:
             last = kept[at + size - 1]
@@ -151,6 +166,12 @@ def _with_phrases(text: str, pieces: Sequence[Token], lookup: _Lookup) -> list[T
         tokens.append(first)
         at += max(size, 1)
     return tokens
+
+
+def _as_unit(lookup: _Lookup, key: str) -> tuple[int, Tags] | None:
+    """After a number, "years to" is its unit and no question."""
+    tags = lookup.exactly([key])
+    return (1, tags) if any(tag.startswith("units.") for tag in tags) else None
 
 
 def _with_inner_phrases(lookup: _Lookup, keys: Sequence[str], start: int, size: int, tags: Tags) -> tuple[Tags, Tags]:

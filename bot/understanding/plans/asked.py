@@ -28,7 +28,15 @@ def amount_asked_for(sentence: Sentence) -> Asked | None:
             return asked
     could_ask = sentence.is_terse or sentence.has("cues.need", "asks.amount", "asks.pot", "asks.start")
     words = _loose(sentence, [token for token in sentence.tokens if token.tags]) if could_ask else []
-    return _asked_by(sentence, words, is_question=False) or _asked_in_a_fragment(sentence)
+    return _asked_by(sentence, words, is_question=False) or _asked_in_a_fragment(sentence) or _unsized(sentence)
+
+
+def _unsized(sentence: Sentence) -> Asked | None:
+    """A "monthly withdrawal" that has no amount is the question, however it is put."""
+    if any(each.is_flow for each in sentence.quantities):
+        return None
+    is_named = any(sentence.has_near(each, "cues.withdraw", before=1, after=1) for each in sentence.loose_periods)
+    return Asked.WITHDRAWAL if is_named and not sentence.has("asks.years") else None
 
 
 def _question_words(sentence: Sentence, opener: Token) -> list[Token]:

@@ -33,7 +33,7 @@ def mark_amounts(slots: Slots) -> None:
     for position, each in enumerate(bare):
         is_the_span = is_row and sentence.is_terse and position > 1 and each.amount < _HIGHEST_RETURN
         is_large = _is_large(sentence, each) and not (are_all_rates or is_the_span)
-        if is_large or are_both_ends or each.how_often > 1 or _follows_money_word(sentence, each):
+        if is_large or are_both_ends or each.how_often > 1 or _has_money_word(sentence, each):
             make_money(each)
     _read_millions_as_months(slots)
 
@@ -42,6 +42,14 @@ def _is_large(sentence: Sentence, number: Quantity) -> bool:
     """10.000 is ten thousand where the comma is the decimal mark, or where its decimals would end in zeros."""
     is_grouped = sentence.language.decimal_mark == "," or number.text.endswith("00") or number.is_flow
     return number.is_amount or (number.amount > LARGEST_RATE and is_grouped)
+
+
+def _has_money_word(sentence: Sentence, number: Quantity) -> bool:
+    """As in "bought at 84", "0 saved" and "it is 4.50 today"."""
+    following = sentence.following(number)
+    is_held = following.has("cues.trailing") and following.has("cues.have") and number.value == 0
+    is_a_price = following.has("cues.today") and sentence.has("cues.cost", "fields.inflation") and not sentence.is_terse
+    return is_held or is_a_price or _follows_money_word(sentence, number)
 
 
 def _follows_money_word(sentence: Sentence, number: Quantity) -> bool:
@@ -90,6 +98,7 @@ def take_small_numbers(slots: Slots) -> None:
     elif (
         _are_a_row(sentence, figures[1:])
         and not is_range
+        and not any(sentence.previous(each).has("cues.rate_lead") for each in figures[1:])
         and not sentence.previous(figures[0]).has("cues.until", "cues.by", "cues.grows")
     ):
         _take_in_order(slots, figures)

@@ -6,9 +6,10 @@ from itertools import pairwise
 from bot.problems import Refusal
 from bot.text import shorten
 from bot.understanding import wording
-from bot.understanding.parsing.tokens import Quantity, Sentence, Token, Unit
+from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Token, Unit
 from bot.understanding.plans.asked import Asked, amount_asked_for
 from bot.understanding.plans.roles import (
+    AMOUNTS,
     FLOWS,
     RATES,
     Hint,
@@ -23,6 +24,7 @@ from bot.understanding.readers.names import percent_text
 from bot.understanding.readers.slots import LONGEST_QUOTE, PERIOD_NAMES, Reading, Slots, amount_text, written
 
 _HIGHEST_MONTHLY_RATE = 3  # In percent. Anyone who means more says "a month", not only "monthly".
+_MOST_ARGUMENT_WORDS = 7  # With more it is a sentence, in which an unknown word is no surprise.
 _LARGEST_MATCH = 10  # An employer's share is within this factor of one's own.
 
 
@@ -45,12 +47,14 @@ def give_loose_period(slots: Slots) -> None:
     """In `500 7% 20 years monthly` the last word is about the one amount."""
     sentence = slots.sentence
     amounts = sentence.free(Unit.MONEY)
+    if not amounts:
+        _ask_for_unstated_deposit(slots)
     if not amounts or any(each.period for each in amounts):
         return
     if len(amounts) == 1 and _ask_about_monthly_rate(slots, amounts[0]):
         return
     periods = [each for each in sentence.loose_periods if each.times_a_year > 1]
-    periods = [each for each in periods if not sentence.previous(each).has("cues.paid")]
+    periods = [each for each in periods if not _is_when_interest_is_paid(sentence, each)]
     is_a_pot = len(amounts) == 1 and sentence.has("cues.lasts")
     if len(periods) != 1 or is_a_pot or amount_asked_for(sentence) not in (None, Asked.END):
         return
@@ -66,11 +70,28 @@ def give_loose_period(slots: Slots) -> None:
         slots.ask(wording.HOW_OFTEN.format(text=period.text), readings)
 
 
+def _is_when_interest_is_paid(sentence: Sentence, period: Token) -> bool:
+    """As in "5% paid monthly", but not "I'm paid monthly"."""
+    verb = sentence.previous(period)
+    subjects = (*sentence.before(verb, 2), sentence.previous(verb))
+    is_interest = any(each.has("fields.return") or isinstance(each, Quantity) for each in subjects)
+    return verb.has("cues.paid") and is_interest
+
+
+def _ask_for_unstated_deposit(slots: Slots) -> None:
+    """A phrase such as "my monthly savings" has no amount, and must not get the start that stands in for none."""
+    sentence = slots.sentence
+    periods = [each for each in sentence.loose_periods if sentence.has_near(each, "cues.deposit", before=2, after=1)]
+    if periods and not slots.has(*AMOUNTS, "multiple") and amount_asked_for(sentence) in (None, Asked.END):
+        slots.set("add", "", periods[0])
+
+
 def ask_about_unknown_period(slots: Slots) -> None:
     """Among arguments, an unknown word beside the only amount may say how often, in a language that we lack."""
     sentence = slots.sentence
     amounts = sentence.free(Unit.MONEY)
-    is_arguments = sentence.is_terse and sentence.language.is_command_language
+    is_arguments = sentence.is_terse and sentence.language.is_command_language and not sentence.has("asks.present")
+    is_arguments = is_arguments and sum(token.shape is Shape.WORD for token in sentence.tokens) <= _MOST_ARGUMENT_WORDS
     if not is_arguments or len(amounts) != 1 or amounts[0].period or hint_of(sentence, amounts[0]) is not Hint.NONE:
         return
     amount = amounts[0]
@@ -107,6 +128,7 @@ def _as_deposit(amount: Quantity, period: Token) -> Reading:
 def take_flows(slots: Slots, asked: Asked | None) -> None:
     sentence = slots.sentence
     _share_period_with_employer(sentence)
+    _use_restated_flow(sentence)
     flows = [each for each in sentence.free(Unit.MONEY) if each.period]
     if len(flows) > 1 or (asked is Asked.DEPOSIT and not slots.has("rule")):
         for flow in flows:
@@ -131,6 +153,17 @@ def _share_period_with_employer(sentence: Sentence) -> None:
             one.period = other.period = one.period or other.period
 
 
+def _use_restated_flow(sentence: Sentence) -> None:
+    """As in "we each put in 350 a month, so 700 total", and an amount that is said again in brackets."""
+    for flow, later in pairwise(sentence.free(Unit.MONEY)):
+        if not flow.period or later.period:
+            continue
+        is_total = sentence.has_near(later, "cues.total", before=2, after=1) and later.amount == 2 * flow.amount
+        if is_total or (sentence.previous(later).text == "(" and later.amount == flow.amount):
+            later.period, flow.is_used = flow.period, True
+            later.tags |= flow.tags
+
+
 def _stated_direction(sentence: Sentence, flow: Quantity) -> str | None:
     """From its sign, or else the nearest verb. A flow that is needed or wanted is an income."""
     if flow.amount < 0 or flow.has_plus:
@@ -146,7 +179,7 @@ def _stated_direction(sentence: Sentence, flow: Quantity) -> str | None:
     for word in words:
         # "From my savings I'd like 2000 a month" pays nothing in.
         is_the_pot = word.has("cues.pot_or_deposit") and word in before[1:]
-        if word.has("cues.withdraw"):
+        if word.has("cues.withdraw") and (word in before or not word.has("cues.result")):
             return "withdraw"
         if word.has("cues.deposit") and not is_the_pot:
             return "add"
@@ -168,7 +201,8 @@ def _likely_direction(slots: Slots, flow: Quantity, directions: dict[Quantity, s
         return "add"
     has_sum = any(each.is_sum for each in sentence.of_unit(Unit.MONEY))
     wants_pot = asked in (Asked.START, Asked.NEED, Asked.DEPOSIT) and not has_sum
-    spends = any(not word.is_used for word in sentence.tagged("cues.lasts", "cues.forever", "cues.withdraw"))
+    spending = sentence.tagged("cues.lasts", "cues.forever", "cues.withdraw")
+    spends = any(not word.is_used and not word.has("cues.result") for word in spending)  # Not "will give me what".
     is_about_the_pot = sentence.has("asks.pot") and not slots.has(*RATES) and not sentence.of_unit(Unit.SPAN)
     return "withdraw" if wants_pot or is_about_the_pot or spends or slots.has("rule") else "add"
 

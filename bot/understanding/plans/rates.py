@@ -136,9 +136,10 @@ def take_other_rates(slots: Slots) -> None:
     if not states(slots, *RATES):
         _take_range(slots)
     rates = sentence.free(Unit.PERCENT)
-    if len(rates) == 2 and not states(slots, *RATES) and sentence.previous(rates[1]).has("cues.versus"):
-        _take_return(slots)  # "5% for 10 years vs 7%"
-        rates = sentence.free(Unit.PERCENT)
+    if len(rates) == 2 and not states(slots, *RATES) and _are_alternatives(sentence, rates):
+        slots.take(_rate_field(slots), rates[0])
+        slots.take("upper", rates[1])
+        rates = []
     if len(rates) > 1 or states(slots, *RATES):
         for rate in rates[:_MOST_RATES]:
             _take_by_hint(slots, rate)
@@ -146,6 +147,16 @@ def take_other_rates(slots: Slots) -> None:
         _take_return(slots)
     _take_timing(slots)
     _ask_about_period_of_volatility(slots)
+
+
+def _are_alternatives(sentence: Sentence, rates: list[Quantity]) -> bool:
+    """As in "5% for 10 years vs 7%", and "what do I get at 5% and what at 8%"."""
+    if sentence.previous(rates[1]).has("cues.versus"):
+        return True
+    are_alike = all(sentence.previous(each).has("cues.rate_lead") for each in rates)
+    between = sentence.tokens[rates[0].index + 1 : rates[1].index]
+    only_asks = all(each.has("cues.and", "cues.or", "cues.at", "asks.amount") or each.ends_clause for each in between)
+    return are_alike and only_asks
 
 
 def _rate_field(slots: Slots) -> str:

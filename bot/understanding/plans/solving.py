@@ -17,6 +17,8 @@ def take_multiple(slots: Slots) -> None:
     for each in sentence.free(Unit.MULTIPLE):
         if sentence.has("cues.withdraw") and each.value >= _FEWEST_YEARS_OF_SPENDING:
             slots.set("rule", percent_text(100 / each.value), each)
+        elif each.value < 1 and sentence.has("asks.recover"):
+            slots.set("loss", percent_text(round(100 - each.value * 100, 4)), each)
         else:
             slots.set("multiple", brief(each.value), each)
     for half in (each for each in sentence.free(Unit.NONE) if each.is_spelt and each.value == 0.5):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from bot.understanding import wording
-from bot.understanding.parsing.tokens import Quantity, Sentence, Unit
+from bot.understanding.parsing.tokens import Quantity, Sentence, Unit, mark_used
 from bot.understanding.plans.asked import Asked
 from bot.understanding.plans.roles import RATES, Hint, has_rate, hint_of, is_salary, name_before, states
 from bot.understanding.readers.slots import Reading, Slots, amount_text
@@ -22,6 +22,8 @@ def take_sums(slots: Slots, asked: Asked | None, *, has_span: bool) -> None:
             amount.is_used = True
         elif name := _flow_without_period(slots, amount, sums):
             slots.take(name, amount)
+    if _take_way_back(slots):
+        return
     _use_repeats(sentence)
     if len(sentence.free(Unit.MONEY)) > 2 or (slots.has(*RATES) and has_span):
         _join_starts(sentence)
@@ -52,7 +54,7 @@ def _flow_without_period(slots: Slots, amount: Quantity, sums: Sequence[Quantity
         verb is None
         or verb.has("cues.telling_command")
         or sentence.following(amount).has("asks.pot")
-        or (sentence.previous(verb).text == "/" and sentence.loose_periods and sentence.has("asks.amount"))
+        or (verb.index <= 1 and sentence.loose_periods and sentence.has("asks.amount"))
         or (verb.index > amount.index and not verb.has("cues.trailing"))
     ):
         return None
@@ -65,6 +67,22 @@ def _flow_without_period(slots: Slots, amount: Quantity, sums: Sequence[Quantity
     follows_the_start = amount is not sums[0] and amount.amount < max(each.amount for each in sums)
     is_regular = verb.has("cues.regular") and follows_the_start and slots.has(*RATES)
     return "add" if is_regular or not may_be_once else None
+
+
+def _take_way_back(slots: Slots) -> bool:
+    """As in "it went from 120k to 78k, how long at 9% until it is 120k again"."""
+    sentence = slots.sentence
+    sums = sentence.free(Unit.MONEY)
+    if len(sums) not in (2, 3) or not (sentence.has("asks.years") and has_rate(slots)) or slots.has("withdraw"):
+        return False
+    peak, now, *again = sums
+    returns_to_peak = again[0].amount == peak.amount if again else sentence.has("asks.recover")
+    if not returns_to_peak or now.amount >= peak.amount:
+        return False
+    slots.take("start", now)
+    slots.take("goal", peak)
+    mark_used(*again)
+    return True
 
 
 def _use_repeats(sentence: Sentence) -> None:
@@ -129,7 +147,7 @@ def _role_by_question(slots: Slots, amount: Quantity, asked: Asked | None, has_s
         return "goal"
     if is_only_inflation:
         return by_hint
-    return _role_for_an_unnamed_flow(slots.sentence, hint) if asked is Asked.NEED else by_hint
+    return _role_for_an_unnamed_flow(slots.sentence, amount, hint) if asked is Asked.NEED else by_hint
 
 
 def _role_beside_deposits(slots: Slots, amount: Quantity, hint: Hint, asked: Asked | None, has_span: bool) -> str:
@@ -150,8 +168,13 @@ def _is_paid_in_anyway(sentence: Sentence, amount: Quantity) -> bool:
     return any(amount.amount < yearly * span.value / 2 for span in sentence.of_unit(Unit.SPAN)[:1])
 
 
-def _role_for_an_unnamed_flow(sentence: Sentence, hint: Hint) -> str | None:
+def _role_for_an_unnamed_flow(sentence: Sentence, amount: Quantity, hint: Hint) -> str | None:
     """The question is "how much a month", with no verb to say which way."""
+    is_held = any(
+        word.has("cues.have") and not word.has("cues.link", "cues.again") for word in sentence.before(amount, 2)
+    )
+    if hint is not Hint.GOAL and (sentence.has("cues.withdraw") or (is_held and not sentence.has("cues.deposit"))):
+        return "start"
     if hint is Hint.NONE and not sentence.has("cues.need", "cues.in", "cues.by", "cues.at"):
         return None
     is_owned = hint >= Hint.HAVE and (sentence.has("cues.lasts") or not sentence.has("cues.need"))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from bot.text import YEARS, brief
 from bot.understanding import wording
 from bot.understanding.parsing.tokens import Quantity, Sentence, Unit
+from bot.understanding.plans.asked import Asked, amount_asked_for
 from bot.understanding.readers.slots import Slots, span_text
 
 _USUAL_RETIREMENTS = (20, 25, 30, 40)
@@ -113,16 +114,27 @@ def _ends_at_retirement(sentence: Sentence, stage: Stage) -> bool:
     if any(word.has("cues.then") for word in after):
         return True
     if end.unit is not Unit.SPAN:
-        is_deadline = sentence.has_near(end, "cues.by", before=1) and not sentence.has("cues.retire")
+        asks_what_is_left = amount_asked_for(sentence) is Asked.END
+        is_deadline = sentence.has_near(end, "cues.by", before=1) or asks_what_is_left or _ends_a_range(sentence, end)
+        is_deadline = is_deadline and not sentence.has("cues.retire")
         return not (
             is_deadline or sentence.has_near(end, *_UP_TO, before=2) or sentence.has_near(end, "cues.lasts", before=3)
         )
     if len(after) > 1 and after[0].has(*_UP_TO) and after[1].has("cues.retire"):
         return True
-    is_ahead = sentence.has_near(end, "cues.in", "cues.afterwards", before=1) or sentence.has_near(
-        end, "cues.hence", after=1
-    )
-    return is_ahead and any(word.has("cues.retire") for word in (*sentence.before(end, 3), *after))
+    previous = sentence.previous(end)
+    ends_a_phrase = sentence.language.cues_follow and sentence.previous(previous).has("cues.retire")
+    if previous.has("cues.afterwards") and (previous.has("cues.retire") or ends_a_phrase):
+        return False  # "in retirement, 30 years"
+    is_ahead = previous.has("cues.in", "cues.afterwards") or sentence.following(end).has("cues.hence")
+    starts_then = sentence.has_near(end, "cues.begin", before=2) and len(sentence.of_unit(Unit.SPAN)) == 2
+    return is_ahead and (starts_then or any(word.has("cues.retire") for word in (*sentence.before(end, 3), *after)))
+
+
+def _ends_a_range(sentence: Sentence, end: Quantity) -> bool:
+    """As in "from 65 to 90"."""
+    start = sentence.at(end.index - 2)
+    return isinstance(start, Quantity) and start.unit is end.unit and sentence.previous(start).has("cues.from")
 
 
 def take_stages(slots: Slots, stages: list[Stage]) -> None:

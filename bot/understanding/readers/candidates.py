@@ -104,7 +104,7 @@ class LinkFinder:
             is_close = not gap or sentence.is_terse
             if quantity is None or not (is_listed or is_close):
                 continue
-            fits = suits(field, quantity) or (is_close and _is_given_outright(cue, field, quantity))
+            fits = suits(field, quantity) or (is_close and _is_given_outright(sentence, cue, field, quantity))
             if fits and not self._is_part_of_a_list(cue, field, quantity):
                 yield Link(_cost(sentence, field, quantity, step, gap) + looseness, field.name, cue, quantity)
 
@@ -128,10 +128,12 @@ def _is_in_vocabulary(word: Token, field: Field) -> bool:
     return word.has(f"fields.{field.name}", f"near_fields.{field.name}")
 
 
-def _is_given_outright(cue: Token, field: Field, quantity: Quantity) -> bool:
+def _is_given_outright(sentence: Sentence, cue: Token, field: Field, quantity: Quantity) -> bool:
     """A field's own name takes any bare number after it, as in `vol 250`. But "/inflation 5000" gives an amount."""
     if cue.key != field.name or quantity.index < cue.index or not quantity.is_plain:
         return False
+    if cue.index <= 1 and quantity.value > LARGEST_RATE and sentence.following(quantity).has("cues.to", "cues.end"):
+        return False  # "/return 600 to 900"
     return not (cue.has("cues.telling_command", "cues.withdraw") and quantity.value > LARGEST_RATE)
 
 
@@ -202,7 +204,7 @@ def _words_before_name(sentence: Sentence, token: Token, field: Field) -> int | 
 def _ends_a_list(sentence: Sentence, field: Field, quantity: Quantity) -> bool:
     length = len(run_to(sentence, quantity))
     if quantity.unit is Unit.NONE:
-        return length > 1
+        return length > 1 and not (quantity.is_spelt and quantity.value == 0)  # "zero risk free rate"
     return field.from_history and length >= _SHORTEST_LIST_IN_PROSE
 
 

@@ -9,7 +9,7 @@ from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Token, U
 from bot.understanding.readers.candidates import Link
 from bot.understanding.readers.figures import SUMMARY, is_tenor, summary_links
 from bot.understanding.readers.names import take_names
-from bot.understanding.readers.runs import run_from
+from bot.understanding.readers.runs import run_from, run_to
 from bot.understanding.readers.slots import FIGURES, LONGEST_QUOTE, WHOLE, Slots, adds_up, figure_text
 
 Roles = dict[str, list[Quantity]]
@@ -135,6 +135,9 @@ def _extend_lists(sentence: Sentence, links: Sequence[Link], roles: Roles) -> No
     """In "returns 10 and 6, vols 20 and 8", each name has a list."""
     named_once = [link for link in links if len(roles[link.name]) == 1 and link.name != "rf"]
     runs = {link.name: run_from(sentence, link.quantity) for link in named_once if link.cue.index < link.quantity.index}
+    for link in named_once:
+        if link.name == "vol" and link.name not in runs and not roles["return"] and not sentence.has("fields.return"):
+            runs[link.name] = run_to(sentence, link.quantity)  # "20% and 10% volatility"
     are_parallel = not roles["return"] or len(runs.get("return", ())) == len(runs.get("vol", ()))
     for name, run in runs.items():
         if are_parallel or name == "correlations":

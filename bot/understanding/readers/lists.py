@@ -12,7 +12,7 @@ __all__ = ["is_data", "is_prose", "list_text", "longest_run", "text_without"]
 
 _DATA = (Shape.QUANTITY, Shape.DATE, Shape.TABLE)
 _SIGNS = ("cues.rose", "cues.fell", "cues.minus")
-_PASSED_OVER = ("words.filler", "words.grammar", "cues.then", "cues.and")
+_PASSED_OVER = ("words.filler", "words.grammar", "cues.then", "cues.and", "cues.more")
 _PLAIN_WORDS = ("words.filler", "words.everyday")
 _ROW_UNITS = ("units.year", "units.month", "units.week", "units.day")
 _SEPARATORS = (",", ";", ":", "=")

@@ -17,11 +17,15 @@ _SIGNS = ("cues.fell", "cues.rose")
 def read_outcomes(slots: Slots) -> None:
     """As in `60% 20, 40% -10` and "a 60% chance of gaining 20%, otherwise I lose 10%"."""
     sentence = slots.sentence
+    if sentence.has("cues.even_odds"):
+        mark_used(*sentence.tagged("asks.scenario"))  # Here "outcomes:" is not the field's name.
     take_names(slots)
     take_odd_values(slots)
     take_reading_words(slots, has_list=False)
     ignored = slots.fields["outcomes"].ignored
-    is_plain = all(token.key in ignored for token in sentence.free_words) and not sentence.has("cues.chance")
+    is_plain = all(token.key in ignored for token in sentence.free_words) and not sentence.has(
+        "cues.chance", "cues.even_odds"
+    )
     if is_plain or not (pairs := _pairs(sentence)):
         _take_as_typed(slots)
         return
@@ -45,6 +49,8 @@ def _says_nothing(token: Token) -> bool:
 
 def _pairs(sentence: Sentence) -> list[tuple[str, str]]:
     """Each probability with its outcome, as text. Empty where they do not pair off."""
+    if sentence.has("cues.even_odds") and (pairs := _equally_likely(sentence)):
+        return pairs
     chances = _chances(sentence, sentence.free(*LISTED))
     outcomes = _outcomes(sentence, chances)
     texts = [figure_text(each) for each in chances]
@@ -55,6 +61,18 @@ def _pairs(sentence: Sentence) -> list[tuple[str, str]]:
     mark_used(*chances, *outcomes)
     in_money = next((each for each in outcomes if isinstance(each, Quantity) and each.currency), None)
     return [(text, _outcome_text(sentence, each, in_money)) for text, each in zip(texts, outcomes, strict=True)]
+
+
+def _equally_likely(sentence: Sentence) -> list[tuple[str, str]]:
+    """As in "three equally likely outcomes: 24%, 6%, -12%"."""
+    figures = sentence.free(*LISTED)
+    counts = [each for each in figures[:1] if each.is_plain and each.value == len(figures) - 1]
+    outcomes = figures[len(counts) :]
+    if len(outcomes) < 2 or adds_up(outcomes[::2], _ROUNDING):
+        return []
+    mark_used(*figures)
+    in_money = next((each for each in outcomes if each.currency), None)
+    return [(percent_text(100 / len(outcomes)), _outcome_text(sentence, each, in_money)) for each in outcomes]
 
 
 def _chances(sentence: Sentence, figures: list[Quantity]) -> list[Quantity]:

@@ -20,6 +20,8 @@ def check_spelling(slots: Slots) -> None:
     sentence, fields = slots.sentence, slots.command.fields
     if not sentence.is_terse or slots.request.file or len(sentence.tokens) < _FEWEST_TOKENS:
         return
+    if sentence.at(0).meant and sentence.at(0).value_of("asks"):
+        return  # It opens as a question does, though with a slip.
     if any(field.kind is FieldType.NUMBERS for field in fields):
         return  # Such a command takes names of people's own beside its figures.
     known = [*slots.fields, *(word for field in fields if field.stands_alone for word, _ in field.words)]

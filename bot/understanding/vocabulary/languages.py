@@ -118,6 +118,7 @@ def corrected(word: str, language: Vocabulary) -> str | None:
     index = _by_dropped_letter(language.code)
     found = {each for variant in (word, *_with_a_letter_dropped(word)) for each in index.get(variant, ())}
     found = {each for each in found if each[0] == word[0]}
+    found = {each for each in found if each[-1] == word[-1]} or found  # "monthy" is "monthly", not "months".
     meanings = {language.phrases.longest([each], 0)[1] for each in found}
     return min(found, key=len) if found and frozenset.intersection(*meanings) else None
 

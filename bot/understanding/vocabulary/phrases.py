@@ -106,6 +106,8 @@ class Vocabulary:
     """A calendar year needs no preposition, as in German."""
     periods_lead: bool = False
     """A period comes before its amount or rate, as in Turkish."""
+    name_endings: Sequence[str] = ()
+    """What the name of an instrument may end in when it is declined."""
 
 
 def read_vocabulary(path: Path) -> Vocabulary:
