@@ -122,5 +122,6 @@ def _mark_present_ages(sentence: Sentence, numbers: Sequence[Quantity]) -> None:
 def _is_about_now(sentence: Sentence, number: Quantity) -> bool:
     previous = sentence.previous(number)
     opens = number.index == 0 or (number.index == 1 and previous.has("cues.have", "cues.link"))
-    introduces = previous.ends_clause and sentence.following(number).has("cues.starting_from")  # ", 48 with 30k"
-    return opens or introduces or previous.has("cues.today") or sentence.following(number).has("cues.today", "cues.to")
+    following = sentence.following(number)
+    introduces = previous.ends_clause and (following.ends_clause or following.has("cues.starting_from"))  # ", 48,"
+    return opens or introduces or previous.has("cues.today") or following.has("cues.today", "cues.to")

@@ -29,9 +29,17 @@ def attach_periods(sentence: Sentence) -> None:
     for find_owner in finders:
         for period in periods:
             quantity = None if period.is_used else find_owner(sentence, period)
-            if quantity and not (period.has("cues.of_rates_only") and may_be_money(quantity)):
+            if quantity and not _is_the_period_wanted(sentence, period, quantity, periods):
                 quantity.period, period.is_used = period, True
     _attach_monthly_plans(sentence)
+
+
+def _is_the_period_wanted(sentence: Sentence, period: Token, quantity: Quantity, periods: Sequence[Token]) -> bool:
+    """As in "it went to 15000, annualised?", "daily vol 1.3% annualised" and "aus 450k monatlich auszahlen"."""
+    if sentence.previous(quantity).has("cues.from") and sentence.following(period).has("cues.withdraw"):
+        return sentence.has("asks.amount")
+    has_shorter = any(each.times_a_year > 1 and not each.is_used for each in periods)
+    return period.has("cues.of_rates_only") and (may_be_money(quantity) or has_shorter)
 
 
 def _is_a_setting(sentence: Sentence, period: Token) -> bool:
@@ -161,6 +169,8 @@ def _is_asked_for(sentence: Sentence, period: Token, between: Sequence[Token]) -
     """A flow is asked for in "how much monthly", and given in "how much will a monthly sip of 5000 be"."""
     if not sentence.has_near(period, "asks.amount", before=8) or sentence.has_near(period, "cues.if", before=8):
         return False
+    if sentence.previous(period).has("asks.amount"):
+        return True  # "what monthly income will 500k provide"
     is_given = any(word.has(*_PAYING) for word in between) and not between[-1].has("cues.not_amount")
     return not is_given
 

@@ -37,7 +37,11 @@ def repeats(sentence: Sentence, number: Quantity) -> bool:
     if not following.times_a_year:
         return False
     is_a_time = sentence.previous(number).has("cues.since", "cues.age", "cues.retire", "cues.until")
-    return not (is_a_time and following.value_of("every"))
+    is_a_deadline = (
+        number.looks_like_year and number.value % _ROUND_AMOUNT and sentence.previous(number).has("cues.until")
+    )
+    leads_an_amount = is_a_time and isinstance(sentence.following(following), Quantity)  # "bis 67 jeden Monat 180"
+    return not (is_a_deadline or leads_an_amount or (is_a_time and following.value_of("every")))
 
 
 def has_amount(sentence: Sentence) -> bool:

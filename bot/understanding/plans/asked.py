@@ -3,6 +3,7 @@
 from enum import Enum, auto
 
 from bot.understanding.parsing.tokens import Quantity, Sentence, Token, Unit
+from bot.understanding.plans.roles import Hint, hint_of
 
 _LONGEST_QUESTION = 14  # Words after "how much" that can still be part of it.
 _MOST_QUESTIONS = 5
@@ -24,19 +25,38 @@ def amount_asked_for(sentence: Sentence) -> Asked | None:
     if sentence.has("asks.present"):
         return Asked.START
     for opener in sentence.tagged("asks.amount")[::-1][:_MOST_QUESTIONS]:
-        if asked := _asked_by(sentence, _question_words(sentence, opener), is_question=True):
+        words = _question_words(sentence, opener)
+        if _asks_for_the_pot(sentence, opener, words):
+            return Asked.START
+        if asked := _asked_by(sentence, words, is_question=True):
             return asked
     could_ask = sentence.is_terse or sentence.has("cues.need", "asks.amount", "asks.pot", "asks.start")
     words = _loose(sentence, [token for token in sentence.tokens if token.tags]) if could_ask else []
     return _asked_by(sentence, words, is_question=False) or _asked_in_a_fragment(sentence) or _unsized(sentence)
 
 
+def _asks_for_the_pot(sentence: Sentence, opener: Token, words: list[Token]) -> bool:
+    """As in "what size pot gives…" and "what starting amount…", but not "what pot will I have"."""
+    subject = sentence.following(opener)
+    subject = sentence.following(subject) if subject.has("cues.each") else subject  # "how big a pot"
+    names_it = subject.has("asks.pot") or (subject.has("cues.start_name") and " " in subject.key)
+    return names_it and not any(word.has("cues.result", "cues.deposit") or word.times_a_year for word in words)
+
+
 def _unsized(sentence: Sentence) -> Asked | None:
-    """A "monthly withdrawal" that has no amount is the question, however it is put."""
+    """A "monthly withdrawal" with no amount is the question, however it is put. So is "monthly" beside a goal."""
     if any(each.is_flow for each in sentence.quantities):
         return None
-    is_named = any(sentence.has_near(each, "cues.withdraw", before=1, after=1) for each in sentence.loose_periods)
-    return Asked.WITHDRAWAL if is_named and not sentence.has("asks.years") else None
+    if sentence.has("asks.years", "asks.rate"):
+        return None
+    periods = sentence.loose_periods
+    is_spent_down = sentence.has("cues.lasts") and bool(sentence.of_unit(Unit.SPAN)) and not sentence.has("fields.rule")
+    is_spent_down = is_spent_down and any(each.is_sum for each in sentence.quantities) and bool(periods)
+    if is_spent_down or any(sentence.has_near(each, "cues.withdraw", before=1, after=1) for each in periods):
+        return Asked.WITHDRAWAL
+    has_goal = any(each.is_sum and hint_of(sentence, each) is Hint.GOAL for each in sentence.quantities)
+    is_a_question = not sentence.is_terse or sentence.at(len(sentence.tokens) - 1).text == "?"
+    return Asked.DEPOSIT if has_goal and is_a_question and any(each.times_a_year > 1 for each in periods) else None
 
 
 def _question_words(sentence: Sentence, opener: Token) -> list[Token]:

@@ -95,15 +95,23 @@ def take_small_numbers(slots: Slots) -> None:
             bare[0].unit = Unit.SPAN
     elif lacks_span and len(bare) == len(figures) == 2 and not has_rate(slots) and _are_a_row(sentence, bare):
         _ask_rate_or_span(slots, bare)
-    elif (
-        _are_a_row(sentence, figures[1:])
-        and not is_range
-        and not any(sentence.previous(each).has("cues.rate_lead") for each in figures[1:])
-        and not sentence.previous(figures[0]).has("cues.until", "cues.by", "cues.grows")
-    ):
+    elif not is_range and _are_in_order(slots, figures):
         _take_in_order(slots, figures)
     elif bare == figures[:1] == figures and not has_rate(slots) and _is_spoken_rate(sentence, bare[0]):
         slots.take("return", bare[0])
+
+
+def _are_in_order(slots: Slots, figures: list[Quantity]) -> bool:
+    """Whether nothing but their order says what they are. A word that is not understood may name one of them."""
+    sentence = slots.sentence
+    if len(figures) > 1 and any(token.is_unknown and token.text.islower() for token in sentence.tokens):
+        return False
+    # Only a return follows "at".
+    others = figures if states(slots, *RATES) else figures[1:]
+    if any(sentence.previous(each).has("cues.rate_lead") for each in others):
+        return False
+    is_cued = sentence.previous(figures[0]).has("cues.until", "cues.by", "cues.grows")
+    return _are_a_row(sentence, figures[1:]) and not is_cued
 
 
 def _neighbours(sentence: Sentence, figures: list[Quantity]) -> list[Token]:

@@ -53,7 +53,7 @@ def give_loose_period(slots: Slots) -> None:
         return
     if len(amounts) == 1 and _ask_about_monthly_rate(slots, amounts[0]):
         return
-    periods = [each for each in sentence.loose_periods if each.times_a_year > 1]
+    periods = [each for each in sentence.loose_periods if each.times_a_year > 1 or _is_when_one_pays(sentence, each)]
     periods = [each for each in periods if not _is_when_interest_is_paid(sentence, each)]
     is_a_pot = len(amounts) == 1 and sentence.has("cues.lasts")
     if len(periods) != 1 or is_a_pot or amount_asked_for(sentence) not in (None, Asked.END):
@@ -68,6 +68,12 @@ def give_loose_period(slots: Slots) -> None:
     else:
         readings = [_as_deposit(amount, period), (wording.ONCE.format(amount=amount.text), {})]
         slots.ask(wording.HOW_OFTEN.format(text=period.text), readings)
+
+
+def _is_when_one_pays(sentence: Sentence, period: Token) -> bool:
+    """As in "once a year I put in my bonus of 5k". Most other yearly words are about the rate."""
+    is_about_a_rate = sentence.following(period).value_of("fields") or period.has("cues.of_rates_only")
+    return sentence.has_near(period, "cues.deposit", before=1, after=2) and not is_about_a_rate
 
 
 def _is_when_interest_is_paid(sentence: Sentence, period: Token) -> bool:
@@ -92,11 +98,13 @@ def ask_about_unknown_period(slots: Slots) -> None:
     amounts = sentence.free(Unit.MONEY)
     is_arguments = sentence.is_terse and sentence.language.is_command_language and not sentence.has("asks.present")
     is_arguments = is_arguments and sum(token.shape is Shape.WORD for token in sentence.tokens) <= _MOST_ARGUMENT_WORDS
-    if not is_arguments or len(amounts) != 1 or amounts[0].period or hint_of(sentence, amounts[0]) is not Hint.NONE:
+    if len(amounts) != 1 or amounts[0].period or amount_asked_for(sentence) not in (None, Asked.END):
         return
     amount = amounts[0]
     beside = (sentence.following(amount), sentence.previous(amount))
-    if word := next((each for each in beside if each.is_unknown and not each.text.isupper()), None):
+    is_unexplained = is_arguments and hint_of(sentence, amount) is Hint.NONE
+    unknown = [each for each in beside if is_unexplained and each.is_unknown and not each.text.isupper()]
+    if word := next(iter([*unknown, *_stray_units(sentence, amount)]), None):
         text = amount_text(amount)
         readings: list[Reading] = [
             (wording.ONCE.format(amount=amount.text), {}),
@@ -105,6 +113,14 @@ def ask_about_unknown_period(slots: Slots) -> None:
         ]
         quote = sentence.quote(*sorted((amount, word), key=lambda each: each.index))
         slots.ask(wording.WHICH_READING.format(text=shorten(quote, LONGEST_QUOTE)), readings)
+
+
+def _stray_units(sentence: Sentence, amount: Quantity) -> list[Token]:
+    """Words such as "year" near an amount that is paid in, where they are part of no span or period."""
+    if sentence.language.is_command_language or not sentence.has_near(amount, "cues.deposit", before=3, after=3):
+        return []
+    near = (*sentence.before(amount, 3), *sentence.after(amount, 3))
+    return [word for word in near if word.has("units.year", "units.month", "units.week") and not word.is_used]
 
 
 def _ask_about_monthly_rate(slots: Slots, amount: Quantity) -> bool:
@@ -185,8 +201,16 @@ def _stated_direction(sentence: Sentence, flow: Quantity) -> str | None:
             return "add"
         is_needed_after = sentence.language.cues_follow and word is words[0] and word.has("cues.need")
         if is_needed_after or (word.has("cues.need", "cues.goal") and word in before and not word.has("cues.have")):
-            return "withdraw"
+            return "add" if _leads_to_a_goal(sentence, flow) else "withdraw"
     return None
+
+
+def _leads_to_a_goal(sentence: Sentence, flow: Quantity) -> bool:
+    """As in "what do I need for 1000 a month to become a million"."""
+    goal = next((each for each in sentence.quantities if each.index > flow.index and each.is_sum), None)
+    if goal is None or goal.amount <= flow.amount:
+        return False
+    return hint_of(sentence, goal) is Hint.GOAL and not sentence.has("cues.retire", "cues.lasts")
 
 
 def _likely_direction(slots: Slots, flow: Quantity, directions: dict[Quantity, str | None], asked: Asked | None) -> str:
@@ -199,12 +223,20 @@ def _likely_direction(slots: Slots, flow: Quantity, directions: dict[Quantity, s
         return "withdraw" if slots.has("withdraw") else "add"  # It changes the flow of the last result.
     if asked is Asked.WITHDRAWAL:
         return "add"
-    has_sum = any(each.is_sum for each in sentence.of_unit(Unit.MONEY))
-    wants_pot = asked in (Asked.START, Asked.NEED, Asked.DEPOSIT) and not has_sum
-    spending = sentence.tagged("cues.lasts", "cues.forever", "cues.withdraw")
+    sums = [each for each in sentence.of_unit(Unit.MONEY) if each.is_sum]
+    wants_pot = asked in (Asked.START, Asked.NEED, Asked.DEPOSIT) and not sums
+    names_a_deposit = any(not word.has("cues.have", "cues.pot_or_deposit") for word in sentence.tagged("cues.deposit"))
+    spending = sentence.tagged("cues.withdraw", *(() if names_a_deposit else ("cues.lasts", "cues.forever")))
     spends = any(not word.is_used and not word.has("cues.result") for word in spending)  # Not "will give me what".
     is_about_the_pot = sentence.has("asks.pot") and not slots.has(*RATES) and not sentence.of_unit(Unit.SPAN)
+    spends = spends or (len(sums) == 1 and _asks_how_long_of_a_pot(sentence, sums[0]))
     return "withdraw" if wants_pot or is_about_the_pot or spends or slots.has("rule") else "add"
+
+
+def _asks_how_long_of_a_pot(sentence: Sentence, amount: Quantity) -> bool:
+    """As in "600k pot, 45k a year, how long". With no goal to reach, the flow is taken out."""
+    is_held = sentence.has_near(amount, "asks.pot", before=1, after=1) and hint_of(sentence, amount) is not Hint.GOAL
+    return is_held and sentence.has("asks.years") and not sentence.has("cues.to", "cues.until", "cues.goal")
 
 
 def _take_together(slots: Slots, name: str, flows: Sequence[Quantity]) -> None:

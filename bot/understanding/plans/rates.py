@@ -50,6 +50,8 @@ def _means_what_it_says(slots: Slots, link: Link) -> bool:
         case "withdraw":
             return not sentence.has("cues.salary")
         case "fee":
+            if link.cue.has("cues.withdraw") and sentence.following(figure).has("fields.return"):
+                return False  # "50k monthly expenses 7% return"
             return figure.unit is not Unit.NONE or figure.value <= _HIGHEST_FEE
     return True
 

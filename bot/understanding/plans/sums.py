@@ -54,6 +54,8 @@ def _flow_without_period(slots: Slots, amount: Quantity, sums: Sequence[Quantity
         verb is None
         or verb.has("cues.telling_command")
         or sentence.following(amount).has("asks.pot")
+        or sentence.previous(verb).has("cues.stop")
+        or sentence.has("asks.start", "asks.present")
         or (verb.index <= 1 and sentence.loose_periods and sentence.has("asks.amount"))
         or (verb.index > amount.index and not verb.has("cues.trailing"))
     ):
@@ -158,7 +160,8 @@ def _role_beside_deposits(slots: Slots, amount: Quantity, hint: Hint, asked: Ask
     if has_span and sentence.has("asks.rate"):
         return "goal"
     if has_rate(slots) and sentence.has("asks.years"):
-        return "start" if hint >= Hint.HAVE and sentence.previous(amount).has("cues.starting_from") else "goal"
+        is_held = sentence.previous(amount).has("cues.starting_from") or sentence.following(amount).has("cues.trailing")
+        return "start" if hint >= Hint.HAVE and is_held and not sentence.following(amount).has("asks.pot") else "goal"
     return "goal" if hint < Hint.NONE else "start"
 
 

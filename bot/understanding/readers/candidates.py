@@ -77,7 +77,13 @@ class LinkFinder:
             return True  # APR is April here.
         if field.name == "cagr":
             return self._asks_for_cagr
-        return field.name == "return" and _qualifies_another_name(self._sentence, cue)
+        return field.name == "return" and (_qualifies_another_name(self._sentence, cue) or self._is_a_label(cue))
+
+    def _is_a_label(self, cue: Token) -> bool:
+        """As "growth" is in "growth 12% return 18% vol"."""
+        figure, name, other, last = (self._sentence.at(cue.index + distance) for distance in range(1, 5))
+        are_figures = isinstance(figure, Quantity) and isinstance(other, Quantity)
+        return are_figures and name.has("fields.return") and last.has("fields.vol") and cue.key != name.key
 
     @cached_property
     def _has_several_months(self) -> bool:
@@ -142,7 +148,13 @@ def _cost(sentence: Sentence, field: Field, quantity: Quantity, step: int, gap: 
     usual_side = _BACK if gap and sentence.language.cues_follow else _FORWARD
     if step != usual_side:
         cost += _WRONG_SIDE_COST
-    if step == _BACK and field.name != "return" and sentence.previous(quantity).has("cues.rate_lead"):
+    is_last_figure = quantity is sentence.quantities[-1]
+    if (
+        step == _BACK
+        and field.name != "return"
+        and sentence.previous(quantity).has("cues.rate_lead")
+        and not is_last_figure
+    ):
         cost += WORD_COST  # In "at 7% inflation at 3%", the first rate has its own word already.
     return cost
 

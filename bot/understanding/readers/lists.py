@@ -12,7 +12,7 @@ __all__ = ["is_data", "is_prose", "list_text", "longest_run", "text_without"]
 
 _DATA = (Shape.QUANTITY, Shape.DATE, Shape.TABLE)
 _SIGNS = ("cues.rose", "cues.fell", "cues.minus")
-_PASSED_OVER = ("words.filler", "words.grammar", "cues.then", "cues.and", "cues.more")
+_PASSED_OVER = ("words.filler", "words.grammar", "cues.then", "cues.and", "cues.more", "cues.ordinal")
 _PLAIN_WORDS = ("words.filler", "words.everyday")
 _ROW_UNITS = ("units.year", "units.month", "units.week", "units.day")
 _SEPARATORS = (",", ";", ":", "=")
@@ -122,7 +122,10 @@ def _only_joins(sentence: Sentence, token: Token) -> bool:
     if token.shape is not Shape.WORD or token.has(*_SIGNS, "cues.flat", "cues.negation"):
         return False
     is_label = sentence.following(token).text == ":" or token.text.isupper()
-    return token.has(*_PASSED_OVER) and token.key not in FILLERS and not is_label
+    is_its_period = token.has("cues.singular") and sentence.previous(token).has(
+        "cues.ordinal", "words.grammar", "words.filler"
+    )
+    return (token.has(*_PASSED_OVER) or is_its_period) and token.key not in FILLERS and not is_label
 
 
 def text_without(sentence: Sentence, tokens: Sequence[Token], dropped: set[Token]) -> str:
