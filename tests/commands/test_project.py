@@ -183,7 +183,7 @@ def test_two_currencies_are_never_added():
 def test_a_tap_adds_the_chance_and_keeps_the_answer():
     line = "goal 1m years 25 return 7"
     steady = answer(line)
-    assert actions_of(steady)["Stocks 15%"] == Action(Verb.SET, "vol", "15%")
+    assert actions_of(steady)["Stocks ±15%"] == Action(Verb.SET, "vol", "15%")
     ranged = answer(line + " vol 15%")
     assert re.fullmatch(re.escape(word(steady.headline)) + r": \d\d% chance", word(ranged.headline))
     safer = re.search(r"Saving ([\d,]+) a month would make it 80%", text_of(ranged))[1]

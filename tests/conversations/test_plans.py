@@ -5,7 +5,7 @@ async def test_the_range_is_one_tap_away(chat):
     steady = await chat.send("/project goal 1m return 7 years 25")
     assert steady.photo
     assert steady.text.startswith("Save 1,277 a month to reach 1,000,000 in 25 years\n")
-    ranged = await chat.tap("Stocks 15%")
+    ranged = await chat.tap("Stocks ±15%")
     assert ranged.text.startswith("Save 1,277 a month to reach 1,000,000 in 25 years: 39% chance")
 
 

@@ -12,6 +12,7 @@ from core.schedule import FOR_EVER, ROUNDING, Schedule
 from core.solving import months_until, solve_flow, solve_rate, solve_start
 
 ENDS_AT = _("{end} after {span}")
+ENDS_AT_REAL = _("{end} after {span}, in today's money")
 MEETS_GOAL = _("{end} after {span}, which meets the goal")
 MISSES_GOAL = _("{end} after {span}, {gap} short of the goal")
 PAYS = _("{flow} from a pot of {end} after {span}")
@@ -112,7 +113,7 @@ def _grown(answer: Answer) -> Finding:
     if answer.question.unknown is Unknown.INCOME:
         return Finding(PAYS.format(flow=_wanted_flow(answer, end * (answer.question.rule or 0) / 12), **values))
     if goal is None:
-        return Finding(ENDS_AT.format(**values))
+        return Finding((ENDS_AT_REAL if schedule.annual_inflation else ENDS_AT).format(**values))
     months = months_until(schedule, goal) if len(schedule.phases) == 1 else None
     if end >= goal * (1 - ROUNDING):
         passes = GOAL_AFTER.format(goal=money(goal, inputs), span=years_and_months(months)) if months else None

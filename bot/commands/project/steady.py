@@ -23,7 +23,7 @@ STEADY = _("Assumes a start of {start} and a steady {rate} a year.")
 INVITATION = _("Markets are never steady. Tap a volatility to see your range and your chances.")
 RANGE_OF_ENDS = _("{low} to {high} after {span}, at {rate} to {upper}")
 AT_RATE = _("At {rate}: {answer}")
-WITH_FIXED = _("With fixed amounts: {answer}.")
+WITH_FIXED = _("If the payments never rise: {answer}.")
 REAL_GOAL = _("If the goal is in today's money, it takes {rate} a year.")
 OTHER_CALCULATORS = _("Many calculators divide the rate by 12 and pay at each month's start. They would say: {answer}.")
 MONTHLY_CALCULATORS = _("Some calculators divide the rate by 12 and compound it monthly. They would say: {answer}.")
@@ -186,7 +186,7 @@ def _real_goal(answer: Answer) -> Text | None:
 
 def _range_buttons() -> list[Button]:
     return [
-        button(label.format(volatility=percent(points / 100, 0)), Verb.SET, "vol", f"{points}%")
+        button(label.format(volatility=joined("", ["±", percent(points / 100, 0)])), Verb.SET, "vol", f"{points}%")
         for label, points in _VOLATILITIES
     ]
 
