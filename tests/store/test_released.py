@@ -12,7 +12,7 @@ from bot.store import inbox
 from bot.store.database import Database
 from bot.store.library import StoredLibrary
 from tests.samples import daily_volatility, prices
-from tests.store.write_released import PERSON_ID, RELEASED
+from tests.store.write_released import OTHER_ID, PERSON_ID, RELEASED
 
 
 @pytest.fixture(params=sorted(RELEASED.glob("*.sql")), ids=lambda path: path.stem)
@@ -25,8 +25,9 @@ def database_url(dump, tmp_path):
     with closing(sqlite3.connect(tmp_path / "old.db")) as database, database:
         database.executescript(dump)
         # As if the upgrade came moments after it was written, so that nothing has expired.
+        (written,) = database.execute("SELECT max(created_at) FROM answers").fetchone()
         for table in ("screens", "attachments", "answers", "conversations", "cards"):
-            database.execute(f"UPDATE {table} SET created_at = ?", (time.time(),))
+            database.execute(f"UPDATE {table} SET created_at = created_at + ?", (time.time() - written,))
         database.execute("DELETE FROM receipts")  # The stand-in numbers its updates from the start again.
     return f"sqlite:///{tmp_path / 'old.db'}"
 
@@ -46,6 +47,7 @@ async def test_migrations_keep_every_row(database_url, tmp_path):
     assert before.items() <= row_counts(tmp_path / "old.db").items()
 
 
+@pytest.mark.parametrize("dump", [RELEASED / "1.0.0.sql"], indirect=True)  # Later ones know what each message said.
 async def test_a_reaction_after_the_upgrade_does_not_rerun_an_old_command(database_url, tmp_path):
     now = time.time()
     with closing(sqlite3.connect(tmp_path / "old.db")) as old, old:
@@ -68,7 +70,7 @@ async def test_everything_in_it_still_works(bot, telegram, dump):
     handles = json.loads(dump.partition("\n")[0].removeprefix("-- "))
     chat = bot.private_chat(user_id=PERSON_ID)
 
-    async def press_old_button(data):
+    async def press_old_button(data, chat=chat):
         async with Bot(telegram.token, base_url=f"{telegram.url}/bot") as api:
             keyboard = InlineKeyboardMarkup([[InlineKeyboardButton("Old", callback_data=data)]])
             await api.send_message(chat.id, "An old message", reply_markup=keyboard)
@@ -85,3 +87,8 @@ async def test_everything_in_it_still_works(bot, telegram, dump):
     assert "Sharpe ratio 1.90" in (await bot.private_chat().send(f"/start {handles['card']}")).text
     group = StoredLibrary(bot.database, handles["group"], PERSON_ID, PERSON_ID)
     assert [(entry.name, entry.is_own) for entry in await group.entries()] == [("club", True)]
+    if "account" in handles:  # Statements, languages and follow-ups came with 1.1.0.
+        other = bot.private_chat(user_id=OTHER_ID)
+        assert "1.440" in (await other.send("und bei 20 %?")).text
+        await press_old_button(handles["account"], other)
+        assert "1.500" in (await other.tap("Zurück")).text

@@ -7,8 +7,8 @@ import asyncio
 import json
 import sqlite3
 import tempfile
+import tomllib
 from contextlib import closing
-from importlib.metadata import version
 from pathlib import Path
 
 from bot.fake_telegram.server import StandIn
@@ -16,7 +16,12 @@ from tests.harness.driver import Driver
 from tests.samples import price_file
 
 RELEASED = Path(__file__).with_name("released")
-PERSON_ID = 4242
+PERSON_ID, OTHER_ID = 4242, 4343
+STATEMENT = """Date,Type,Symbol,Quantity,Amount
+2021-01-04,Deposit,,,1500
+2021-01-05,Buy,ABC,5,-900
+2022-01-04,Withdrawal,,,-400
+"""
 
 
 async def use(bot):
@@ -30,6 +35,10 @@ async def use(bot):
     card = (await chat.inline("sharpe pension")).cards[0]
     group = await bot.group()
     await group.member(chat).send(f"/save{at} club 1 2 3")
+    other = bot.private_chat(user_id=OTHER_ID)
+    account = await other.upload("broker.csv", STATEMENT, caption="/performance worth 1210")
+    await other.send("/settings language de")
+    await other.send("1000 € zu 10 % für 2 Jahre")
     for text in ("/project", "12", "18.5"):
         await chat.send(text)
     return {
@@ -37,6 +46,7 @@ async def use(bot):
         "column": file.button("Oil")["callback_data"],
         "card": card.result["id"],
         "group": group.id,
+        "account": account.button("Change…")["callback_data"],
     }
 
 
@@ -53,4 +63,5 @@ async def main():
 
 
 if __name__ == "__main__":
-    (RELEASED / f"{version('riskbot')}.sql").write_text(asyncio.run(main()), encoding="utf-8")
+    version = tomllib.loads(Path("pyproject.toml").read_text(encoding="utf-8"))["project"]["version"]
+    (RELEASED / f"{version}.sql").write_text(asyncio.run(main()), encoding="utf-8")
