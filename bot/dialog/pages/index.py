@@ -145,7 +145,8 @@ COMMAND_NAMES = (*COMMANDS, *PAGES, *(alias for command in COMMANDS.values() for
 
 
 def _listed() -> list[str]:
-    return [name for name, each in (*COMMANDS.items(), *PAGES.items()) if each.listed]
+    commands = [name for name, command in COMMANDS.items() if command.listed]
+    return commands + [name for name, page in PAGES.items() if page.listed]
 
 
 def menu(*, in_group: bool = False) -> dict[str, Text]:

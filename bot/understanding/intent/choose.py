@@ -171,7 +171,9 @@ def _is_portfolio(evidence: Evidence) -> bool:
     weights = [each for each in evidence.figures if not each.period] + sentence.free(Unit.SHARES)
     names = len(find_mentions(sentence, 2)) if weights else 0
     has_rest = sentence.has("cues.otherwise")
-    if names < 2 or not (len(weights) == names or (has_rest and len(weights) == names - 1)):
+    if names < 2 or (evidence.flows and evidence.named["return"]):
+        return False
+    if not (len(weights) == names or (has_rest and len(weights) == names - 1)):
         return False
     if add_up_to_whole(weights) or has_rest or sentence.has("asks.portfolio"):
         return True

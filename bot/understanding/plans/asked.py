@@ -29,7 +29,7 @@ def amount_asked_for(sentence: Sentence) -> Asked | None:
         if _asks_for_the_pot(sentence, opener, words):
             return Asked.START
         if asked := _asked_by(sentence, words, is_question=True):
-            return asked
+            return Asked.NEED if asked is Asked.WITHDRAWAL and _aims_higher(sentence) else asked
     could_ask = sentence.is_terse or sentence.has("cues.need", "asks.amount", "asks.pot", "asks.start")
     words = _loose(sentence, [token for token in sentence.tokens if token.tags]) if could_ask else []
     return _asked_by(sentence, words, is_question=False) or _asked_in_a_fragment(sentence) or _unsized(sentence)
@@ -41,6 +41,13 @@ def _asks_for_the_pot(sentence: Sentence, opener: Token, words: list[Token]) -> 
     subject = sentence.following(subject) if subject.has("cues.each") else subject  # "how big a pot"
     names_it = subject.has("asks.pot") or (subject.has("cues.start_name") and " " in subject.key)
     return names_it and not any(word.has("cues.result", "cues.deposit") or word.times_a_year for word in words)
+
+
+def _aims_higher(sentence: Sentence) -> bool:
+    """With a goal above the only other sum, "what would that take" is about paying in."""
+    sums = sorted((each for each in sentence.quantities if each.is_sum), key=lambda each: each.amount)
+    is_saving = len(sums) == 2 and not any(each.is_flow for each in sentence.quantities)
+    return is_saving and [hint_of(sentence, each) is Hint.GOAL for each in sums] == [False, True]
 
 
 def _unsized(sentence: Sentence) -> Asked | None:
@@ -134,6 +141,8 @@ def _asked_by(sentence: Sentence, words: list[Token], *, is_question: bool) -> A
             return Asked.DEPOSIT
     if names_pot and (needs or _has_withdrawal(sentence)):
         return Asked.START
+    if is_question and not (has_period or verbs) and words and any(word.has("cues.today") for word in words[:5]):
+        return Asked.START  # "how much to lock away today"
     if is_question and needs and not has_period and not tags.isdisjoint(["cues.today", "cues.have"]):
         return Asked.START
     return Asked.NEED if is_question and (needs or has_period) else None

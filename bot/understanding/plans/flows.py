@@ -24,7 +24,7 @@ from bot.understanding.readers.names import percent_text
 from bot.understanding.readers.slots import LONGEST_QUOTE, PERIOD_NAMES, Reading, Slots, amount_text, written
 
 _HIGHEST_MONTHLY_RATE = 3  # In percent. Anyone who means more says "a month", not only "monthly".
-_MOST_ARGUMENT_WORDS = 7  # With more it is a sentence, in which an unknown word is no surprise.
+_WORDS_OF_A_SENTENCE = 2  # With this many known words it is in English, where an unknown one is no surprise.
 _LARGEST_MATCH = 10  # An employer's share is within this factor of one's own.
 
 
@@ -63,7 +63,8 @@ def give_loose_period(slots: Slots) -> None:
         return
     amount, period = min(candidates, key=lambda each: each.amount), periods[0]
     is_an_argument = sentence.is_terse and sentence.following(period).text != "?"
-    if is_an_argument or sentence.has_near(period, "cues.deposit", before=3, after=1):
+    is_each_time = sentence.following(amount).has("cues.each") and sentence.has_near(amount, "cues.deposit", before=2)
+    if is_an_argument or is_each_time or sentence.has_near(period, "cues.deposit", before=3, after=1):
         amount.period, period.is_used = period, True
     else:
         readings = [_as_deposit(amount, period), (wording.ONCE.format(amount=amount.text), {})]
@@ -96,14 +97,23 @@ def ask_about_unknown_period(slots: Slots) -> None:
     """Among arguments, an unknown word beside the only amount may say how often, in a language that we lack."""
     sentence = slots.sentence
     amounts = sentence.free(Unit.MONEY)
-    is_arguments = sentence.is_terse and sentence.language.is_command_language and not sentence.has("asks.present")
-    is_arguments = is_arguments and sum(token.shape is Shape.WORD for token in sentence.tokens) <= _MOST_ARGUMENT_WORDS
+    is_arguments = (
+        sentence.is_terse and sentence.language.is_command_language and not sentence.has("asks.present", "asks.amount")
+    )
+    known = [each for each in sentence.tokens if each.shape is Shape.WORD and each.tags and not each.has("cues.link")]
+    is_arguments = is_arguments and len(known) < _WORDS_OF_A_SENTENCE
     if len(amounts) != 1 or amounts[0].period or amount_asked_for(sentence) not in (None, Asked.END):
         return
     amount = amounts[0]
     beside = (sentence.following(amount), sentence.previous(amount))
     is_unexplained = is_arguments and hint_of(sentence, amount) is Hint.NONE
     unknown = [each for each in beside if is_unexplained and each.is_unknown and not each.text.isupper()]
+    if (
+        beside[0].has("cues.each")
+        and not beside[0].has("cues.link")
+        and sentence.following(beside[0]).shape is Shape.WORD
+    ):
+        unknown.append(sentence.following(beside[0]))  # "500 each semester"
     if word := next(iter([*unknown, *_stray_units(sentence, amount)]), None):
         text = amount_text(amount)
         readings: list[Reading] = [

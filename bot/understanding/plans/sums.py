@@ -176,9 +176,12 @@ def _role_for_an_unnamed_flow(sentence: Sentence, amount: Quantity, hint: Hint) 
     is_held = any(
         word.has("cues.have") and not word.has("cues.link", "cues.again") for word in sentence.before(amount, 2)
     )
-    if hint is not Hint.GOAL and (sentence.has("cues.withdraw") or (is_held and not sentence.has("cues.deposit"))):
+    if hint is not Hint.GOAL and (
+        sentence.has("cues.withdraw", "cues.lasts") or (is_held and not sentence.has("cues.deposit"))
+    ):
         return "start"
-    if hint is Hint.NONE and not sentence.has("cues.need", "cues.in", "cues.by", "cues.at"):
+    has_deadline = sentence.has("cues.in", "cues.by") or bool(sentence.of_unit(Unit.AGE, Unit.YEAR))
+    if hint is Hint.NONE and not (sentence.has("cues.need") or has_deadline):
         return None
     is_owned = hint >= Hint.HAVE and (sentence.has("cues.lasts") or not sentence.has("cues.need"))
     return "start" if is_owned else "goal"

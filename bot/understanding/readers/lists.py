@@ -98,7 +98,7 @@ def _belongs_to_value(token: Token, previous: Token | None) -> bool:
 def _closing(sentence: Sentence, tokens: Sequence[Token], prose: bool) -> Sequence[Token]:
     """Of the tokens after the last value, those that are not part of the data."""
     words = _words_in(tokens)
-    if not prose and not all(word.has(*_PLAIN_WORDS) for word in words):
+    if not prose and not all(word.has(*_PLAIN_WORDS) or word.value_of("asks") for word in words):
         return []
     asks = any(word.has("words.grammar") or word.value_of("asks") for word in words)
     if sentence.has_lines and not asks:

@@ -81,7 +81,8 @@ def _chances(sentence: Sentence, figures: list[Quantity]) -> list[Quantity]:
     word_after = [each for each in marked if sentence.has_near(each, "cues.chance", after=1)]
     word_before = [each for each in marked if _follows_chance_word(sentence, each)]
     listed = run_from(sentence, word_before[0]) if word_before else []
-    for candidates in (word_after, word_before, listed, figures[::2], figures[1::2]):
+    opening = [each for each in figures if each is figures[0] or sentence.previous(each).ends_clause]
+    for candidates in (word_after, word_before, listed, opening if marked else [], figures[::2], figures[1::2]):
         if adds_up(candidates, _ROUNDING) and all(each.value > 0 for each in candidates):
             return candidates
     return max(word_after, word_before, key=len) or figures[::2]

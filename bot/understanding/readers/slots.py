@@ -144,7 +144,10 @@ def suits(field: Field, quantity: Quantity) -> bool:
     unit = quantity.unit
     match field.kind:
         case FieldType.RATE:
-            return unit is Unit.PERCENT or (unit is Unit.NONE and abs(quantity.value) <= LARGEST_RATE)
+            is_thousands = quantity.text.endswith((",000", ".000")) and quantity.amount != quantity.value
+            return unit is Unit.PERCENT or (
+                unit is Unit.NONE and abs(quantity.value) <= LARGEST_RATE and not is_thousands
+            )
         case FieldType.YEARS:
             is_short = quantity.is_plain and quantity.value <= LARGEST_RATE
             return unit is Unit.SPAN or quantity.may_be_months or is_short
