@@ -5,8 +5,9 @@ from bot.commands.declaration import Takes
 from bot.problems import Doubt
 from bot.reading.fields import BadValue, Field, FieldType, read_value
 from bot.understanding.parsing.tokens import Sentence, Unit
-from bot.understanding.readers.names import link_names, word_for
+from bot.understanding.readers.links import link_names
 from bot.understanding.readers.slots import suits, written
+from bot.understanding.readers.word_values import word_for
 from bot.understanding.request import Request
 from bot.understanding.understand import ANYONE, Sender, merge, read_sentence
 from bot.understanding.values import with_values

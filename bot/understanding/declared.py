@@ -6,8 +6,9 @@ from bot.text import shorten
 from bot.understanding import wording
 from bot.understanding.parsing.tokens import Quantity, Token
 from bot.understanding.readers.lists import text_without
-from bot.understanding.readers.names import check_spelling, take_names, take_odd_values
+from bot.understanding.readers.names import take_names, take_odd_values
 from bot.understanding.readers.slots import LONGEST_QUOTE, Slots
+from bot.understanding.readers.spelling import check_spelling
 from bot.understanding.request import Origin, Source
 
 _LONGEST_NAME = 4

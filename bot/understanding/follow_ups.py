@@ -7,8 +7,8 @@ from bot.commands.declaration import Takes
 from bot.understanding.changes import as_a_change, direction_of_change, in_last_currency, with_bare_amount
 from bot.understanding.parsing.tokens import Sentence, Shape, Unit
 from bot.understanding.readers.instruments import NAMED, find_mentions, sure_mentions
-from bot.understanding.readers.lists import longest_run
-from bot.understanding.readers.names import link_names
+from bot.understanding.readers.links import link_names
+from bot.understanding.readers.runs import longest_run
 from bot.understanding.readers.slots import adds_up, figure_text, written
 from bot.understanding.request import Origin, Request, Source
 from bot.understanding.understand import Sender, merge, read_sentence

@@ -13,7 +13,8 @@ from bot.understanding.parsing.parse import parse
 from bot.understanding.parsing.tokens import Sentence, Unit
 from bot.understanding.plans.reader import read_plan
 from bot.understanding.plans.replay import read_replay
-from bot.understanding.readers.figures import read_annualise, read_sharpe
+from bot.understanding.readers.annualise import read_annualise
+from bot.understanding.readers.figures import read_sharpe
 from bot.understanding.readers.funds import read_funds
 from bot.understanding.readers.instruments import SAVED, find_mentions
 from bot.understanding.readers.outcomes import read_outcomes

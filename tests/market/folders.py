@@ -11,9 +11,9 @@ from bot.dialog.turns import press
 from bot.market import MarketSettings, build_market
 from bot.reading.files.read import read_file
 from bot.replies.text import to_plain
-from bot.series.saved import SavedEntry
 from bot.text import word
 from bot.understanding.request import Origin, Request, Source
+from tests.dialog.talking import MemoryLibrary
 from tests.samples import weekdays
 
 
@@ -36,30 +36,6 @@ async def read_here(data, name, choices, *, several=False):
 
 def market_of(*sources, **settings):
     return build_market(MarketSettings(",".join(map(str, sources)), **settings), None, read_here)
-
-
-class MemoryLibrary:
-    def __init__(self):
-        self.attached, self.saved, self.settings = [], {}, {}
-
-    def attach(self, content):
-        self.attached.append(content)
-        return str(len(self.attached) - 1)
-
-    async def attachment(self, digest):
-        return self.attached[int(digest)]
-
-    async def find(self, name, *, private=True):
-        return self.saved[name][1] if name in self.saved else None
-
-    async def entries(self):
-        return [SavedEntry(name, summary, True) for name, (summary, _) in self.saved.items()]
-
-    def save(self, name, summary, content):
-        self.saved[name] = summary, content
-
-    async def preferences(self):
-        return self.settings
 
 
 class Conversation:

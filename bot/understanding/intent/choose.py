@@ -8,7 +8,7 @@ from bot.understanding.intent.named import command_for_names
 from bot.understanding.intent.textbook import textbook_command
 from bot.understanding.parsing.tokens import LARGEST_RATE, Sentence, Shape, Unit
 from bot.understanding.readers.instruments import Mention, find_mentions, sure_mentions
-from bot.understanding.readers.names import SHORTEST_HISTORY
+from bot.understanding.readers.runs import SHORTEST_HISTORY
 
 _REDIRECTED = ("stdev", "sharpe", "risk", "compare", "portfolio", "project")
 """People send these commands for any question on their subject."""

@@ -6,7 +6,7 @@ from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Token, U
 from bot.understanding.plans.timeline import this_year
 from bot.understanding.readers.figures import SUMMARY, summary_links
 from bot.understanding.readers.instruments import sure_mentions
-from bot.understanding.readers.lists import longest_run
+from bot.understanding.readers.runs import longest_run
 
 SHORTEST_LIST = 3
 _LONGEST_PLAN = 4  # Bare figures side by side: a start, a deposit, a rate and a span.

@@ -7,11 +7,11 @@ from bot.understanding.plans.asked import amount_asked_for
 from bot.understanding.plans.flows import is_named_amount
 from bot.understanding.plans.roles import RATES, states
 from bot.understanding.readers.instruments import find_mentions, sure_mentions
-from bot.understanding.readers.lists import longest_run
-from bot.understanding.readers.names import SHORTEST_HISTORY
+from bot.understanding.readers.reading_words import take_currency, take_reading_words
+from bot.understanding.readers.runs import SHORTEST_HISTORY, longest_run
 from bot.understanding.readers.series import one_of
 from bot.understanding.readers.slots import Slots
-from bot.understanding.readers.windows import take_currency, take_reading_words, take_window
+from bot.understanding.readers.windows import take_window
 from bot.understanding.vocabulary.languages import ENGLISH
 
 _KINDS = ("values.returns", "values.prices")

@@ -3,9 +3,11 @@
 from bot.understanding import wording
 from bot.understanding.parsing.tokens import Quantity, Sentence, Token, Unit
 from bot.understanding.plans.roles import AMOUNTS, FLOWS, RATES, has_flow, is_salary, states
-from bot.understanding.readers.lists import longest_run
-from bot.understanding.readers.names import ADVERBS, SHORTEST_HISTORY, Link, percent_text, take_link
+from bot.understanding.readers.candidates import Link
+from bot.understanding.readers.names import percent_text, take_link
+from bot.understanding.readers.runs import SHORTEST_HISTORY, longest_run
 from bot.understanding.readers.slots import Reading, Slots, amount_text
+from bot.understanding.readers.word_values import ADVERBS
 from bot.understanding.vocabulary.languages import ENGLISH
 
 _UNHEARD_OF = 50  # Percent a year with no fall. Where inflation is high, as in Turkey, such rates are heard of.

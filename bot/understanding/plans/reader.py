@@ -8,10 +8,13 @@ from bot.understanding.plans.rates import take_by_verbs, take_named_rates, take_
 from bot.understanding.plans.roles import AMOUNTS
 from bot.understanding.plans.sums import take_sums
 from bot.understanding.plans.timeline import find_stages, take_stages
-from bot.understanding.readers.names import check_spelling, link_names, take_odd_values, take_words
+from bot.understanding.readers.links import link_names
+from bot.understanding.readers.names import take_odd_values
 from bot.understanding.readers.series import take_one
 from bot.understanding.readers.slots import Slots
+from bot.understanding.readers.spelling import check_spelling
 from bot.understanding.readers.windows import take_window
+from bot.understanding.readers.word_values import take_words
 
 _LIKELY_ROLES = ("years", "return", "inflation", "stepup", "vol", "fee", "upper", "start", "goal", "add", "withdraw")
 

@@ -6,12 +6,14 @@ from bot.understanding.plans.flows import take_flows, use_names_of_amounts
 from bot.understanding.plans.roles import AMOUNTS
 from bot.understanding.readers.holdings import take_weights
 from bot.understanding.readers.instruments import find_mentions, sure_mentions
-from bot.understanding.readers.names import link_names, take_link, take_words
-from bot.understanding.readers.reading_words import take_reading_words
+from bot.understanding.readers.links import link_names
+from bot.understanding.readers.names import take_link
+from bot.understanding.readers.reading_words import take_currency, take_reading_words
 from bot.understanding.readers.runs import run_from
 from bot.understanding.readers.series import take_mentions
 from bot.understanding.readers.slots import FIGURES, Slots, adds_up, amount_text
-from bot.understanding.readers.windows import take_currency, take_window
+from bot.understanding.readers.windows import take_window
+from bot.understanding.readers.word_values import take_words
 from bot.understanding.request import Origin, Source
 
 _FEWEST_RETURNS = 3

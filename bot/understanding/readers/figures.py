@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from bot.commands.fields import DOWNSIDE, RETURN, RISK_FREE, VOLATILITY
 from bot.reading.fields import Field, FieldType
 from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Unit
-from bot.understanding.readers.annualise import read_annualise
 from bot.understanding.readers.candidates import Link
 from bot.understanding.readers.instruments import NAMED
 from bot.understanding.readers.links import link_names
@@ -15,8 +14,6 @@ from bot.understanding.readers.series import has_own_file, take_one
 from bot.understanding.readers.signs import apply_sign, signing_word
 from bot.understanding.readers.slots import FIGURES, Slots
 from bot.understanding.readers.spelling import check_spelling
-
-__all__ = ["FIGURES", "SUMMARY", "is_tenor", "read_annualise", "read_sharpe", "summary_links", "take_by_position"]
 
 _CAGR = Field("cagr", "", FieldType.RATE, "")
 _TARGET = Field("target", "", FieldType.RATE, "")

@@ -5,10 +5,8 @@ from collections.abc import Sequence
 
 from bot.reading.numbers.tokens import FILLERS
 from bot.understanding.parsing.tokens import Quantity, Sentence, Shape, Token
-from bot.understanding.readers.runs import LISTED, longest_run
+from bot.understanding.readers.runs import LISTED
 from bot.understanding.readers.slots import figure_text
-
-__all__ = ["is_data", "is_prose", "list_text", "longest_run", "text_without"]
 
 _DATA = (Shape.QUANTITY, Shape.DATE, Shape.TABLE)
 _SIGNS = ("cues.rose", "cues.fell", "cues.minus")

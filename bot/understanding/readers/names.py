@@ -7,24 +7,8 @@ from bot.understanding import wording
 from bot.understanding.parsing.tokens import Quantity, Token, mark_used
 from bot.understanding.readers.candidates import NUMERIC, Link
 from bot.understanding.readers.links import link_names
-from bot.understanding.readers.runs import SHORTEST_HISTORY
 from bot.understanding.readers.slots import Slots
-from bot.understanding.readers.spelling import check_spelling
-from bot.understanding.readers.word_values import ADVERBS, take_words, word_for
-
-__all__ = [
-    "ADVERBS",
-    "SHORTEST_HISTORY",
-    "Link",
-    "check_spelling",
-    "link_names",
-    "percent_text",
-    "take_link",
-    "take_names",
-    "take_odd_values",
-    "take_words",
-    "word_for",
-]
+from bot.understanding.readers.word_values import take_words
 
 _MEANINGFUL_ALONE = ("inflation", "stepup")  # Fields that people mention with no figure: "with inflation".
 

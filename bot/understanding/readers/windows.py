@@ -9,10 +9,8 @@ from bot.reading.fields import TIMES_A_YEAR
 from bot.text import brief
 from bot.understanding.parsing.tokens import MILLION, Quantity, Sentence, Shape, Token, Unit, mark_used
 from bot.understanding.readers.lists import is_prose
-from bot.understanding.readers.reading_words import FREQUENCIES, indexes_among_values, take_currency, take_reading_words
+from bot.understanding.readers.reading_words import FREQUENCIES, indexes_among_values
 from bot.understanding.readers.slots import Slots
-
-__all__ = ["take_currency", "take_reading_words", "take_window"]
 
 _ISO_DATE = re.compile(r"\d{4}-")
 _YEAR_DIGITS = 4
