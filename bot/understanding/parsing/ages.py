@@ -73,6 +73,8 @@ def _is_age_in_years(sentence: Sentence, span: Quantity) -> bool:
     """As in "мне 30 лет" and "tengo 30 años", but not "I'm 10 years from retiring"."""
     if span.time_unit != "year" or not sentence.previous(span).has("cues.age", "cues.aged"):
         return False
+    if sentence.following(span).has("cues.last", "cues.ago"):
+        return False
     leads_on = sentence.has_near(span, "cues.hence", "cues.from", "cues.to", "cues.until", after=1)
     return not (leads_on and sentence.language.ages_omit_years)
 

@@ -47,7 +47,8 @@ def _is_large(sentence: Sentence, number: Quantity) -> bool:
 def _has_money_word(sentence: Sentence, number: Quantity) -> bool:
     """As in "bought at 84", "0 saved" and "it is 4.50 today"."""
     following = sentence.following(number)
-    is_held = following.has("cues.trailing") and following.has("cues.have") and number.value == 0
+    is_now = sentence.previous(number).has("cues.today") or following.has("cues.today")
+    is_held = number.value == 0 and (is_now or (following.has("cues.trailing") and following.has("cues.have")))
     is_a_price = following.has("cues.today") and sentence.has("cues.cost", "fields.inflation") and not sentence.is_terse
     return is_held or is_a_price or _follows_money_word(sentence, number)
 
@@ -134,7 +135,9 @@ def _is_range(sentence: Sentence, figures: list[Quantity]) -> bool:
 
 def _is_spoken_rate(sentence: Sentence, number: Quantity) -> bool:
     """As in "at 7 for 20 years", and "if it does 6.5", which can be no age or count."""
-    is_cued = sentence.previous(number).has("cues.at", "cues.rose") or not number.value.is_integer()
+    is_cued = (
+        sentence.previous(number).has("cues.at", "cues.rose") or number.how_often == 1 or not number.value.is_integer()
+    )
     return is_cued and not number.is_spelt and 0 < number.value <= _HIGHEST_USUAL_RATE
 
 

@@ -239,6 +239,10 @@ def _likely_direction(slots: Slots, flow: Quantity, directions: dict[Quantity, s
     spending = sentence.tagged("cues.withdraw", *(() if names_a_deposit else ("cues.lasts", "cues.forever")))
     spends = any(not word.is_used and not word.has("cues.result") for word in spending)  # Not "will give me what".
     is_about_the_pot = sentence.has("asks.pot") and not slots.has(*RATES) and not sentence.of_unit(Unit.SPAN)
+    ages = sentence.of_unit(Unit.AGE)
+    spends = spends or (
+        len(ages) == 2 and ages[0].value < ages[1].value and sentence.previous(ages[0]).has("cues.retire")
+    )
     spends = spends or (len(sums) == 1 and _asks_how_long_of_a_pot(sentence, sums[0]))
     return "withdraw" if wants_pot or is_about_the_pot or spends or slots.has("rule") else "add"
 

@@ -90,7 +90,8 @@ def _field_asked_for(slots: Slots, asked: Asked | None, has_span: bool) -> str |
         return "withdraw"
     if asked in (*_FOR_A_DEPOSIT, Asked.START) and slots.has("withdraw") and not slots.has("add"):
         return _what_a_withdrawal_needs(slots, asked)
-    lacks_deposit = slots.has("goal", "multiple") and not slots.has("add")
+    has_goal = slots.has("goal") or (slots.has("multiple") and slots.has("start"))
+    lacks_deposit = has_goal and not slots.has("add")
     if asked in _FOR_A_DEPOSIT and lacks_deposit and (has_span or not asks_years):
         return "add"
     if asked is Asked.START and slots.has("goal", "withdraw") and not slots.has("start"):

@@ -149,6 +149,8 @@ def _role_by_question(slots: Slots, amount: Quantity, asked: Asked | None, has_s
         return "goal"
     if is_only_inflation:
         return by_hint
+    if asked is Asked.END and not slots.has("start"):
+        return "start"  # What it comes to is asked for, so this is no goal.
     return _role_for_an_unnamed_flow(slots.sentence, amount, hint) if asked is Asked.NEED else by_hint
 
 
