@@ -9,7 +9,7 @@ run: $(VENV)/.photos
 	$(BIN)/riskbot run
 
 test: $(VENV)/.dev
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist worksteal
 
 check: $(VENV)/.dev
 	$(BIN)/ruff check .

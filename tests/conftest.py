@@ -27,6 +27,11 @@ SETTING_NAMES = {
 }
 
 
+def pytest_xdist_auto_num_workers():
+    """One more than there are cores, since many tests wait on a timer or a process."""
+    return (os.cpu_count() or 1) + 1
+
+
 def pytest_configure(config):
     config.addinivalue_line("markers", "settings(**values): start the bot with these settings")
     # No test may reach a developer's own bot, database or price source.

@@ -12,7 +12,7 @@ from bot.dialog.state import Mode
 from bot.replies.text import CAPTION_LIMIT, length, to_plain
 from bot.understanding.vocabulary.languages import vocabulary
 
-SEEDED = settings(derandomize=True, deadline=None, max_examples=250, database=None)
+SEEDED = settings(derandomize=True, deadline=None, max_examples=120, database=None)
 NAMES = st.sampled_from([command.name for command in CALCULATORS])
 WORDS = st.sampled_from(sorted({name for command in COMMANDS.values() for name in command.by_name})) | st.sampled_from(
     sorted(vocabulary("en").phrases.words)

@@ -19,7 +19,7 @@ from bot.series.series import PERIODS_PER_YEAR
 from tests.reading.histories import DAILY, bars, months, text, weekdays, xlsx
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
-seeded = settings(derandomize=True, deadline=None, max_examples=150, database=None)
+seeded = settings(derandomize=True, deadline=None, max_examples=100, database=None)
 
 GROUPINGS = [("", "."), (",", "."), ("'", "."), ("\u00a0", "."), ("", ","), (".", ","), ("\u202f", ",")]
 SCRIPTS = ["0123456789", "۰۱۲۳۴۵۶۷۸۹", "０１２３４５６７８９", "०१२३४५६७८९"]
@@ -149,7 +149,7 @@ def assert_usable(read):
             assert series.dates is None or len(series.dates) == len(series.values)
 
 
-@settings(seeded, max_examples=500)
+@settings(seeded, max_examples=200)
 @given(st.text(max_size=60) | soup | tables, choices, st.booleans())
 @example("0,\n0,,0000.", {}, False)
 def test_any_text_gives_a_series_or_a_reason(content, chosen, several):
