@@ -1,6 +1,7 @@
 """Wiring: the handlers joined to delivery, as a context manager and as a process."""
 
 import asyncio
+import ctypes
 import gc
 import logging
 import os
@@ -21,6 +22,7 @@ log = logging.getLogger(__name__)
 
 EXIT_SECONDS = 9.0
 NEEDS_OPERATOR = 2  # The exit code for what a restart won't mend.
+_M_ARENA_MAX = -8
 
 
 def _riskbot_handlers() -> Handlers:
@@ -47,6 +49,7 @@ def serve(settings: Settings, handlers: Handlers | None = None) -> int:
         print(operator_messages.NO_TOKEN, file=sys.stderr)
         return NEEDS_OPERATOR
     configure_logging(settings)
+    _share_one_heap()
     try:
         with suppress(asyncio.CancelledError, KeyboardInterrupt):
             uvloop.run(_serve(settings, handlers))
@@ -58,6 +61,12 @@ def serve(settings: Settings, handlers: Handlers | None = None) -> int:
         return 1
     log.info("Stopped")
     return 0
+
+
+def _share_one_heap() -> None:
+    """glibc gives each thread a heap of its own, and each keeps what its largest calculation freed."""
+    if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
+        mallopt(_M_ARENA_MAX, 1)
 
 
 async def _serve(settings: Settings, handlers: Handlers | None) -> None:

@@ -27,6 +27,7 @@ from bot.understanding.values import (
     with_plain_rates,
     with_values,
 )
+from bot.understanding.vocabulary.languages import load_vocabularies
 
 __all__ = [
     "ANYONE",
@@ -46,6 +47,7 @@ __all__ = [
     "is_needed",
     "keeping",
     "language_of",
+    "load_vocabularies",
     "may_follow",
     "merge",
     "read_sentence",

@@ -13,8 +13,8 @@ from bot.store.allowances import ALL_CHATS, Times
 
 log = logging.getLogger(__name__)
 
-# Evenly spaced. Telegram allows 30, so one message may arrive 130 ms later than the rest without causing a 429.
-OVERALL_PER_SECOND = 26.5
+# Evenly spaced. Telegram allows 30, so one message may arrive 110 ms later than the rest without causing a 429.
+OVERALL_PER_SECOND = 27
 # So many messages in so many seconds, with some slack: Telegram counts a photo only once it is uploaded.
 CHAT_RATE = (3, 3.3)
 GROUP_RATE = (20, 61.0)

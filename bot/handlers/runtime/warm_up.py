@@ -11,6 +11,7 @@ from bot.dialog import Resources, open_request
 from bot.handlers.runtime.services import Services
 from bot.market import Market
 from bot.store import StoredLibrary, get_preferences, inbox, messages
+from bot.understanding import load_vocabularies
 from core import draws
 
 log = logging.getLogger(__name__)
@@ -54,6 +55,7 @@ async def warm_up(services: Services) -> None:
 async def run_samples(services: Services) -> None:
     """Sends and keeps nothing."""
     await asyncio.to_thread(draws.warm_up)
+    await asyncio.to_thread(load_vocabularies)
     library = StoredLibrary(services.database, _NOBODY, _NOBODY, None)
     library.known_preferences = {}
     resources = Resources(library, Market(), read_file=_not_needed)

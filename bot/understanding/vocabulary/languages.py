@@ -141,8 +141,9 @@ def _with_a_letter_dropped(word: str) -> list[str]:
     return [word[:at] + word[at + 1 :] for at in range(len(word))]
 
 
-def load_all() -> None:
+def load_vocabularies() -> None:
     """For start-up, so that no message waits for a file."""
     instrument_names()
     for code in codes():
-        _by_dropped_letter(code)
+        vocabulary(code)
+    _by_dropped_letter(ENGLISH)

@@ -5,7 +5,7 @@ import tomllib
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 Tags = frozenset[str]
@@ -31,6 +31,12 @@ class _Node:
     tags: Tags = frozenset()
 
 
+@cache
+def _with_tag(tags: Tags, tag: str) -> Tags:
+    """Thousands of phrases have the same tags, and share one set of them."""
+    return tags | {tag}
+
+
 class Phrases:
     """Finds the longest known phrase at a position in a list of folded words."""
 
@@ -52,7 +58,7 @@ class Phrases:
             onward = [node.next.setdefault(word, _Node()) for node in nodes for word in words]
             nodes = nodes + onward if is_optional else onward
         for node in nodes:
-            node.tags |= {tag}
+            node.tags = _with_tag(node.tags, tag)
 
     def _spellings(self, word: str) -> tuple[str, ...]:
         """The entries that a word matches: itself, then its stems from the longest down."""
