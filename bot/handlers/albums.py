@@ -6,6 +6,7 @@ handlers of the rest then find nothing to do, and a file that comes later still 
 
 import asyncio
 import json
+import time
 from collections.abc import Sequence
 from functools import partial
 
@@ -20,7 +21,6 @@ from bot.store import albums, messages
 
 QUIET_SECONDS = 1.0
 """Telegram posts an album all at once, but may spread its updates over several polls or webhook calls."""
-_CHECKS = 4  # In that time.
 
 
 class InAlbum(filters.MessageFilter):
@@ -32,14 +32,11 @@ class InAlbum(filters.MessageFilter):
 
 async def on_part(update: Update, context: BotContext) -> None:
     assert update.message
-    parts, handled = await _read(update.message, context)
+    _, handled = await _read(update.message, context)
     if update.message.message_id in handled:
         return
-    quiet_checks = 0
-    while quiet_checks < _CHECKS:
-        await asyncio.sleep(QUIET_SECONDS / _CHECKS)
-        before, (parts, _) = parts, await _read(update.message, context)
-        quiet_checks = quiet_checks + 1 if len(parts) == len(before) else 0
+    await _until_quiet(update.message, context)
+    parts, _ = await _read(update.message, context)
     for request in _requests(parts):
         if new := [part for part in request if part.message_id not in handled]:
             was_answered = len(new) < len(request) and await _has_answer(request[0], context)
@@ -54,6 +51,18 @@ async def on_edited_part(update: Update, context: BotContext) -> None:
     parts, _ = await _read(update.edited_message, context)
     context.state.album = next(request for request in _requests(parts) if update.edited_message in request)
     await answer_edit(_as_one(context.state.album), context)
+
+
+async def _until_quiet(message: Message, context: BotContext) -> None:
+    """Counted from the last arrival, or the start if that is later, and not from now.
+
+    Updates that kills have interrupted run one at a time, and a full wait for each would hold up all the others.
+    """
+    read = partial(albums.last_arrival, chat_id=message.chat_id, album_id=message.media_group_id or "")
+    waited_for = None
+    while (latest := await context.services.database.run(read)) != waited_for:
+        since, waited_for = time.time() - max(latest, context.bot_data.started_at), latest
+        await asyncio.sleep(QUIET_SECONDS - max(since, 0))
 
 
 async def _read(message: Message, context: BotContext) -> tuple[list[Message], set[int]]:

@@ -31,6 +31,8 @@ class BotData:
     """The application's `bot_data`."""
 
     services: Services
+    started_at: float
+    """When the handlers began to take updates, in seconds since the epoch."""
 
     def __init__(self) -> None:
         self.in_progress: dict[int, UpdateState] = {}

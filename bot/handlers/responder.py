@@ -27,6 +27,7 @@ class Responder:
         self._services = services
         self._translating: asyncio.Task[None] | None = None
         application.bot_data.services = services
+        application.bot_data.started_at = time.time()
         register_handlers(application)
 
     async def respond(self, update: Update, is_superseded: Callable[[], bool] = lambda: False) -> Outcome:

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, func, select
 
 from bot.store.database import insert_into
 from bot.store.tables import album_parts
@@ -35,6 +35,12 @@ def get_parts(connection: Connection, chat_id: int, album_id: str) -> list[Album
     query = select(*album_parts.c[AlbumPart._fields]).order_by(album_parts.c.message_id)
     rows = connection.execute(query.where(album_parts.c.chat_id == chat_id, album_parts.c.album_id == album_id))
     return [AlbumPart(*row) for row in rows]
+
+
+def last_arrival(connection: Connection, chat_id: int, album_id: str) -> float:
+    """When the latest of its messages was stored, or 0 if there is none."""
+    these = album_parts.c.chat_id == chat_id, album_parts.c.album_id == album_id
+    return connection.scalar(select(func.max(album_parts.c.created_at)).where(*these)) or 0
 
 
 def mark_handled(connection: Connection, chat_id: int, message_ids: Collection[int]) -> None:

@@ -33,36 +33,42 @@ _attempts: dict[asyncio.Task[object] | None, "Attempt"] = {}
 
 
 class SuspectsLock:
-    """Lets one suspect run at a time, ahead of newer updates, so that it finishes before the next kill."""
+    """Lets one suspect run at a time, ahead of newer updates, so that it finishes before the next kill.
+
+    The oldest goes first. One that downloads files needs several turns, and would never finish from the back.
+    """
 
     def __init__(self) -> None:
-        self._lock = asyncio.Lock()
-        self._wanting = 0
+        self._waiting: dict[int, asyncio.Future[None]] = {}
+        """By inbox id."""
+        self._is_taken = False
         self._unwanted = asyncio.Event()
         self._taken_at = 0.0
 
-    async def take(self) -> None:
-        self._wanting += 1
+    async def take(self, entry_id: int) -> None:
         self._unwanted.clear()
-        try:
-            await self._lock.acquire()
-        except asyncio.CancelledError:
-            self._leave()
-            raise
-        self._taken_at = time.monotonic()
+        if self._is_taken:
+            turn = self._waiting[entry_id] = asyncio.get_running_loop().create_future()
+            try:
+                await turn
+            except asyncio.CancelledError:
+                if not turn.cancelled():
+                    self.release()  # Its turn had just come.
+                raise
+        self._is_taken, self._taken_at = True, time.monotonic()
 
     def release(self) -> None:
-        self._lock.release()
-        self._leave()
-
-    def _leave(self) -> None:
-        self._wanting -= 1
-        if not self._wanting:
-            self._unwanted.set()
+        while self._waiting:
+            turn = self._waiting.pop(min(self._waiting))
+            if not turn.cancelled():
+                turn.set_result(None)
+                return
+        self._is_taken = False
+        self._unwanted.set()
 
     async def give_way(self) -> None:
         """Wait for the suspects, unless one of them is slow."""
-        while self._wanting and (patience := self._taken_at + GIVE_WAY_SECONDS - time.monotonic()) > 0:
+        while self._is_taken and (patience := self._taken_at + GIVE_WAY_SECONDS - time.monotonic()) > 0:
             with suppress(TimeoutError):
                 await asyncio.wait_for(self._unwanted.wait(), patience)
 
@@ -108,7 +114,7 @@ class Attempt:
     async def resume(self) -> None:
         if self._entry.starts > INNOCENT_STARTS:
             if self._entry.strikes or not self.has_replied:
-                await self._shared.suspects_lock.take()
+                await self._shared.suspects_lock.take(self._entry.id)
                 self._has_lock = True
             self._has_strike = True
             await self._record(self._entry.strikes + 1)
