@@ -18,7 +18,6 @@ _MOST_WORDS = 12
 _MOST_QUANTITIES = 3
 _LONGEST_QUESTION = 600  # Characters. The start of a longer text says what it is.
 _WHOLE_PLAN = 3  # An amount, a rate or an instrument, and a time.
-_ROUNDING = 0.002  # Thirds are typed as 33.3.
 _OPENINGS = ("cues.again", "cues.versus", "cues.and", "cues.higher", "cues.lower")
 _ROLES = ("cues.have", "cues.goal", "cues.deposit", "cues.withdraw")
 _ABOUT_ANY_SERIES = ("sharpe", "stdev", "risk")
@@ -59,7 +58,7 @@ def _compares_the_last(sentence: Sentence) -> bool:
 
 def _are_new_weights(sentence: Sentence) -> bool:
     """As in "make it 50/30/20"."""
-    are_weights = len(sentence.quantities) > 1 and adds_up(sentence.quantities, _ROUNDING)
+    are_weights = len(sentence.quantities) > 1 and adds_up(sentence.quantities)
     names_nothing = not find_mentions(sentence, 1) and not sentence.has_section("fields")
     return are_weights and sentence.at(0).has("cues.again") and names_nothing and len(longest_run(sentence)) > 1
 

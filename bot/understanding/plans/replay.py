@@ -17,7 +17,6 @@ from bot.understanding.readers.word_values import take_words
 from bot.understanding.request import Origin, Source
 
 _FEWEST_RETURNS = 3
-_ROUNDING = 0.002  # Thirds are typed as 33.3.
 
 
 def read_replay(slots: Slots) -> None:
@@ -53,7 +52,7 @@ def _take_typed_history(slots: Slots) -> bool:
     if slots.request.sources or not figures or sure_mentions(sentence):
         return False
     run = [each for each in run_from(sentence, figures[0]) if each in figures and not each.period]
-    if len(run) < _FEWEST_RETURNS or adds_up(run, _ROUNDING) or find_mentions(sentence, 0):
+    if len(run) < _FEWEST_RETURNS or adds_up(run) or find_mentions(sentence, 0):
         return False
     slots.use(sources=(Source(Origin.TEXT, sentence.quote(run[0], run[-1])),))
     mark_used(*run)

@@ -18,7 +18,6 @@ Roles = dict[str, list[Quantity]]
 _LIST_FIELDS = {"return": "returns", "vol": "vols", "correlations": "correlations"}
 _OWN_SYNTAX = ("vols", "names")  # Fields that people only type in a line that the bot offered.
 _FEWEST_ASSETS = 2
-_ROUNDING = 0.002  # Thirds are typed as 33.3. Any looser, and returns would add up to the whole by chance.
 _MOST_FIGURES_AN_ASSET = 3  # A weight, a return and a volatility.
 _MOST_UNCOUNTED_ASSETS = 2  # Those whose figures have no names beside them.
 _LATEST_FIRST_WEIGHT = 20  # It bounds the search in a long list.
@@ -87,7 +86,7 @@ def _take_weights(slots: Slots, assets: int) -> None:
         total = sum(each.amount for each in amounts)
         slots.set("weights", " ".join(f"{each.amount / total * WHOLE:.6f}" for each in amounts), *amounts)
         return
-    if weights := next((group for group in _groups(figures, assets) if adds_up(group, _ROUNDING)), None):
+    if weights := next((group for group in _groups(figures, assets) if adds_up(group)), None):
         slots.set("weights", " ".join(map(figure_text, weights)), *weights)
         return
     for token in sentence.tagged("values.equal"):

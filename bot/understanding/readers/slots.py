@@ -31,6 +31,7 @@ _ROUND_MILLIONS = 100_000  # A multiple of this is written short: 1.5m.
 _BILLION = 1e9
 _LONGEST_SPAN = 1e6  # In years. A longer one may be infinite, and so cannot be rounded.
 _FLOAT_ERROR = 1e-6
+_WEIGHT_ROUNDING = 0.002  # Thirds are typed as 33.3. Any looser, and returns would add up to the whole by chance.
 
 Reading = tuple[Text, Mapping[str, str]]
 """A button's label, and the values that it would set."""
@@ -198,7 +199,7 @@ def span_text(years: float) -> str:
     return f"{round(months)} months" if is_whole_months and not (years * 2).is_integer() else brief(years)
 
 
-def adds_up(parts: Iterable[Quantity], tolerance: float) -> bool:
+def adds_up(parts: Iterable[Quantity], tolerance: float = _WEIGHT_ROUNDING) -> bool:
     """Whether weights or probabilities make a whole, as fractions or as percentages."""
     total = sum(part.value for part in parts)
     return any(abs(total / whole - 1) <= tolerance for whole in (1, WHOLE))
